@@ -1,0 +1,8 @@
+/** The standard attribute keys that Sluice gives a meaning to. */
+export const Keys = {
+  name: 'concept:name',
+  time: 'time:timestamp',
+  start: 'start_timestamp',
+  resource: 'org:resource',
+  lifecycle: 'lifecycle:transition',
+} as const;

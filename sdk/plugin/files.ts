@@ -1,0 +1,19 @@
+/** A file to import. The host has already looked inside `.gz` and `.zip`. Each method reads from the start. */
+export interface InputFile {
+  /** The file as the user named it, for messages. */
+  readonly name: string;
+  /** Where it lies, to find its neighbours for `context.open`. */
+  readonly path: string;
+  /** The content piece by piece, never held whole. The host reports progress and checks for cancellation. */
+  chunks(): AsyncIterable<Uint8Array>;
+  bytes(): Promise<Uint8Array>;
+  /** The content as text: by its byte-order mark, else in `encoding` (UTF-8). Invalid bytes are an error. */
+  text(encoding?: string): Promise<string>;
+}
+
+/** A file to export. It appears under its name only once the step has succeeded, gzipped if the name ends in `.gz`. */
+export interface OutputFile {
+  readonly name: string;
+  /** Appends text as UTF-8, or bytes. Small pieces are buffered, and a buffer may be reused after the call. */
+  write(content: string | Uint8Array): void;
+}

@@ -1,0 +1,15 @@
+import { type SchemaOptions, type Static, type TObject, type TProperties, type TUnsafe, Type } from '@sinclair/typebox';
+
+export { Type };
+
+/** Parameter schemas by name. One with neither a `default` nor `Type.Optional` is required. */
+export type Params = TProperties;
+export type ParamValues<P extends Params> = Static<TObject<P>>;
+
+/** A parameter that takes one of a few words: `oneOf(['mean', 'median'], { default: 'mean' })`. */
+export function oneOf<const T extends string>(
+  values: readonly T[],
+  options: SchemaOptions & { default?: NoInfer<T> } = {},
+): TUnsafe<T> {
+  return Type.Unsafe<T>({ ...options, type: 'string', enum: values });
+}

@@ -1,0 +1,1 @@
+export { type Operator, ProcessTree } from './process-tree.js';

@@ -1,0 +1,26 @@
+import type { Format } from './format.js';
+
+/** What an axis measures. */
+export interface Axis {
+  readonly label: string;
+  readonly format?: Format;
+}
+
+/** Horizontal bars with a name each, or upright `columns` for a histogram. Several series are stacked. */
+export interface BarChart {
+  readonly type: 'bars' | 'columns';
+  readonly categories: readonly string[];
+  readonly series: readonly { readonly name: string; readonly values: readonly number[] }[];
+  readonly value: Axis;
+}
+
+/** Points as `[x, y]`, joined as `lines` or left as `dots`. A time is in milliseconds. */
+export interface PointChart {
+  readonly type: 'lines' | 'dots';
+  readonly series: readonly { readonly name: string; readonly points: readonly (readonly [number, number])[] }[];
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
+/** The data of a chart; the medium decides how it is drawn. */
+export type Chart = BarChart | PointChart;

@@ -1,0 +1,57 @@
+import { Portable } from '../plugin/object-type.js';
+import type { Table } from '../plugin/table.js';
+import type { Chart } from './chart.js';
+import type { Chip, Format, Tone } from './format.js';
+import type { Graph } from './graph.js';
+
+/** Where a display is drawn. The terminal leaves out graphs and point charts. */
+export type Medium = 'terminal' | 'report';
+
+/** One headline value. */
+export interface Figure {
+  readonly label: string;
+  readonly value: unknown;
+  readonly format?: Format;
+}
+
+interface Captioned {
+  readonly title?: string;
+  /** A sentence on how to read it. */
+  readonly caption?: string;
+  /** What its tones and symbols mean. */
+  readonly legend?: readonly Chip[];
+}
+
+/** One part of a display. All its text is shown as it is, never read as markup. */
+export type Block = Captioned &
+  (
+    | { readonly kind: 'text'; readonly text: string; readonly tone?: Tone; readonly code?: boolean }
+    | { readonly kind: 'figures'; readonly figures: readonly Figure[] }
+    | {
+        readonly kind: 'table';
+        readonly table: Table<object>;
+        /** Lets a graph of the same display filter it. */
+        readonly id?: string;
+        /** For each row, the tags of the nodes that select it. */
+        readonly tags?: readonly (readonly string[])[];
+      }
+    | { readonly kind: 'chart'; readonly chart: Chart }
+    | { readonly kind: 'graph'; readonly graph: Graph /** The `id` of a table. */; readonly filters?: string }
+    | {
+        /** Alternatives that the reader switches between. The terminal shows the first. */
+        readonly kind: 'tabs';
+        readonly tabs: readonly { readonly label: string; readonly blocks: readonly Block[] }[];
+      }
+  );
+
+/** What an object looks like, for the terminal and the report to draw. */
+export class Display extends Portable {
+  static readonly typeId: string = 'Display';
+
+  constructor(
+    readonly title: string,
+    readonly blocks: readonly Block[],
+  ) {
+    super();
+  }
+}

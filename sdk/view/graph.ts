@@ -1,0 +1,63 @@
+import { Portable } from '../plugin/object-type.js';
+import { type ServiceToken, serviceToken } from '../plugin/services.js';
+import type { Tone } from './format.js';
+
+/** A node of a drawing. All its text is shown as it is, never read as markup. */
+export interface GraphNode {
+  readonly id: string;
+  readonly label?: string;
+  /** Further lines under the label. */
+  readonly details?: readonly string[];
+  /** The default is `box`. A `bar` is a silent transition, a `ring` a final place. */
+  readonly shape?: 'box' | 'circle' | 'ring' | 'bar' | 'diamond';
+  readonly tone?: Tone;
+  /** From 0 to 1: how strongly it is shaded. */
+  readonly weight?: number;
+  readonly tooltip?: string;
+  /** Choosing the node shows the rows with this tag in the table that its block `filters`. */
+  readonly tag?: string;
+}
+
+/** An edge of a drawing, between the ids of two nodes. */
+export interface GraphEdge {
+  readonly from: string;
+  readonly to: string;
+  readonly label?: string;
+  readonly tone?: Tone;
+  /** From 0 to 1: how thick it is. */
+  readonly weight?: number;
+  readonly dashed?: boolean;
+  readonly tooltip?: string;
+}
+
+/** How a graph is laid out: in layers to the `right` or `down`, or `free`, by forces. */
+export interface GraphOptions {
+  readonly layout?: 'right' | 'down' | 'free';
+  readonly directed?: boolean;
+}
+
+/** A drawing of nodes and edges, without positions. Convert your type to it, and it can be written as a picture. */
+export class Graph extends Portable {
+  static readonly typeId: string = 'Graph';
+  readonly layout: 'right' | 'down' | 'free';
+  readonly directed: boolean;
+
+  constructor(
+    readonly nodes: readonly GraphNode[],
+    readonly edges: readonly GraphEdge[],
+    { layout = 'right', directed = true }: GraphOptions = {},
+  ) {
+    super();
+    this.layout = layout;
+    this.directed = directed;
+  }
+}
+
+/** Lays out graphs. */
+export interface GraphLayout {
+  /** An `<svg>` element. */
+  toSvg(graph: Graph): Promise<string>;
+}
+
+/** The token of the graph layout service. */
+export const GraphLayout: ServiceToken<GraphLayout> = serviceToken('graph-layout');
