@@ -26,6 +26,8 @@ export interface StepInfo {
   readonly inputs: Readonly<Record<string, object>>;
   /** The absolute path of the file that it imports or exports. */
   readonly file?: string;
+  /** The member that it imports, if the file is a zip. */
+  readonly member?: string;
 }
 
 /** How a step ended: with `outputs` or with an `error`. */

@@ -48,6 +48,7 @@ export function hasType(value: unknown, typeId: string): boolean {
 }
 
 /** The base of the SDK's types. It makes `instanceof` go by type id, so that it holds across copies of the SDK. */
+// biome-ignore lint/complexity/noStaticOnlyClass: subclasses inherit the static method.
 export abstract class Portable {
   static [Symbol.hasInstance](this: ObjectType, value: unknown): boolean {
     // biome-ignore-start lint/complexity/noThisInStatic: `this` is the subclass on the right of `instanceof`.

@@ -7,6 +7,8 @@ export interface TableColumn {
   /** The heading for people; exports use the key. */
   readonly label?: string;
   readonly format?: Format;
+  /** Its values were chosen, not measured, as in a sweep. The report charts the other numbers against it. */
+  readonly independent?: boolean;
 }
 
 /** A result that can be put as one table. Extend it, and every exporter of tables takes your type. */

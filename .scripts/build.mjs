@@ -1,0 +1,108 @@
+// Builds dist, registry.json and the oclif manifest. --no-types skips the declarations, which take most of the time.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Config } from '@oclif/core';
+import { build } from 'esbuild';
+import { writeCatalogue } from './catalogue.mjs';
+
+// These load several times faster from one bundle. All other dependencies stay in node_modules.
+const BUNDLED = [
+  '@sinclair/typebox',
+  'ajv',
+  'fastest-levenshtein',
+  'inversify',
+  'reflect-metadata',
+  'tapable',
+  'd3-scale',
+  'd3-shape',
+];
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((file) => `${folder}/${file.replaceAll('\\', '/')}`)
+    .sort();
+const sources = filesIn('plugins');
+const pluginModules = sources.filter((file) => file.endsWith('.plugin.ts'));
+const families = sources.filter((file) => /^plugins\/[^/]+\/index\.ts$/.test(file));
+const built = (file) => `dist/${file.replace(/\.ts$/, '.js')}`;
+const load = (file) => import(pathToFileURL(resolve(file)).href);
+
+async function bundle() {
+  const entries = {
+    index: 'framework/index.ts',
+    sdk: 'sdk/index.ts',
+    sluice: 'framework/cli/main.ts',
+    commands: 'framework/cli/commands.ts',
+    declaration: 'framework/registry/declaration.ts',
+    ...Object.fromEntries([...pluginModules, ...families].map((file) => [file.slice(0, -3), file])),
+  };
+  await build({
+    entryPoints: entries,
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    keepNames: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    legalComments: 'eof',
+    external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
+    banner: {
+      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+    },
+    logLevel: 'warning',
+  });
+  // A script for a page, and its styles, lie beside the plugin that embeds them.
+  const scripts = sources.filter((file) => file.endsWith('.browser.ts'));
+  await build({
+    entryPoints: scripts,
+    outdir: 'dist',
+    outbase: '.',
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2022',
+  });
+  for (const file of sources.filter((name) => name.endsWith('.css'))) copyFileSync(file, built(file));
+}
+
+async function writeRegistry() {
+  const { declareModules } = await load('dist/declaration.js');
+  const modules = await Promise.all(pluginModules.map(async (file) => [built(file), await load(built(file))]));
+  const registry = declareModules(modules);
+  const ids = registry.plugins.map(({ id }) => id);
+  const repeated = ids.find((id, index) => ids.indexOf(id) !== index);
+  if (repeated) throw new Error(`Two plugins have the id "${repeated}".`);
+  writeFileSync('registry.json', `${JSON.stringify(registry, null, 1)}\n`);
+  return registry;
+}
+
+// The cache tells one build of the built-in plugins from another by this.
+function writeStamp() {
+  const hash = createHash('sha256').update(readFileSync('package.json'));
+  for (const file of filesIn('dist').filter((name) => /\.(js|css)$/.test(name))) hash.update(readFileSync(file));
+  writeFileSync('dist/stamp.txt', hash.digest('hex'));
+}
+
+async function writeOclifManifest() {
+  const { commands } = await Config.load(process.cwd());
+  const cached = Object.fromEntries(commands.map((command) => [command.id, command]));
+  writeFileSync('oclif.manifest.json', JSON.stringify({ version: manifest.version, commands: cached }));
+}
+
+for (const stale of ['dist', 'oclif.manifest.json']) rmSync(stale, { recursive: true, force: true });
+await bundle();
+const registry = await writeRegistry();
+writeStamp();
+await writeOclifManifest();
+if (!process.argv.includes('--no-types')) {
+  const options = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' });
+  const exported = [['./sdk/index.js', await load('dist/sdk.js')]];
+  for (const file of families) exported.push([`./${file.replace(/ts$/, 'js')}`, await load(built(file))]);
+  writeCatalogue(registry, exported);
+}

@@ -1,0 +1,29 @@
+import { Args } from '@oclif/core';
+import { listPlugins, type PluginInfo } from '../../registry/describe.js';
+import { jsonFlag, pluginFlag, SluiceCommand } from '../sluice-command.js';
+import { listText } from '../terminal/plugin-text.js';
+
+export class List extends SluiceCommand {
+  static override summary = 'List the plugins.';
+  static override examples = ['sluice list', 'sluice list miner', 'sluice list --json'];
+  static override args = {
+    word: Args.string({
+      description: 'Only those whose id, kind, summary or types have this word.',
+      ignoreStdin: true,
+    }),
+  };
+  static override flags = { json: jsonFlag, plugin: pluginFlag };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(List);
+    const word = args.word?.toLowerCase();
+    const mentions = ({ id, kind, summary, inputs, outputs }: PluginInfo): boolean =>
+      !word ||
+      [id, kind, summary, ...Object.values(inputs), ...Object.values(outputs)].join(' ').toLowerCase().includes(word);
+    const plugins = listPlugins(await this.registry(flags.plugin)).filter(mentions);
+    if (!flags.json) return this.print(listText(plugins));
+    this.print(
+      JSON.stringify(plugins.map(({ id, kind, summary, inputs, outputs }) => ({ id, kind, summary, inputs, outputs }))),
+    );
+  }
+}

@@ -1,0 +1,55 @@
+import type { Monitor } from '../../sdk/plugin/context.js';
+import { InputError } from '../../sdk/plugin/errors.js';
+import type { InputFile } from '../../sdk/plugin/files.js';
+import { contentOf, evidentEncoding } from './content.js';
+import type { FileRef } from './file-errors.js';
+
+/** Just under the longest string that V8 can hold. */
+const MAX_WHOLE_BYTES = 500 << 20;
+
+/** The file that an importer receives. */
+export function inputFile(file: FileRef, monitor: Monitor): InputFile {
+  const name = file.entry ? `${file.name} (${file.entry})` : file.name;
+
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    let share = 0;
+    for await (const chunk of contentOf(file, (read) => (share = read))) {
+      monitor.checkpoint();
+      yield chunk;
+      monitor.progress(share, 1);
+    }
+  }
+
+  async function bytes(): Promise<Uint8Array> {
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of chunks()) {
+      size += chunk.length;
+      if (size > MAX_WHOLE_BYTES) {
+        throw new InputError({ file: name }, 'it is larger than 500 MB, the limit for this format.', 'Split it.');
+      }
+      pieces.push(chunk);
+    }
+    return Buffer.concat(pieces);
+  }
+
+  return { name, path: file.path, chunks, bytes, text: async (encoding) => decode(name, await bytes(), encoding) };
+}
+
+function decode(file: string, bytes: Uint8Array, wanted = 'utf-8'): string {
+  const encoding = evidentEncoding(bytes) ?? wanted;
+  let lenient: TextDecoder;
+  try {
+    lenient = new TextDecoder(encoding);
+  } catch {
+    throw new InputError({ file }, `the encoding "${encoding}" is unknown.`, 'Save the file as UTF-8.');
+  }
+  try {
+    // Streaming avoids a fast path of Node 20 that reads windows-1252 as Latin-1.
+    const strict = new TextDecoder(encoding, { fatal: true });
+    return encoding === 'utf-8' ? strict.decode(bytes) : strict.decode(bytes, { stream: true }) + strict.decode();
+  } catch {
+    const line = lenient.decode(bytes).split('\uFFFD', 1)[0].split('\n').length;
+    throw new InputError({ file, line }, `the text is not valid ${encoding.toUpperCase()}.`, 'Save the file as UTF-8.');
+  }
+}

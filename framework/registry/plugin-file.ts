@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { type BuildFailure, build, type Plugin } from 'esbuild';
+import { describePlace, messageOf, SluiceError } from '../../sdk/plugin/errors.js';
+import { didYouMean } from '../../sdk/plugin/suggest.js';
+import { declareModules } from './declaration.js';
+import { ownModule } from './installation.js';
+import type { PluginSource } from './registry.js';
+
+/** Compiles a user's `.ts` or `.js` file, with all that it imports, and declares its plugins. */
+export async function loadPluginFile(name: string, path: string): Promise<PluginSource> {
+  const code = await compile(path).catch((error: BuildFailure) => {
+    const [first] = error.errors ?? [];
+    if (!first?.location) throw error;
+    const { file, line, column } = first.location;
+    throw new SluiceError(`${describePlace({ file, line, column: column + 1 })}: ${first.text}`);
+  });
+  // A data URL leaves no file behind, and takes the very same code to every worker.
+  const base = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
+  const exports = await import(base).catch(explainImport);
+  const data = declareModules([[name, exports]]);
+  if (data.plugins.length === 0) {
+    throw new SluiceError('It exports no annotated class. Put "export" before the class, after its annotation.');
+  }
+  return { origin: { kind: 'file', name, version: '', base }, data };
+}
+
+// The host's own copy of the SDK, so that the file needs no node_modules and its classes are the host's.
+const ownSdk: Plugin = {
+  name: 'own-sdk',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^sluice-pm(\/|$)/ }, ({ path }) => {
+      const url = ownModule(path);
+      return existsSync(new URL(url)) ? { path: url, external: true } : { errors: [{ text: `There is no ${path}.` }] };
+    });
+  },
+};
+
+async function compile(path: string): Promise<string> {
+  const url = JSON.stringify(pathToFileURL(path).href);
+  const { outputFiles } = await build({
+    entryPoints: [path],
+    absWorkingDir: dirname(path),
+    bundle: true,
+    write: false,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    keepNames: true,
+    logLevel: 'silent',
+    sourcemap: 'inline',
+    sourcesContent: false,
+    sourceRoot: `${pathToFileURL(dirname(path)).href}/`,
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: true } },
+    define: { 'import.meta.url': url },
+    banner: {
+      js: `import { createRequire as __require_from } from 'node:module'; const require = __require_from(${url});`,
+    },
+    footer: { js: `//# sourceURL=${pathToFileURL(path).href}` },
+    plugins: [ownSdk],
+  });
+  return outputFiles[0].text;
+}
+
+async function explainImport(cause: unknown): Promise<never> {
+  const [, url, name] = /module '(file:.*)' does not provide an export named '(.*)'/.exec(messageOf(cause)) ?? [];
+  if (!url) throw cause;
+  throw new SluiceError(`Sluice exports no "${name}".${didYouMean(name, Object.keys(await import(url)))}`, { cause });
+}

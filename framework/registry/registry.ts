@@ -1,0 +1,149 @@
+import { UsageError } from '../../sdk/plugin/errors.js';
+import { Anything } from '../../sdk/plugin/object-type.js';
+import { didYouMean } from '../../sdk/plugin/suggest.js';
+import type { WorkflowFile } from '../workflow/workflow-file.js';
+import type { Declaration, RegistryData, TypeDeclaration } from './declaration.js';
+
+/** Where plugins came from: Sluice itself, a package, a file, or the calling program. */
+export interface Origin {
+  readonly kind: 'built-in' | 'package' | 'file' | 'code';
+  readonly name: string;
+  readonly version: string;
+  /** The URL that its modules are relative to. A compiled file's URL holds its code. */
+  readonly base: string;
+}
+
+/** A registered plugin, service or hook. */
+export interface Entry extends Declaration {
+  readonly origin: Origin;
+  /** Set when a workflow file serves as the plugin. */
+  readonly workflow?: WorkflowFile;
+}
+
+/** An origin's declarations. */
+export interface PluginSource {
+  readonly origin: Origin;
+  readonly data: RegistryData;
+  readonly workflow?: WorkflowFile;
+}
+
+/** Steps that the host resolves to an importer or an exporter. */
+export const FILE_STEPS = ['read', 'write'];
+
+/** Everything that is declared, and what fits what. It loads no code. */
+export class Registry {
+  /** Why something was set aside. */
+  readonly problems: string[] = [];
+  readonly types = new Map<string, TypeDeclaration>();
+  private readonly byId = new Map<string, Entry>();
+  private readonly denied = new Map<string, string>();
+  private readonly routes = new Map<string, Entry[] | undefined>();
+
+  add({ origin, data, workflow }: PluginSource): void {
+    const clashingType = Object.keys(data.types).find((id) => {
+      const known = this.types.get(id);
+      return known && known.extends.join() !== data.types[id].extends.join();
+    });
+    if (clashingType) {
+      this.problems.push(`${origin.name} is set aside: another type is already called ${clashingType}.`);
+      return;
+    }
+    const added = new Set<string>();
+    for (const declaration of data.plugins) {
+      const clash = this.clashOf(declaration);
+      if (clash) this.problems.push(`"${declaration.id}" of ${origin.name} is set aside: ${clash}.`);
+      else this.byId.set(declaration.id, { ...declaration, origin, workflow });
+      if (!clash) added.add(declaration.id);
+    }
+    for (const [id, type] of Object.entries(data.types)) {
+      const plugin = added.has(type.plugin) ? type.plugin : [...added].find((other) => mentions(this.get(other), id));
+      if (plugin && !this.types.has(id)) this.types.set(id, { ...type, plugin });
+    }
+    this.routes.clear();
+  }
+
+  /** Hides a plugin. Its module may still be loaded for a type's class. */
+  deny(id: string, reason: string): void {
+    this.denied.set(id, reason);
+    this.routes.clear();
+  }
+
+  replace(entry: Entry): void {
+    this.byId.set(entry.id, entry);
+  }
+
+  /** With the denied ones. */
+  get all(): ReadonlyMap<string, Entry> {
+    return this.byId;
+  }
+
+  entries(): Entry[] {
+    return [...this.byId.values()].filter(({ id }) => !this.denied.has(id));
+  }
+
+  ofKind(kind: Entry['kind']): Entry[] {
+    return this.entries().filter((entry) => entry.kind === kind);
+  }
+
+  /** The entries that can stand in a chain. */
+  steps(): Entry[] {
+    return this.entries().filter(({ kind }) => kind !== 'service' && kind !== 'hook');
+  }
+
+  get(id: string): Entry {
+    const [entry, refusal] = [this.byId.get(id), this.denied.get(id)];
+    if (refusal) throw new UsageError(`The plugin "${id}" is not allowed: ${refusal}.`);
+    if (entry) return entry;
+    const suggestion = didYouMean(id, [...FILE_STEPS, ...this.steps().map((step) => step.id)]);
+    throw new UsageError(`There is no plugin "${id}".${suggestion}\n"sluice list" shows them all.`);
+  }
+
+  /** A type's id and those of its ancestors, nearest first. */
+  lineage(typeId: string): string[] {
+    return [typeId, ...(this.types.get(typeId)?.extends ?? [])];
+  }
+
+  /** The fewest converters that turn a type, given by its lineage, into another; none if it fits as it is. */
+  route(lineage: readonly string[], to: string): Entry[] | undefined {
+    if (to === Anything.typeId || lineage.includes(to)) return [];
+    const key = `${lineage.join()}>${to}`;
+    if (!this.routes.has(key)) this.routes.set(key, this.searchRoute(lineage, to));
+    return this.routes.get(key);
+  }
+
+  private searchRoute(lineage: readonly string[], to: string): Entry[] | undefined {
+    const unused = new Set(this.ofKind('converter').filter(({ params }) => params.required.length === 0));
+    const reached = [{ lineage, route: [] as Entry[] }];
+    for (const at of reached) {
+      if (at.lineage.includes(to)) return at.route;
+      for (const type of at.lineage) {
+        for (const converter of unused) {
+          if (firstOf(converter.inputs) !== type) continue;
+          unused.delete(converter);
+          reached.push({ lineage: this.lineage(firstOf(converter.outputs)), route: [...at.route, converter] });
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private clashOf({ id, kind, provides }: Declaration): string | undefined {
+    if (FILE_STEPS.includes(id)) return 'that id belongs to the host';
+    const holder = this.byId.get(id);
+    if (holder) return `${holder.origin.name} already has that id`;
+    if (kind !== 'service') return undefined;
+    const rival = this.ofKind('service').find(
+      (other) => other.provides === provides && other.origin.kind !== 'built-in',
+    );
+    return rival && `${rival.origin.name} already provides "${provides}"`;
+  }
+}
+
+/** The type on the first of some ports. */
+export function firstOf(ports: Readonly<Record<string, string>>): string {
+  return Object.values(ports)[0];
+}
+
+function mentions({ inputs, outputs }: Entry, typeId: string): boolean {
+  return [...Object.values(inputs), ...Object.values(outputs)].includes(typeId);
+}

@@ -1,0 +1,52 @@
+import type { Outputs } from '../../sdk/plugin/catalogue.js';
+import type { Message } from '../../sdk/plugin/hooks.js';
+import type { Display } from '../../sdk/view/display.js';
+import type { FileRef } from '../files/file-errors.js';
+
+/** One call of a plugin, checked and complete. Apart from its inputs it is plain data. */
+export interface Call {
+  readonly id: string;
+  /** Tells runs apart, for services that last one run. */
+  readonly run: number;
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly inputs: Readonly<Record<string, object>>;
+  readonly file?: FileRef;
+  /** Where an exporter's bytes go. */
+  readonly descriptor?: number;
+  readonly scratch: string;
+  readonly cwd: string;
+  readonly jobs: number;
+}
+
+export type Args = Readonly<Record<string, unknown>>;
+
+/** A running plugin's way back to the host. */
+export interface Channel {
+  isCancelled(): boolean;
+  progress(share: number): void;
+  message(message: Message): void;
+  opened(path: string): void;
+  map(id: string, calls: readonly Args[]): Promise<Outputs[]>;
+  view(object: object): Promise<Display[]>;
+}
+
+/** Runs calls somewhere. Every executor gives the same results. */
+export interface Executor {
+  /** How many calls it runs at once. */
+  readonly jobs: number;
+  /** Rejects soon after `signal` aborts, with its reason. */
+  execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs>;
+  /** Disposes of a run's services. */
+  endRun(run: number): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Settles like `work`, or rejects as soon as `signal` aborts. */
+export function abortable<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

@@ -1,0 +1,93 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
+import type { Outputs } from '../../sdk/plugin/catalogue.js';
+import type { Context } from '../../sdk/plugin/context.js';
+import { SluiceError } from '../../sdk/plugin/errors.js';
+import { hasType, typeOf } from '../../sdk/plugin/object-type.js';
+import { seededRandom } from '../../sdk/plugin/random.js';
+import { inputFile } from '../files/input-file.js';
+import { BufferedOutput } from '../files/output-file.js';
+import type { Entry } from '../registry/registry.js';
+import { withArticle } from '../workflow/bind-inputs.js';
+import type { Args, Call, Channel } from './call.js';
+import type { Services } from './services.js';
+
+interface Runnable {
+  run(args: object, context: Context): unknown;
+}
+
+/** Runs a plugin on this thread, and holds it to its annotation. An exporter's outputs are left to the host. */
+export async function invoke(entry: Entry, call: Call, channel: Channel, services: Services): Promise<Outputs> {
+  const plugin = (await services.instantiate(entry, call.run)) as Runnable;
+  if (typeof plugin.run !== 'function') throw new SluiceError('Its class has no "run" method.');
+  const context = createContext(call, channel);
+  const args = { ...structuredClone(call.params), ...call.inputs };
+  if (!call.file) return checkOutputs(entry, await plugin.run(args, context));
+  if (call.descriptor === undefined) {
+    return checkOutputs(entry, await plugin.run({ ...args, file: inputFile(call.file, context) }, context));
+  }
+  const file = new BufferedOutput(call.file, call.descriptor, context.checkpoint);
+  try {
+    await plugin.run({ ...args, file }, context);
+    file.flush();
+    return {};
+  } finally {
+    file.close();
+  }
+}
+
+function createContext(call: Call, channel: Channel): Context {
+  let reported = -1;
+  const context: Context = {
+    jobs: call.jobs,
+    progress(done, total) {
+      const share = Math.min(1, Math.max(0, Math.floor((done / total) * 200) / 200));
+      if (share === reported || Number.isNaN(share)) return;
+      reported = share;
+      channel.progress(share);
+    },
+    checkpoint() {
+      if (channel.isCancelled()) throw new SluiceError('It was cancelled.');
+    },
+    warn: (text) => channel.message({ level: 'warning', text: String(text) }),
+    note: (text) => channel.message({ level: 'note', text: String(text) }),
+    random: seededRandom(typeof call.params.seed === 'number' ? call.params.seed : 0),
+    scratch() {
+      mkdirSync(call.scratch, { recursive: true, mode: 0o700 });
+      return call.scratch;
+    },
+    async open(name) {
+      const path = isAbsolute(name) ? name : resolve(call.cwd, name);
+      channel.opened(path);
+      return existsSync(path) ? inputFile({ name, path }, { ...context, progress() {} }) : undefined;
+    },
+    run: async (id, args) => (await channel.map(id, [args as Args]))[0] as never,
+    map: (id, calls) => channel.map(id, calls as readonly Args[]) as never,
+    view: (object) => channel.view(object),
+  };
+  return context;
+}
+
+export function checkOutputs(entry: Pick<Entry, 'outputs'>, result: unknown): Outputs {
+  const ports = Object.entries(entry.outputs);
+  if (typeof result !== 'object' || result === null || typeOf(result)) {
+    throw new SluiceError(
+      `It returned ${describe(result)}, not { ${ports.map(([port, type]) => `${port}: ${type}`).join(', ')} }.`,
+    );
+  }
+  const outputs = result as Outputs;
+  for (const [port, type] of ports) {
+    if (!hasType(outputs[port], type)) {
+      throw new SluiceError(`Its output "${port}" must be ${withArticle(type)}, but it is ${describe(outputs[port])}.`);
+    }
+  }
+  const extra = Object.keys(outputs).find((port) => !Object.hasOwn(entry.outputs, port));
+  if (extra) throw new SluiceError(`It returned "${extra}", which its annotation does not list as an output.`);
+  return Object.fromEntries(ports.map(([port]) => [port, outputs[port]]));
+}
+
+function describe(value: unknown): string {
+  if (value === undefined || value === null) return 'nothing';
+  if (Array.isArray(value)) return 'an array';
+  return withArticle(typeOf(value)?.typeId ?? (typeof value === 'object' ? 'object without a typeId' : typeof value));
+}

@@ -1,0 +1,181 @@
+import { setMaxListeners } from 'node:events';
+import type { Outputs } from '../../sdk/plugin/catalogue.js';
+import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
+import type { Hooks, StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
+import { lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
+import { WrittenFile } from '../../sdk/plugin/written-file.js';
+import type { Display, Medium } from '../../sdk/view/display.js';
+import { Draft } from '../files/draft.js';
+import { removeScratch, scratchPath } from '../files/scratch.js';
+import { type Entry, firstOf, type Registry } from '../registry/registry.js';
+import { callSyntax } from '../workflow/chain.js';
+import type { Plan, PlanNode } from '../workflow/plan.js';
+import { makePlan } from '../workflow/planner.js';
+import type { Args, Channel, Executor } from './call.js';
+import { defaultView } from './default-view.js';
+import { checkOutputs } from './invoke.js';
+import { Scheduler } from './scheduler.js';
+import { StepError } from './step-error.js';
+
+/** What every run of a host shares. */
+export interface Environment {
+  readonly registry: Registry;
+  readonly hooks: Hooks;
+  readonly cwd: string;
+  readonly jobs: number;
+  /** Workers if `parallel` work or a limit calls for them; else the host's thread. */
+  executorFor(entry: Entry, parallel: boolean): Promise<Executor>;
+}
+
+/** The place of a call within its run. */
+export interface Frame {
+  readonly signal: AbortSignal;
+  readonly parallel: boolean;
+  readonly parent?: StepInfo;
+  readonly depth: number;
+}
+
+const MAX_DEPTH = 32;
+
+/** One run: it takes each step through the hooks and an executor, and serves the calls that steps make. */
+export class Run {
+  constructor(
+    private readonly id: number,
+    private readonly workflow: WorkflowInfo,
+    private readonly environment: Environment,
+  ) {}
+
+  async plan(plan: Plan, frame: Frame, keepAll = false): Promise<Scheduler> {
+    const scheduler = new Scheduler(plan, keepAll);
+    await scheduler.run(frame.parallel ? this.environment.jobs : 1, (node, inputs) => this.step(node, inputs, frame));
+    return scheduler;
+  }
+
+  /** The displays of the views for the nearest type that has any. */
+  async view(object: object, medium: Medium, frame: Frame): Promise<Display[]> {
+    const offered = this.environment.registry.ofKind('view').filter(({ only }) => !only || only === medium);
+    const byType = lineageOf(typeOf(object) ?? {}).map((type) =>
+      offered.filter(({ inputs }) => firstOf(inputs) === type),
+    );
+    const views = byType.find(({ length }) => length > 0)?.sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
+    if (!views) return [defaultView(object)];
+    const displays: Display[] = [];
+    for (const { id, inputs } of views) {
+      displays.push((await this.call(id, { [Object.keys(inputs)[0]]: object }, frame)).view as Display);
+    }
+    return displays;
+  }
+
+  private async call(id: string, args: Args, frame: Frame): Promise<Outputs> {
+    const { registry, cwd } = this.environment;
+    return this.outputsOf(await makePlan(registry, { text: id, steps: [callSyntax(id, args)], cwd }), frame);
+  }
+
+  private async outputsOf(plan: Plan, frame: Frame): Promise<Outputs> {
+    if (frame.depth > MAX_DEPTH) throw new SluiceError(`Plugins call each other more than ${MAX_DEPTH} deep.`);
+    const scheduler = await this.plan(plan, frame);
+    const [failure] = scheduler.failures();
+    if (failure) throw failure;
+    return scheduler.result(plan.branches[0]).outputs as Outputs;
+  }
+
+  private async step(node: PlanNode, inputs: Outputs, frame: Frame): Promise<Outputs> {
+    frame.signal.throwIfAborted();
+    const { hooks } = this.environment;
+    const step = stepInfo(node, inputs, this.workflow, frame.parent);
+    const started = performance.now();
+    let [outputs, error, supplied]: [Outputs | undefined, Error | undefined, boolean] = [undefined, undefined, false];
+    try {
+      await hooks.beforeStep.promise(step);
+      if (node.warning) hooks.message.call(step, { level: 'warning', text: node.warning });
+      const offered = await hooks.supply.promise(step);
+      supplied = offered !== undefined;
+      outputs = offered ? checkOutputs(node.entry, offered) : await this.execute(node, step, frame);
+    } catch (cause) {
+      error = new StepError(node.label, cause);
+    }
+    const outcome = { outputs, error, supplied, seconds: (performance.now() - started) / 1000 };
+    await hooks.afterStep.promise(step, outcome).catch((cause: unknown) => {
+      error ??= new StepError(node.label, new Error(`a hook threw "${messageOf(cause)}"`, { cause }));
+    });
+    if (error) throw error;
+    return outputs as Outputs;
+  }
+
+  private async execute({ entry, params, file }: PlanNode, step: StepInfo, outer: Frame): Promise<Outputs> {
+    const { cwd, jobs } = this.environment;
+    // Ends the calls that the step made, when it fails or leaves them behind.
+    const ended = new AbortController();
+    const frame = {
+      ...outer,
+      signal: AbortSignal.any([outer.signal, ended.signal]),
+      parent: step,
+      depth: outer.depth + 1,
+    };
+    setMaxListeners(0, frame.signal);
+    const executor = await this.environment.executorFor(entry, outer.parallel);
+    const draft = file && entry.kind === 'exporter' ? new Draft(file) : undefined;
+    const scratch = scratchPath();
+    try {
+      const call = {
+        id: entry.id,
+        run: this.id,
+        params,
+        inputs: step.inputs,
+        file,
+        descriptor: draft?.descriptor,
+        scratch,
+        cwd,
+        jobs,
+      };
+      const outputs = await executor.execute(call, this.channel(step, frame), outer.signal);
+      outer.signal.throwIfAborted();
+      return file && draft ? { file: new WrittenFile(file.name, await draft.commit()) } : outputs;
+    } finally {
+      ended.abort(new SluiceError('The step that called it has ended.'));
+      draft?.close();
+      removeScratch(scratch);
+    }
+  }
+
+  private channel(step: StepInfo, frame: Frame): Channel {
+    const { hooks, jobs } = this.environment;
+    return {
+      isCancelled: () => frame.signal.aborted,
+      progress: (share) => hooks.progress.call(step, share),
+      message: (message) => hooks.message.call(step, message),
+      opened: (path) => hooks.opened.call(step, path),
+      view: (object) => this.view(object, 'report', frame),
+      map: async (id, calls) => {
+        const spread = { ...frame, parallel: frame.parallel || (jobs > 1 && calls.length > 1) };
+        const results: Outputs[] = new Array(calls.length);
+        const errors = new Map<number, unknown>();
+        let next = 0;
+        const lane = async (): Promise<void> => {
+          while (next < calls.length && errors.size === 0) {
+            const index = next++;
+            await this.call(id, calls[index], spread).then(
+              (outputs) => (results[index] = outputs),
+              (error) => errors.set(index, error),
+            );
+          }
+        };
+        await Promise.all(Array.from({ length: Math.min(jobs, calls.length) }, lane));
+        // The earliest failure, so that the message does not depend on timing.
+        if (errors.size > 0) throw errors.get(Math.min(...errors.keys()));
+        return results;
+      },
+    };
+  }
+}
+
+function stepInfo(
+  { entry, label, params, file }: PlanNode,
+  inputs: Outputs,
+  workflow: WorkflowInfo,
+  parent?: StepInfo,
+): StepInfo {
+  const { id, kind, origin } = entry;
+  const plugin = { id, kind: kind as StepInfo['plugin']['kind'], package: origin.name, version: origin.version };
+  return { workflow, parent, label, plugin, params, inputs, file: file?.path, member: file?.entry };
+}

@@ -1,0 +1,174 @@
+import { InputError, isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
+import { typeOf } from '../../sdk/plugin/object-type.js';
+import { Results } from '../../sdk/plugin/results.js';
+import { checkWritable } from '../files/draft.js';
+import { type Entry, firstOf, type Registry } from '../registry/registry.js';
+import { listOf } from '../registry/schema-text.js';
+import { type Chosen, hostArgument, plainText, sortArguments, stepText } from './arguments.js';
+import { bindRest, fittingSlot, newestFirst, slotsNamed, withArticle, wrongType } from './bind-inputs.js';
+import type { Given } from './chain.js';
+import type { NodeFactory } from './node-factory.js';
+import { MissingParameter, resolveParams } from './params.js';
+import { byExtension, byFormat, type ImportChoice, pickImporter } from './pick-importer.js';
+import { type PlanNode, type Scope, type Slot, type Source, slotOf } from './plan.js';
+
+/** One step of one branch, and what it can see. */
+export interface StepRequest {
+  readonly id: string;
+  readonly args: readonly Chosen[];
+  readonly label: string;
+  readonly text: string;
+  readonly scope: Scope;
+  readonly after: readonly PlanNode[];
+  /** The earlier steps of its branch, which may write a file that it reads. */
+  readonly earlier: readonly PlanNode[];
+  /** Fills `{key}` in a file's name. */
+  readonly fileName: (pattern: string) => string;
+  readonly implied?: boolean;
+}
+
+export interface BoundStep {
+  readonly node: PlanNode;
+  /** The objects that were read for its inputs. */
+  readonly read: readonly Slot[];
+  readonly keys: ReadonlyMap<Chosen, string>;
+}
+
+type Target = Pick<PlanNode, 'entry' | 'file' | 'warning' | 'failure'> & { readonly writers?: readonly PlanNode[] };
+
+const HOST_KEYS: Partial<Record<Entry['kind'], string[]>> = {
+  importer: ['file', 'format', 'entry'],
+  exporter: ['file', 'format'],
+};
+
+/** Finds a step's plugin, checks its parameters and binds its inputs. */
+export async function bindStep(factory: NodeFactory, request: StepRequest): Promise<BoundStep> {
+  const { registry } = factory;
+  const { args, label, text, implied } = request;
+  const { writers = [], ...target } = await findTarget(factory, request);
+  const { entry } = target;
+  const { named, references, keys } = sortArguments(entry, args, HOST_KEYS[entry.kind]);
+  const params = await resolveParams(entry.params, named);
+
+  const bound = new Map<string, Slot>();
+  for (const [port, type] of Object.entries(entry.inputs)) {
+    const given = named.get(port);
+    if (!given) continue;
+    const offered = await offeredSlots(factory, request, port, given);
+    const slot = fittingSlot(registry, offered, type);
+    if (!slot) throw wrongType(port, type, 'value' in given && typeOf(given.value) ? 'it' : plainText(given), offered);
+    bound.set(port, slot);
+  }
+  const read = [...bound.values()].filter((slot) => slot.fallback && !request.scope.slots.includes(slot));
+  for (const argument of references) keys.set(argument, bindReference(registry, entry, request.scope, argument, bound));
+  for (const [port, type] of Object.entries(entry.inputs)) {
+    if (type !== Results.typeId || bound.has(port)) continue;
+    const scope = { slots: [...request.scope.slots, ...read], steps: [...request.scope.steps, text] };
+    bound.set(port, { port, lineage: [type], source: { scope }, step: '' });
+  }
+
+  const inputs: Record<string, Source> = {};
+  for (const [port, slot] of bindRest(registry, entry, request.scope, bound)) {
+    inputs[port] = await factory.converted(slot, entry.inputs[port], label, request.after);
+  }
+  const after = [...request.after, ...writers];
+  return { node: factory.add({ ...target, label, text, params, inputs, after, implied }), read, keys };
+}
+
+async function offeredSlots(factory: NodeFactory, request: StepRequest, port: string, given: Given): Promise<Slot[]> {
+  if ('reference' in given) return slotsNamed(request.scope, given.reference);
+  if ('value' in given && typeof given.value !== 'string') {
+    if (typeOf(given.value)) return [slotOf(given.value as object, port)];
+    throw new UsageError(`The input "${port}" takes an object that a plugin made, or the name of a file.`);
+  }
+  const args = [{ given: { text: request.fileName(plainText(given)) } }];
+  const reading = { ...request, id: 'read', args, text: stepText('read', args), after: [], implied: true };
+  return factory.slotsOf((await bindStep(factory, reading)).node);
+}
+
+function bindReference(
+  registry: Registry,
+  entry: Entry,
+  scope: Scope,
+  { given }: Chosen,
+  bound: Map<string, Slot>,
+): string {
+  const offered = slotsNamed(scope, plainText(given).slice(1));
+  for (const [port, type] of Object.entries(entry.inputs)) {
+    const slot = bound.has(port) ? undefined : fittingSlot(registry, offered, type);
+    if (!slot) continue;
+    bound.set(port, slot);
+    return port;
+  }
+  throw new UsageError(`No free input takes ${plainText(given)}, which is ${withArticle(offered[0].lineage[0])}.`);
+}
+
+async function findTarget(factory: NodeFactory, request: StepRequest): Promise<Target> {
+  const { id, args } = request;
+  const entry = id === 'read' || id === 'write' ? undefined : factory.registry.get(id);
+  const kind = entry?.kind ?? (id === 'read' ? 'importer' : 'exporter');
+  if (kind === 'service' || kind === 'hook') throw new UsageError(`It is a ${kind}, which cannot be run as a step.`);
+  if (kind !== 'importer' && kind !== 'exporter') return { entry: entry as Entry };
+  const [name, format] = [hostArgument(args, 'file'), hostArgument(args, 'format')];
+  if (!name) {
+    throw new MissingParameter('file', {
+      type: 'string',
+      description: `The file to ${kind === 'importer' ? 'read' : 'write'}.`,
+    });
+  }
+  const entries = entry ? [entry] : factory.registry.ofKind(kind);
+  const forced = format === undefined ? entry && entries : byFormat(entries, format);
+  const file = factory.fileRef(request.fileName(name), hostArgument(args, 'entry'));
+  const writers = request.earlier.filter((node) => node.entry.kind === 'exporter' && node.file?.path === file.path);
+  if (kind === 'exporter') {
+    const exporter = pickExporter(factory.registry, request, forced ?? byExtension(entries, file.name), file.name);
+    return { entry: exporter, file, writers, failure: failureOf(() => checkWritable(file)) };
+  }
+  // A file that is still to be written, or is missing, goes by its name, so that the rest can be checked.
+  const [guess] = forced ?? byExtension(entries, file.name);
+  if (writers.length > 0) {
+    const written = forced?.[0] ?? entries.find(({ format }) => format === writers.at(-1)?.entry.format) ?? guess;
+    if (written) return { entry: written, file, writers };
+    throw new InputError({ file: file.name }, 'no importer reads what this run writes there.', 'Use another format.');
+  }
+  return pickImporter(entries, file, forced?.[0]).catch((failure: Error): ImportChoice & Target => {
+    if (!guess || !isSluiceError(failure)) throw failure;
+    return { entry: guess, file, failure };
+  });
+}
+
+function failureOf(check: () => void): Error | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+/** Of the exporters for an extension, the one that takes the newest object, or the object that was named. */
+function pickExporter(
+  registry: Registry,
+  { args, scope }: StepRequest,
+  exporters: readonly Entry[],
+  name: string,
+): Entry {
+  if (exporters.length === 0 || /\.zip$/i.test(name)) {
+    const known = [...new Set(registry.ofKind('exporter').flatMap(({ extensions = [] }) => extensions))].sort();
+    throw new UsageError(`No exporter writes "${name}".\nEnd the name in ${listOf(known, 'or')}, with or without .gz.`);
+  }
+  const keyed = exporters.filter(({ inputs }) =>
+    args.some(({ key }) => key !== undefined && Object.hasOwn(inputs, key)),
+  );
+  const candidates = keyed.length > 0 ? keyed : exporters;
+  const named = args.flatMap(({ key, given }) => {
+    if ('reference' in given && (!key || keyed.length > 0)) return slotsNamed(scope, given.reference);
+    return 'value' in given && typeOf(given.value) ? [slotOf(given.value as object, key ?? '')] : [];
+  });
+  for (const { lineage } of named.length > 0 ? named : newestFirst(scope)) {
+    const steps = (entry: Entry): number => registry.route(lineage, firstOf(entry.inputs))?.length ?? Number.NaN;
+    const [best] = candidates.filter((entry) => steps(entry) >= 0).sort((a, b) => steps(a) - steps(b));
+    if (best) return best;
+  }
+  return candidates.find(({ inputs }) => firstOf(inputs) === Results.typeId) ?? candidates[0];
+}

@@ -1,0 +1,71 @@
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import type { FileRef } from '../files/file-errors.js';
+import type { Registry } from '../registry/registry.js';
+import { resolveParams } from './params.js';
+import type { PlanNode, Slot, Source } from './plan.js';
+
+/** Makes a plan's nodes. Equal calls on equal inputs become one node, which is how branches share work. */
+export class NodeFactory {
+  readonly nodes: PlanNode[] = [];
+  private readonly byKey = new Map<string, PlanNode>();
+  private readonly identities = new Map<unknown, number>();
+
+  constructor(
+    readonly registry: Registry,
+    private readonly cwd: string,
+  ) {}
+
+  fileRef(name: string, entry?: string): FileRef {
+    return { name, path: resolve(this.cwd, name.replace(/^~(?=\/)/, homedir())), ...(entry && { entry }) };
+  }
+
+  add(node: Omit<PlanNode, 'index'>): PlanNode {
+    const inputs = Object.entries(node.inputs).map(([port, source]) => [port, this.sourceKey(source)]);
+    const after = node.after.map(({ index }) => index);
+    const key = JSON.stringify([node.entry.id, node.implied || node.label, node.params, node.file, inputs, after]);
+    let known = this.byKey.get(key);
+    if (!known) {
+      known = { ...node, index: this.nodes.length };
+      this.byKey.set(key, known);
+      this.nodes.push(known);
+    }
+    return known;
+  }
+
+  /** An object as the type that an input takes, through converters. */
+  async converted(slot: Slot, type: string, label: string, after: readonly PlanNode[]): Promise<Source> {
+    let source = slot.source;
+    for (const entry of this.registry.route(slot.lineage, type) ?? []) {
+      const node = this.add({
+        entry,
+        label: `${label}, converting with ${entry.id}`,
+        text: entry.id,
+        params: await resolveParams(entry.params, new Map()),
+        inputs: { [Object.keys(entry.inputs)[0]]: source },
+        after,
+        implied: true,
+      });
+      source = { node, port: Object.keys(entry.outputs)[0] };
+    }
+    return source;
+  }
+
+  slotsOf(node: PlanNode, name?: string): Slot[] {
+    return Object.entries(node.entry.outputs).map(([port, type]) => ({
+      name,
+      port,
+      lineage: this.registry.lineage(type),
+      source: { node, port },
+      step: node.text,
+      fallback: node.implied,
+    }));
+  }
+
+  private sourceKey(source: Source): string | number {
+    if ('node' in source) return `${source.node.index}.${source.port}`;
+    const identity = 'value' in source ? source.value : source;
+    if (!this.identities.has(identity)) this.identities.set(identity, this.identities.size);
+    return this.identities.get(identity) as number;
+  }
+}

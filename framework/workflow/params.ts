@@ -1,0 +1,107 @@
+import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
+import { messageOf, UsageError } from '../../sdk/plugin/errors.js';
+import { didYouMean } from '../../sdk/plugin/suggest.js';
+import type { ParamsSchema, Schema } from '../registry/declaration.js';
+import { allowedValues, expectation } from '../registry/schema-text.js';
+import type { Given } from './chain.js';
+import { parseJson } from './words.js';
+
+/** A required parameter has no value. The shell catches this to ask for one. */
+export class MissingParameter extends UsageError {
+  constructor(
+    readonly parameter: string,
+    readonly schema: Schema,
+  ) {
+    super(`The parameter "${parameter}" is required: ${expectation(schema)}. ${schema.description ?? ''}`.trim());
+  }
+}
+
+/** Interprets and checks the given parameters, and fills in the defaults of the others. */
+export async function resolveParams(
+  { properties, required }: ParamsSchema,
+  given: ReadonlyMap<string, Given>,
+): Promise<Record<string, unknown>> {
+  const params: Record<string, unknown> = {};
+  for (const [name, schema] of Object.entries(properties)) {
+    const argument = given.get(name);
+    if (argument) params[name] = await resolveParam(name, schema, argument);
+    else if (schema.default !== undefined) params[name] = structuredClone(schema.default);
+    else if (required.includes(name)) throw new MissingParameter(name, schema);
+  }
+  return params;
+}
+
+export async function resolveParam(name: string, schema: Schema, given: Given): Promise<unknown> {
+  const validate = await validatorOf(name, schema);
+  const text = 'text' in given ? given.text : 'reference' in given ? `@${given.reference}` : undefined;
+  const readings = text === undefined ? [(given as { value: unknown }).value] : readingsOf(text, schema);
+  const fitting = readings.findIndex((reading) => validate(reading));
+  if (fitting >= 0) return readings[fitting];
+  validate(readings[0]);
+  const shown = text === undefined ? show(readings[0]) : JSON.stringify(text);
+  const suggestion = didYouMean(text ?? String(readings[0]), (allowedValues(schema) ?? []).map(String));
+  const comma = /^-?\d+,\d+$/.test(text ?? '') && schema.type === 'number' ? ' Write decimals with a point.' : '';
+  throw new UsageError(
+    `${name} must be ${expectation(schema)}, not ${shown}${detail(validate.errors)}.${suggestion}${comma}`,
+  );
+}
+
+function show(value: unknown): string {
+  return typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value).slice(0, 80) : String(value);
+}
+
+function detail(errors: ErrorObject[] | null | undefined): string {
+  const error = errors?.find(
+    ({ instancePath, keyword }) => instancePath || /pattern|Items|Length|required/.test(keyword),
+  );
+  return error ? ` (${error.instancePath.slice(1) || 'it'} ${error.message})` : '';
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** What a text can mean under a schema, most likely first. Text is last, so `007` is a number only where none fits. */
+function readingsOf(text: string, schema: Schema): unknown[] {
+  const readings = (schema.anyOf ?? [schema]).flatMap((option) =>
+    [option.type ?? 'any'].flat().flatMap((type) => readAs(type, text, option)),
+  );
+  return [...readings, text];
+}
+
+function readAs(type: string, text: string, schema: Schema): unknown[] {
+  if (type === 'number' || type === 'integer') return NUMBER.test(text) ? [Number(text)] : [];
+  if (type === 'boolean') return /^(true|false)$/i.test(text) ? [text.toLowerCase() === 'true'] : [];
+  if (type === 'string') return [];
+  const json = parseJson(text);
+  if (type !== 'array') return json === undefined ? [] : [json];
+  const itemSchema = (index: number): Schema =>
+    (Array.isArray(schema.items) ? schema.items[index] : schema.items) ?? {};
+  const item = (part: string, index: number): unknown => readingsOf(part, itemSchema(index))[0];
+  if (Array.isArray(json))
+    return [json, json.map((part, index) => (typeof part === 'object' ? part : item(String(part), index)))];
+  return [text === '' ? [] : text.split(',').map(item)];
+}
+
+let ajv: Promise<Ajv> | undefined;
+const validators = new WeakMap<Schema, ValidateFunction>();
+
+// Loaded late, so that a chain without parameters does not pay for it.
+async function validatorOf(name: string, schema: Schema): Promise<ValidateFunction> {
+  ajv ??= import('ajv').then(
+    (module) =>
+      new module.default.Ajv({
+        strict: false,
+        strictNumbers: true,
+        meta: false,
+        validateSchema: false,
+        validateFormats: false,
+        addUsedSchema: false,
+      }),
+  );
+  const compiler = await ajv;
+  try {
+    if (!validators.has(schema)) validators.set(schema, compiler.compile(schema));
+  } catch (cause) {
+    throw new UsageError(`The plugin's schema for "${name}" is wrong: ${messageOf(cause)}`, { cause });
+  }
+  return validators.get(schema) as ValidateFunction;
+}

@@ -1,0 +1,3 @@
+export interface WorkflowFile {
+  readonly name: string;
+}

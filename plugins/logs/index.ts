@@ -1,0 +1,1 @@
+export { LogSummary } from './summary.js';

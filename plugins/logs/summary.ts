@@ -1,0 +1,45 @@
+import { type EventLog, Table, Tabular } from 'sluice-pm/sdk';
+
+/** A log's size, and the time that it spans. */
+export class LogSummary extends Tabular {
+  static override readonly typeId: string = 'LogSummary';
+
+  constructor(
+    readonly cases: number,
+    readonly events: number,
+    readonly activities: number,
+    readonly variants: number,
+    /** The first and the last time; `null` if no event has one. */
+    readonly start: Date | null,
+    readonly end: Date | null,
+  ) {
+    super();
+  }
+
+  toTable(): Table<object> {
+    return new Table([{ ...this }]);
+  }
+}
+
+export function summarise(log: EventLog): LogSummary {
+  const [start, end] = timeSpan(log, 0, log.eventCount).map((time) => (Number.isFinite(time) ? new Date(time) : null));
+  return new LogSummary(log.caseCount, log.eventCount, log.activities.length, log.variants().length, start, end);
+}
+
+/** The earliest start and the latest end of a range of events; infinite if none has a time. */
+export function timeSpan(
+  { times, startTimes }: Pick<EventLog, 'times' | 'startTimes'>,
+  from: number,
+  to: number,
+): [number, number] {
+  let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let event = from; event < to; event++) {
+    const start = startTimes.get(event);
+    const end = times.get(event);
+    if (start < first) first = start;
+    if (end < first) first = end;
+    if (start > last) last = start;
+    if (end > last) last = end;
+  }
+  return [first, last];
+}
