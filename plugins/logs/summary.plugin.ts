@@ -1,5 +1,5 @@
-import { Analyser, Display, EventLog, type Figure, View } from 'sluice-pm/sdk';
-import { LogSummary, summarise } from './summary.js';
+import { Analyser, Display, EventLog, View } from 'sluice-pm/sdk';
+import { LogSummary, summarise, summaryFigures } from './summary.js';
 
 @Analyser({
   id: 'log-summary',
@@ -19,15 +19,4 @@ export class LogSummaryView {
   run({ summary }: { summary: LogSummary }) {
     return { view: new Display('Log summary', [{ kind: 'figures', figures: summaryFigures(summary) }]) };
   }
-}
-
-export function summaryFigures({ cases, events, activities, variants, start, end }: LogSummary): Figure[] {
-  return [
-    { label: 'Cases', value: cases },
-    { label: 'Events', value: events },
-    { label: 'Activities', value: activities },
-    { label: 'Variants', value: variants },
-    { label: 'First event (UTC)', value: start },
-    { label: 'Last event (UTC)', value: end },
-  ];
 }

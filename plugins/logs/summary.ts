@@ -1,4 +1,4 @@
-import { type EventLog, Table, Tabular } from 'sluice-pm/sdk';
+import { type EventLog, type Figure, Table, Tabular } from 'sluice-pm/sdk';
 
 /** A log's size, and the time that it spans. */
 export class LogSummary extends Tabular {
@@ -42,4 +42,15 @@ export function timeSpan(
     if (end > last) last = end;
   }
   return [first, last];
+}
+
+export function summaryFigures({ cases, events, activities, variants, start, end }: LogSummary): Figure[] {
+  return [
+    { label: 'Cases', value: cases },
+    { label: 'Events', value: events },
+    { label: 'Activities', value: activities },
+    { label: 'Variants', value: variants },
+    { label: 'First event (UTC)', value: start },
+    { label: 'Last event (UTC)', value: end },
+  ];
 }

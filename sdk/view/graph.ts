@@ -55,7 +55,10 @@ export class Graph extends Portable {
 
 /** Lays out graphs. */
 export interface GraphLayout {
-  /** An `<svg>` element. */
+  /**
+   * An `<svg>` element with a `viewBox`. For the report to style it, each node is a `<g class="node">` with its index
+   * as `data-node`, each edge a `<g class="edge">`, and either has its tone as a class.
+   */
   toSvg(graph: Graph): Promise<string>;
 }
 

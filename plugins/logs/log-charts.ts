@@ -1,0 +1,146 @@
+import { type Block, type EventLog, formatValue } from 'sluice-pm/sdk';
+import { activityCounts } from './dfg.js';
+import { timeSpan } from './summary.js';
+
+const MAX_BARS = 12;
+const MAX_DOTS = 12_000;
+const MAX_DOT_SERIES = 7;
+const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
+const ROUND_DURATIONS = [
+  1,
+  5,
+  15,
+  MINUTE,
+  5 * MINUTE,
+  15 * MINUTE,
+  HOUR,
+  3 * HOUR,
+  6 * HOUR,
+  12 * HOUR,
+  ...[1, 2, 5, 10, 20, 50, 100, 365].map((days) => days * DAY),
+];
+
+/** The first and last time of a case, in milliseconds. */
+export interface CaseSpan {
+  readonly index: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The cases that have times, by their start. */
+export function caseSpans(log: EventLog): CaseSpan[] {
+  const { offsets, times, startTimes } = log;
+  const spans: CaseSpan[] = [];
+  for (let index = 0; index < log.caseCount; index++) {
+    const [start, end] = timeSpan({ times, startTimes }, offsets.get(index), offsets.get(index + 1));
+    if (start <= end) spans.push({ index, start, end });
+  }
+  return spans.sort((a, b) => a.start - b.start);
+}
+
+/** In seconds, ascending. */
+export function durationsOf(spans: readonly CaseSpan[]): Float64Array {
+  return Float64Array.from(spans, ({ start, end }) => (end - start) / 1000).sort();
+}
+
+export function quantile(sorted: Float64Array, share: number): number {
+  const position = (sorted.length - 1) * share;
+  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return below + (above - below) * (position % 1);
+}
+
+function byFrequency(log: EventLog): { code: number; count: number }[] {
+  return activityCounts(log)
+    .map((count, code) => ({ code, count }))
+    .sort((a, b) => b.count - a.count);
+}
+
+export function activityChart(log: EventLog): Block {
+  const shown = byFrequency(log).slice(0, MAX_BARS);
+  return {
+    kind: 'chart',
+    title: 'Events per activity',
+    caption:
+      shown.length < log.activities.length
+        ? `The ${shown.length} most frequent of ${formatValue(log.activities.length)}.`
+        : undefined,
+    chart: {
+      type: 'bars',
+      categories: shown.map(({ code }) => log.activities[code]),
+      series: [{ name: 'Events', values: shown.map(({ count }) => count) }],
+      value: { label: 'Events' },
+    },
+  };
+}
+
+/** A histogram in round steps. The slowest 2% share the last column, so that outliers do not flatten the rest. */
+export function durationChart(durations: Float64Array): Block {
+  const reach = quantile(durations, 0.98);
+  const step = ROUND_DURATIONS.find((size) => reach / size < 16) ?? Math.ceil(reach / 16 / (365 * DAY)) * 365 * DAY;
+  const last = Math.floor(reach / step) + (quantile(durations, 1) >= (Math.floor(reach / step) + 1) * step ? 1 : 0);
+  const values = new Array<number>(last + 1).fill(0);
+  for (const seconds of durations) values[Math.min(last, Math.floor(seconds / step))]++;
+  const text = (seconds: number): string => formatValue(seconds, 'duration');
+  const categories = values.map((_, column) =>
+    column === last ? `≥ ${text(column * step)}` : `< ${text((column + 1) * step)}`,
+  );
+  return {
+    kind: 'chart',
+    title: 'Case duration',
+    caption: `Half of the cases take up to ${text(quantile(durations, 0.5))}, nine in ten up to ${text(quantile(durations, 0.9))}; the longest takes ${text(quantile(durations, 1))}.`,
+    chart: { type: 'columns', categories, series: [{ name: 'Cases', values }], value: { label: 'Cases' } },
+  };
+}
+
+export function openCasesChart(spans: readonly CaseSpan[]): Block {
+  const ends = Float64Array.from(spans, ({ end }) => end).sort();
+  const [first, last] = [spans[0].start, ends[ends.length - 1]];
+  let [started, ended] = [0, 0];
+  const points = Array.from({ length: 201 }, (_, step): [number, number] => {
+    const time = first + ((last - first) * step) / 200;
+    while (spans[started]?.start <= time) started++;
+    while (ends[ended] < time) ended++;
+    return [time, started - ended];
+  });
+  return {
+    kind: 'chart',
+    title: 'Open cases over time',
+    caption: 'A case is open from its first event to its last.',
+    chart: {
+      type: 'lines',
+      series: [{ name: 'Open cases', points }],
+      x: { label: 'Time (UTC)', format: 'time' },
+      y: { label: 'Cases' },
+    },
+  };
+}
+
+export function dottedChart(log: EventLog, spans: readonly CaseSpan[]): Block {
+  const { offsets, times, activityCodes } = log;
+  const named = byFrequency(log)
+    .slice(0, MAX_DOT_SERIES)
+    .map(({ code }) => code);
+  const series = [...named.map((code) => log.activities[code]), 'Other activities'].map((name) => ({
+    name,
+    points: [] as [number, number][],
+  }));
+  const stride = Math.min(spans.length, Math.ceil(log.eventCount / MAX_DOTS));
+  for (let rank = 0; rank < spans.length; rank += stride) {
+    const [from, to] = [offsets.get(spans[rank].index), offsets.get(spans[rank].index + 1)];
+    for (let event = from; event < to; event += Math.ceil((to - from) / MAX_DOTS)) {
+      if (!Number.isNaN(times.get(event)))
+        series.at(named.indexOf(activityCodes.get(event)))?.points.push([times.get(event), rank + 1]);
+    }
+  }
+  return {
+    kind: 'chart',
+    title: 'Dotted chart',
+    caption: `A mark for each event, and a row for ${stride > 1 ? `one case in ${formatValue(stride)}` : 'each case'}.`,
+    chart: {
+      type: 'dots',
+      series: series.filter(({ points }) => points.length > 0),
+      x: { label: 'Time (UTC)', format: 'time' },
+      y: { label: 'Cases, by start' },
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import { type Block, type Context, Display, EventLog, formatValue, View } from 'sluice-pm/sdk';
+import { discoverDfg } from './dfg.js';
+import {
+  activityChart,
+  caseSpans,
+  dottedChart,
+  durationChart,
+  durationsOf,
+  openCasesChart,
+  quantile,
+} from './log-charts.js';
+import { mapBlock } from './process-map.js';
+import { summarise, summaryFigures } from './summary.js';
+import { listVariants, variantTable } from './variants.js';
+
+const MAX_MAPPED_ACTIVITIES = 50;
+
+@View({ id: 'log-figures', summary: "Shows a log's size.", inputs: { log: EventLog }, only: 'terminal' })
+export class LogFigures {
+  run({ log }: { log: EventLog }) {
+    return { view: new Display('Event log', [{ kind: 'figures', figures: summaryFigures(summarise(log)) }]) };
+  }
+}
+
+@View({
+  id: 'log-overview',
+  summary: "Shows a log's figures, charts, process map and variants.",
+  inputs: { log: EventLog },
+  only: 'report',
+})
+export class LogOverview {
+  run({ log }: { log: EventLog }, context: Context) {
+    const spans = caseSpans(log);
+    const durations = durationsOf(spans);
+    const figures = summaryFigures(summarise(log));
+    if (spans.length > 0)
+      figures.splice(4, 0, { label: 'Median case duration', value: quantile(durations, 0.5), format: 'duration' });
+    const blocks: Block[] = [{ kind: 'figures', figures }];
+    if (log.eventCount > 0) {
+      blocks.push(activityChart(log));
+      if (spans.length > 0) blocks.push(durationChart(durations), openCasesChart(spans), dottedChart(log, spans));
+      const { length } = log.activities;
+      const remark =
+        length > MAX_MAPPED_ACTIVITIES
+          ? ` Only the ${MAX_MAPPED_ACTIVITIES} most frequent of ${formatValue(length)} activities are drawn.`
+          : '';
+      blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', remark));
+    }
+    const tags = log.variants().map(({ activities }) => [...new Set(activities)]);
+    blocks.push({ kind: 'table', title: 'Variants', id: 'variants', table: variantTable(listVariants(log)), tags });
+    return { view: new Display('Event log', blocks) };
+  }
+}
