@@ -1,5 +1,5 @@
 import { escapeMarkup } from 'sluice-pm/plugins/drawing';
-import { type Block, type Chip, type Format, formatValue, isChip } from 'sluice-pm/sdk';
+import { type Block, type Format, formatValue, isChip } from 'sluice-pm/sdk';
 import { type CellData, PAGE_ROWS, rowHtml, type TableData } from './table-data.js';
 
 /** A browser sorts and filters this many rows without a pause. */
