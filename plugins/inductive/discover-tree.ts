@@ -1,0 +1,49 @@
+// The inductive miner and its infrequent variant: Leemans, Fahland and van der Aalst, "Discovering block-structured
+// process models from event logs" (2013), with the fall-throughs of Leemans's thesis (2017).
+import { type EventLog, foldTree, type Monitor, ProcessTree, unmonitored } from 'sluice-pm/sdk';
+import { findCut } from './cuts.js';
+import { type Division, fallThrough, flower } from './fall-throughs.js';
+import { followsGraph, withoutRareEdges } from './follows-graph.js';
+import { splitLog } from './split.js';
+import { caseCount, type Sublog, sublogOf } from './sublog.js';
+
+/** A sound model of the log. With `noise` 0 it replays every case; up to 1, it leaves out more of what is rare. */
+export function discoverTree(log: EventLog, noise = 0, monitor: Monitor = unmonitored): ProcessTree {
+  // Stacks of its own, because a log can nest as deep as it has activities.
+  const pending: (Sublog | ProcessTree | ((trees: ProcessTree[]) => ProcessTree))[] = [];
+  const trees: ProcessTree[] = [];
+  pending.push(sublogOf(log.variants(), log.activities));
+  for (let task = pending.pop(); task; task = pending.pop()) {
+    monitor.checkpoint();
+    const step = 'events' in task ? divide(task, noise, monitor) : task;
+    if (typeof step === 'function') trees.push(step(trees));
+    else if (step instanceof ProcessTree) trees.push(step);
+    else {
+      const [operator, arity] = [step.operator, step.children.length];
+      pending.push((done) => ProcessTree.of(operator, done.splice(-arity)));
+      for (const child of step.children.toReversed()) pending.push(child);
+    }
+  }
+  return foldTree(trees[0]);
+}
+
+function divide(log: Sublog, noise: number, monitor: Monitor): ProcessTree | Division {
+  const cases = caseCount(log);
+  if (cases === 0) return ProcessTree.tau;
+  if (log.empty > noise * (cases + log.empty)) {
+    return { operator: 'choice', children: [ProcessTree.tau, { ...log, empty: 0 }] };
+  }
+  if (log.names.length === 1) return repeats(log, cases, noise) ? flower(log) : ProcessTree.leaf(log.names[0]);
+  const graph = followsGraph(log);
+  const cut = findCut(graph) ?? (noise > 0 ? findCut(withoutRareEdges(graph, noise)) : undefined);
+  if (!cut) return fallThrough(log, graph, monitor);
+  // A choice that no trace takes is no way to skip the others.
+  const children = splitLog(log, cut).filter((part) => cut.operator !== 'choice' || part.counts.length > 0);
+  return { operator: cut.operator, children };
+}
+
+/** Whether more of the only activity's events are repetitions than noise explains. */
+function repeats({ offsets, counts }: Sublog, cases: number, noise: number): boolean {
+  const events = counts.reduce((sum, count, trace) => sum + count * (offsets[trace + 1] - offsets[trace]), 0);
+  return events - cases > noise * events;
+}

@@ -1,0 +1,1 @@
+export { NetSummary } from './summary.js';

@@ -1,0 +1,55 @@
+import { Analyser, Converter, Display, type Figure, Graph, netGraph, PetriNet, View } from 'sluice-pm/sdk';
+import { NetSummary } from './summary.js';
+
+@Analyser({
+  id: 'net-summary',
+  summary: "Counts a net's places, transitions, arcs and tokens.",
+  examples: ['read example.xes | inductive-miner | net-summary'],
+  inputs: { net: PetriNet },
+  outputs: { summary: NetSummary },
+})
+export class SummariseNet {
+  run({ net }: { net: PetriNet }) {
+    return { summary: new NetSummary(net) };
+  }
+}
+
+@Converter({ id: 'net-to-graph', summary: 'Draws a Petri net.', inputs: { net: PetriNet }, outputs: { graph: Graph } })
+export class NetToGraph {
+  run({ net }: { net: PetriNet }) {
+    return { graph: netGraph(net) };
+  }
+}
+
+@View({ id: 'net-summary-view', summary: "Shows a net's summary as figures.", inputs: { summary: NetSummary } })
+export class NetSummaryView {
+  run({ summary }: { summary: NetSummary }) {
+    const totals = [
+      { label: 'Arc weight', value: summary.weight },
+      { label: 'Tokens', value: summary.tokens },
+    ];
+    return { view: new Display('Net summary', [{ kind: 'figures', figures: [...sizeOf(summary), ...totals] }]) };
+  }
+}
+
+@View({ id: 'net-view', summary: 'Shows a Petri net as figures and a drawing.', inputs: { net: PetriNet } })
+export class NetView {
+  run({ net }: { net: PetriNet }) {
+    const caption = 'A dot is a token at the start, a ring is a place of the final marking, and a dark bar is silent.';
+    return {
+      view: new Display(net.name ? `Petri net: ${net.name}` : 'Petri net', [
+        { kind: 'figures', figures: sizeOf(new NetSummary(net)) },
+        { kind: 'graph', graph: netGraph(net), caption },
+      ]),
+    };
+  }
+}
+
+function sizeOf({ places, transitions, silent, arcs }: NetSummary): Figure[] {
+  return [
+    { label: 'Places', value: places },
+    { label: 'Transitions', value: transitions },
+    { label: 'Silent', value: silent },
+    { label: 'Arcs', value: arcs },
+  ];
+}

@@ -1,0 +1,1 @@
+export { TreeSummary } from './summary.js';
