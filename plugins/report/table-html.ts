@@ -42,7 +42,7 @@ function tableData({ table, tags = [] }: TableBlock): TableData {
       text,
       tone = '',
       symbol = '',
-    }: Partial<Chip> & { text: string } = isChip(item) ? item : { text: formatValue(item) };
+    }: { text: string; tone?: string; symbol?: string } = isChip(item) ? item : { text: formatValue(item) };
     return chips.index(tone || symbol ? `${tone}\0${symbol}\0${text}` : text, [text, tone, symbol]);
   };
   const cellOf = (value: unknown, format?: Format): CellData => {
