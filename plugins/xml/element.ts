@@ -1,0 +1,66 @@
+import { InputError, type InputFile } from 'sluice-pm/sdk';
+import { streamXml, type XmlOptions } from './stream.js';
+
+const MOST_ELEMENTS = 5_000_000;
+
+/** An element of a document that was read whole. */
+export class XmlElement {
+  readonly children: XmlElement[] = [];
+  /** The character data directly inside it, untrimmed. */
+  text = '';
+
+  constructor(
+    /** Without its namespace prefix. */
+    readonly name: string,
+    readonly attributes: Readonly<Record<string, string | undefined>>,
+    readonly file: string,
+    readonly line: number,
+  ) {}
+
+  /** The children with this name, in upper or lower case. */
+  all(name: string): XmlElement[] {
+    const wanted = name.toLowerCase();
+    return this.children.filter((child) => child.name.toLowerCase() === wanted);
+  }
+
+  /** The first of `all(name)`. */
+  first(name: string): XmlElement | undefined {
+    return this.all(name)[0];
+  }
+
+  /** This element and all within it, level by level. */
+  descendants(): XmlElement[] {
+    const found: XmlElement[] = [this];
+    for (const element of found) for (const child of element.children) found.push(child);
+    return found;
+  }
+
+  /** An attribute that must be there. */
+  required(attribute: string): string {
+    const value = this.attributes[attribute];
+    if (value !== undefined) return value;
+    throw this.error(`<${this.name}> has no "${attribute}" attribute.`, 'Add it, or export the file again.');
+  }
+
+  /** An error that names this element's file and line. */
+  error(problem: string, cure?: string): InputError {
+    return new InputError({ file: this.file, line: this.line }, problem, cure);
+  }
+}
+
+/** Reads a document of up to five million elements, with the checks of `streamXml`, and gives its root. */
+export async function readXml(file: InputFile, options?: XmlOptions): Promise<XmlElement> {
+  const path = [new XmlElement('', {}, file.name, 1)];
+  let count = 0;
+  const open = (name: string, attributes: Readonly<Record<string, string>>, line: number) => {
+    const element = new XmlElement(name, attributes, file.name, line);
+    if (++count > MOST_ELEMENTS) throw element.error('it has more than five million elements.', 'Split it.');
+    path[path.length - 1].children.push(element);
+    path.push(element);
+  };
+  const text = (piece: string) => {
+    path[path.length - 1].text += piece;
+  };
+  await streamXml(file, { open, text, close: () => path.pop() }, options);
+  return path[0].children[0];
+}

@@ -1,0 +1,3 @@
+export { readXml, XmlElement } from './element.js';
+export { streamXml, type XmlHandler, type XmlOptions } from './stream.js';
+export { escapeXml, XML_DECLARATION, xmlTag } from './write.js';

@@ -1,0 +1,15 @@
+import type { InputFile } from 'sluice-pm/sdk';
+
+/** A file in memory, which gives its content in pieces of `size` bytes. */
+export function memoryFile(content: string | Uint8Array, name = 'test.xml', size = 1 << 16): InputFile {
+  const bytes = Buffer.from(content);
+  return {
+    name,
+    path: name,
+    async *chunks() {
+      for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+    },
+    bytes: async () => bytes,
+    text: async (encoding) => new TextDecoder(encoding).decode(bytes),
+  };
+}
