@@ -1,1 +1,2 @@
+export { silenceLabels } from './silence.js';
 export { NetSummary } from './summary.js';

@@ -1,5 +1,22 @@
 export { type Adjacency, reachableFrom, reversed, strongComponents, weakComponents } from './digraph.js';
+export { type Budget, type Ending, type Exploration, type ExploreOptions, explore, type Pump } from './explore.js';
+export { MarkingStore } from './marking-store.js';
 export { NetBuilder } from './net-builder.js';
 export { type NetDecoration, netGraph } from './net-graph.js';
 export { type Flow, type Marking, type NetData, PetriNet, type Place, type Transition } from './petri-net.js';
 export { reduceNet, reduceSoundNet, type Skeleton, skeletonOf } from './reduce.js';
+export { sComponents } from './s-components.js';
+export { type Delay, type Stochastic, stochasticMap, withStochasticMap } from './stochastic.js';
+export {
+  effectOf,
+  findPlace,
+  findTransition,
+  isTransition,
+  type NetNode,
+  netDigraph,
+  type PlaceLinks,
+  placeLinks,
+  postset,
+  preset,
+} from './structure.js';
+export { nodesOffPath, sinkPlaces, sourcePlaces, withWorkflowMarkings } from './workflow.js';

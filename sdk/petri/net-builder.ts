@@ -81,6 +81,12 @@ export class NetBuilder {
     return this;
   }
 
+  /** Gives the net a final marking even if no place is marked in it: the net then ends when it is empty. */
+  requireFinal(): this {
+    this.final ??= new Map();
+    return this;
+  }
+
   /** Adds all of a net. A node whose id is here already is the same node, and keeps its arcs and tokens. */
   include(net: PetriNet): this {
     const { places, transitions, arcs, initial, final } = net.toJSON();
@@ -89,7 +95,7 @@ export class NetBuilder {
     for (const node of transitions) if (!this.transitions.has(node.id)) this.transitions.set(this.claim(node.id), node);
     for (const arc of arcs) if (!known.has(JSON.stringify([arc.from, arc.to]))) this.arcs.push(arc);
     for (const [id, tokens] of Object.entries(initial)) if (!this.initial.has(id)) this.markInitial(id, tokens);
-    if (final) this.final ??= new Map();
+    if (final) this.requireFinal();
     for (const [id, tokens] of Object.entries(final ?? {})) if (!this.final?.has(id)) this.markFinal(id, tokens);
     return this;
   }

@@ -1,5 +1,6 @@
 import { SluiceError } from '../plugin/errors.js';
 import { type Codec, Portable } from '../plugin/object-type.js';
+import type { Stochastic } from './stochastic.js';
 
 /** The number of tokens on each place, by the place's index. */
 export type Marking = readonly number[];
@@ -26,13 +27,18 @@ export interface Transition {
   readonly label: string | null;
   readonly inputs: readonly Flow[];
   readonly outputs: readonly Flow[];
+  readonly stochastic?: Stochastic;
 }
 
 /** A net as plain data, with places and transitions by id. It is also the net's JSON. */
 export interface NetData {
   readonly name?: string;
   readonly places: readonly { readonly id: string; readonly name?: string }[];
-  readonly transitions: readonly { readonly id: string; readonly label: string | null }[];
+  readonly transitions: readonly {
+    readonly id: string;
+    readonly label: string | null;
+    readonly stochastic?: Stochastic;
+  }[];
   /** The default weight is 1. Two arcs with the same ends add up. */
   readonly arcs: readonly { readonly from: string; readonly to: string; readonly weight?: number }[];
   readonly initial?: Readonly<Record<string, number>>;
@@ -115,7 +121,11 @@ export class PetriNet extends Portable {
     return {
       name: this.name,
       places: this.places.map(({ id, name }) => ({ id, name })),
-      transitions: this.transitions.map(({ id, label }) => ({ id, label })),
+      transitions: this.transitions.map(({ id, label, stochastic }) => ({
+        id,
+        label,
+        ...(stochastic && { stochastic }),
+      })),
       arcs: this.arcs(),
       initial: this.tokens(this.initial),
       final: this.final && this.tokens(this.final),
@@ -149,11 +159,12 @@ function connect(
   }
   const flows = (weights?: Map<number, number>): Flow[] =>
     [...(weights ?? [])].map(([place, weight]) => ({ place, weight }));
-  return transitions.map(({ id, label }, index) => ({
+  return transitions.map(({ id, label, stochastic }, index) => ({
     index,
     id,
     label,
     inputs: flows(inputs.get(id)),
     outputs: flows(outputs.get(id)),
+    ...(stochastic && { stochastic }),
   }));
 }

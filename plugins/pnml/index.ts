@@ -1,0 +1,2 @@
+export { readPnml } from './read-pnml.js';
+export { toPnml } from './write-pnml.js';
