@@ -1,0 +1,64 @@
+import { type Marking, type PetriNet, SluiceError } from 'sluice-pm/sdk';
+
+/** What a deviation costs: one number, or a number by activity, with 1 for those left out. */
+export type Cost = number | Readonly<Record<string, number>>;
+
+/** A net and the costs of moves, with activities as the integer codes of one log. */
+export interface Problem {
+  readonly net: PetriNet;
+  readonly final: Marking;
+  /** For each transition, its activity; -1 if it is silent or the log lacks it. */
+  readonly activityOf: readonly number[];
+  /** For each activity, its transitions. */
+  readonly transitionsOf: readonly (readonly number[])[];
+  /** By activity. */
+  readonly logCosts: readonly number[];
+  /** By transition. */
+  readonly modelCosts: readonly number[];
+}
+
+/** A move as a number: `LOG_STEP`, or twice a transition's index, plus one if it takes an event along. */
+export type Step = number;
+export const LOG_STEP: Step = -1;
+
+export function modelStep(transition: number): Step {
+  return transition * 2;
+}
+
+export function syncStep(transition: number): Step {
+  return transition * 2 + 1;
+}
+
+/** An optimal alignment, or the least that one can cost: infinitely much if the net cannot end. */
+export type Outcome = { readonly steps: readonly Step[] } | { readonly atLeast: number };
+
+/** One way to align. It may keep work from one trace for the next. */
+export interface Aligner {
+  align(trace: Int32Array): Outcome;
+}
+
+export function problemOf(net: PetriNet, activities: readonly string[], logCost: Cost, modelCost: Cost): Problem {
+  if (!net.final) {
+    throw new SluiceError(
+      'The net has no final marking, so no run of it is complete.\nGive it one with mark-net final=.',
+    );
+  }
+  const codes = new Map(activities.map((activity, code) => [activity, code]));
+  const activityOf = net.transitions.map(({ label }) => (label === null ? -1 : (codes.get(label) ?? -1)));
+  const transitionsOf = activities.map((): number[] => []);
+  for (let transition = 0; transition < activityOf.length; transition++)
+    transitionsOf[activityOf[transition]]?.push(transition);
+  return {
+    net,
+    final: net.final,
+    activityOf,
+    transitionsOf,
+    logCosts: activities.map((activity) => costOf(logCost, activity)),
+    modelCosts: net.transitions.map(({ label }) => (label === null ? 0 : costOf(modelCost, label))),
+  };
+}
+
+function costOf(cost: Cost, activity: string): number {
+  if (typeof cost === 'number') return cost;
+  return Object.hasOwn(cost, activity) ? cost[activity] : 1;
+}

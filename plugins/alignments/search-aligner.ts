@@ -1,0 +1,109 @@
+// A* on the synchronous product of a trace and a net (Adriansyah, "Aligning observed and modeled behavior", 2014),
+// built only as far as it is searched. Of equally promising states it takes the one furthest along the trace,
+// so it runs straight through a case that fits and looks at a deviation only when no perfect fit is left.
+import type { Monitor } from 'sluice-pm/sdk';
+import { type Bound, ComponentBound } from './component-bound.js';
+import { Heap } from './heap.js';
+import { type Aligner, LOG_STEP, modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
+import { END, StubbornMoves } from './stubborn-moves.js';
+
+const MOST_REMEMBERED = 1_000_000;
+
+interface Node {
+  readonly state: number;
+  readonly position: number;
+  readonly cost: number;
+  /** The cost so far plus the bound on the rest. */
+  readonly promise: number;
+  readonly order: number;
+  readonly step: Step;
+  readonly parent?: Node;
+}
+
+function precedes(a: Node, b: Node): boolean {
+  if (a.promise !== b.promise) return a.promise < b.promise;
+  if (a.position !== b.position) return a.position > b.position;
+  return a.cost !== b.cost ? a.cost > b.cost : a.order < b.order;
+}
+
+export class SearchAligner implements Aligner {
+  private memory?: { readonly moves: StubbornMoves; readonly bounds: ComponentBound };
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly maxStates: number,
+    private readonly monitor: Monitor,
+  ) {}
+
+  align(trace: Int32Array): Outcome {
+    if (!this.memory || this.memory.moves.size > MOST_REMEMBERED) {
+      const moves = new StubbornMoves(this.problem);
+      this.memory = { moves, bounds: new ComponentBound(this.problem, moves.markings) };
+    }
+    const { moves, bounds } = this.memory;
+    return new Search(this.problem, trace, moves, bounds.forTrace(trace)).run(this.maxStates, this.monitor);
+  }
+}
+
+class Search {
+  private readonly open = new Heap(precedes);
+  private readonly best = new Map<number, Node>();
+  private made = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly trace: Int32Array,
+    private readonly moves: StubbornMoves,
+    private readonly bound: Bound,
+  ) {}
+
+  run(maxStates: number, monitor: Monitor): Outcome {
+    this.reach(this.moves.initial, 0, 0, LOG_STEP);
+    for (let node = this.open.pop(), expanded = 0; node; node = this.open.pop()) {
+      if (this.best.get(this.keyOf(node.state, node.position)) !== node) continue;
+      if (node.position === this.trace.length && node.state === this.moves.final) return { steps: stepsTo(node) };
+      if (this.made > maxStates) return { atLeast: node.promise };
+      if ((++expanded & 1023) === 0) monitor.checkpoint();
+      this.expand(node);
+    }
+    return { atLeast: Number.POSITIVE_INFINITY };
+  }
+
+  private expand(node: Node): void {
+    const { activityOf, logCosts, modelCosts } = this.problem;
+    const { state, position, cost } = node;
+    const activity = position < this.trace.length ? this.trace[position] : END;
+    const moves = this.moves.from(state, activity);
+    for (let i = 0; i < moves.length; i += 2) {
+      const transition = moves[i];
+      if (activity !== END && activityOf[transition] === activity) {
+        this.reach(moves[i + 1], position + 1, cost, syncStep(transition), node);
+      }
+      this.reach(moves[i + 1], position, cost + modelCosts[transition], modelStep(transition), node);
+    }
+    if (activity !== END) this.reach(state, position + 1, cost + logCosts[activity], LOG_STEP, node);
+  }
+
+  private reach(state: number, position: number, cost: number, step: Step, parent?: Node): void {
+    const key = this.keyOf(state, position);
+    const known = this.best.get(key);
+    if (known && known.cost <= cost) return;
+    const rest = this.bound(state, position);
+    if (rest === Number.POSITIVE_INFINITY) return;
+    // Rounded, so that fractional costs that differ only in their last bits still tie.
+    const promise = Math.round((cost + rest) * 2 ** 30) / 2 ** 30;
+    const node = { state, position, cost, promise, order: this.made++, step, parent };
+    this.best.set(key, node);
+    this.open.push(node);
+  }
+
+  private keyOf(state: number, position: number): number {
+    return state * (this.trace.length + 1) + position;
+  }
+}
+
+function stepsTo(last: Node): Step[] {
+  const steps: Step[] = [];
+  for (let node = last; node.parent; node = node.parent) steps.push(node.step);
+  return steps.reverse();
+}

@@ -1,0 +1,1 @@
+export { type Diagnosis, type ReplayedCase, ReplayedLog, type ReplayedTrace } from './replayed-log.js';
