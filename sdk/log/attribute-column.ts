@@ -25,24 +25,10 @@ export class AttributeColumn {
   /** The row's attribute; the last one, if the key is repeated. */
   at(row: number): Attribute | undefined {
     if (this.sideCodes.get(row) !== 0) return this.allAt(row).at(-1);
-    const { key } = this;
+    const cell = this.cells.get(row);
     const value = this.values.get(row);
-    switch (this.cells.get(row)) {
-      case Cell.string:
-        return { key, type: 'string', value: this.strings.get(value) };
-      case Cell.id:
-        return { key, type: 'id', value: this.strings.get(value) };
-      case Cell.int:
-        return { key, type: 'int', value };
-      case Cell.float:
-        return { key, type: 'float', value };
-      case Cell.boolean:
-        return { key, type: 'boolean', value: value === 1 };
-      case Cell.date:
-        return dateAttribute(key, value, this.offsets.get(row), this.nanos.get(row));
-      default:
-        return undefined;
-    }
+    if (cell === Cell.date) return dateAttribute(this.key, value, this.offsets.get(row), this.nanos.get(row));
+    return plainAttribute(this.key, cell, value, this.strings);
   }
 
   allAt(row: number): Attribute[] {
@@ -53,10 +39,34 @@ export class AttributeColumn {
   }
 }
 
+function plainAttribute(
+  key: string,
+  cell: number,
+  value: number,
+  pool: Pick<StringPool, 'get'>,
+): Attribute | undefined {
+  switch (cell) {
+    case Cell.string:
+      return { key, type: 'string', value: pool.get(value) };
+    case Cell.id:
+      return { key, type: 'id', value: pool.get(value) };
+    case Cell.int:
+      return { key, type: 'int', value };
+    case Cell.float:
+      return { key, type: 'float', value };
+    case Cell.boolean:
+      return { key, type: 'boolean', value: value === 1 };
+    default:
+      return undefined;
+  }
+}
+
 /** Writes one key's values into the row that is being built. The typed methods allocate nothing per value. */
 export interface AttributeWriter {
   /** Whether the current row already has a value for this key. Writing another replaces it. */
   readonly isSet: boolean;
+  /** What the current row has for this key. */
+  current(): Attribute | undefined;
   string(value: string): void;
   /** A string's code, which an importer can remember and pass to `coded` to save looking the string up again. */
   codeOf(value: string): number;
@@ -86,6 +96,15 @@ export class AttributeColumnBuilder implements AttributeWriter {
 
   get isSet(): boolean {
     return this.cells.length > this.cursor.row;
+  }
+
+  current(): Attribute | undefined {
+    if (!this.isSet) return undefined;
+    const { row } = this.cursor;
+    const [cell, value, side] = [this.cells.get(row), this.values.get(row), this.sideCodes.get(row)];
+    if (side !== 0) return attributesFromText(this.sideStore.get(side - 1)).at(-1);
+    if (cell === Cell.date) return dateAttribute(this.key, value, this.offsets.get(row), this.nanos.get(row));
+    return plainAttribute(this.key, cell, value, this.strings);
   }
 
   string(value: string): void {

@@ -42,6 +42,12 @@ export class ColumnBuilder {
     this.set(this.end, value);
   }
 
+  get(index: number): number {
+    if (index >= this.end) return 0;
+    const page = this.pages[index >>> PAGE_BITS] ?? this.open;
+    return typeof page === 'number' ? page : page[index & PAGE_MASK];
+  }
+
   /** `index` must not be below the last one set. */
   set(index: number, value: number): void {
     if (index >>> PAGE_BITS !== this.pages.length || (index & PAGE_MASK) >= this.open.length) this.reach(index);

@@ -52,6 +52,10 @@ export class StringPoolBuilder {
     return code;
   }
 
+  get(code: number): string {
+    return this.bytes.toString('utf8', code === 0 ? 0 : this.ends.get(code - 1), this.ends.get(code));
+  }
+
   finish(): StringPool {
     const shared = new Uint8Array(new SharedArrayBuffer(this.used));
     shared.set(this.bytes.subarray(0, this.used));

@@ -1,0 +1,90 @@
+import { describePlace, SluiceError } from 'sluice-pm/sdk';
+
+/** `conforming`: it breaks the standard. `strict`: the standard tolerates it, but does not define it. */
+export type IssueClass = 'conforming' | 'strict';
+export type Mode = 'lenient' | IssueClass;
+
+export const RULES = {
+  version: 'conforming',
+  element: 'conforming',
+  order: 'conforming',
+  declaration: 'conforming',
+  key: 'conforming',
+  value: 'conforming',
+  'unique-key': 'conforming',
+  global: 'conforming',
+  classifier: 'conforming',
+  'extension-type': 'conforming',
+  'xml-attribute': 'strict',
+  namespace: 'strict',
+  text: 'strict',
+  container: 'strict',
+  'list-values': 'strict',
+  'nesting-feature': 'strict',
+  zone: 'strict',
+  'undeclared-extension': 'strict',
+} as const satisfies Record<string, IssueClass>;
+
+export type Rule = keyof typeof RULES;
+
+export interface Issue {
+  readonly line: number;
+  readonly class: IssueClass;
+  readonly rule: Rule;
+  readonly message: string;
+}
+
+const SHOWN = 10;
+const KEPT = 1000;
+
+/** Counts all of a file's issues, and keeps the first of each class. */
+export class Issues {
+  private readonly kept = { conforming: [] as Issue[], strict: [] as Issue[] };
+  private readonly counts = { conforming: 0, strict: 0 };
+  private readonly said = new Set<string>();
+
+  add(rule: Rule, line: number, message: string): void {
+    const kind = RULES[rule];
+    if (this.counts[kind]++ < KEPT) this.kept[kind].push({ line, class: kind, rule, message });
+  }
+
+  /** For a habit of the file's writer, which would otherwise be reported on every line. */
+  addOnce(rule: Rule, line: number, message: string): void {
+    if (this.said.has(message)) return;
+    if (this.said.size < KEPT) this.said.add(message);
+    this.add(rule, line, message);
+  }
+
+  of(...classes: IssueClass[]): { first: Issue[]; count: number } {
+    return {
+      first: classes.flatMap((kind) => this.kept[kind]).sort((a, b) => a.line - b.line),
+      count: classes.reduce((sum, kind) => sum + this.counts[kind], 0),
+    };
+  }
+
+  /** Throws for the issues that the mode refuses, and warns of the others. */
+  enforce(mode: Mode, file: string, warn: (message: string) => void): void {
+    const errors = this.lines(file, refusedBy(mode));
+    if (errors.length > 0) {
+      const verdict = `${file} is not ${mode === 'strict' ? 'strictly ' : ''}conforming XES:`;
+      throw new SluiceError([verdict, ...errors, 'Add mode=lenient to read it all the same.'].join('\n'));
+    }
+    for (const line of this.lines(file, ['conforming', 'strict'])) warn(line);
+  }
+
+  private lines(file: string, classes: IssueClass[]): string[] {
+    const { first, count } = this.of(...classes);
+    const lines = first.slice(0, SHOWN).map(({ line, message }) => `${describePlace({ file, line })}: ${message}`);
+    const more = count - SHOWN;
+    return more > 0 ? [...lines, `${file}: ${more} more ${more === 1 ? 'issue' : 'issues'}.`] : lines;
+  }
+}
+
+export function refusedBy(mode: Mode): IssueClass[] {
+  return mode === 'lenient' ? [] : mode === 'strict' ? ['conforming', 'strict'] : ['conforming'];
+}
+
+/** Text from a file, short enough for a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
