@@ -1,6 +1,14 @@
-import { type Attribute, type AttributeScope, parseTimestamp, type TimeZone } from 'sluice-pm/sdk';
+import {
+  type Attribute,
+  type AttributeScope,
+  type AttributeType,
+  definedType,
+  parseAttribute,
+  parseTimestamp,
+  type TimeZone,
+} from 'sluice-pm/sdk';
 import { type Issues, quoted } from './issues.js';
-import { type AttributeType, convert, DATE_TIME, definedType, parseValue, withUniqueKeys } from './values.js';
+import { convert, DATE_TIME, withUniqueKeys } from './values.js';
 
 /** An attribute whose element is still open. */
 export interface OpenAttribute {
@@ -64,7 +72,7 @@ export class AttributeReader {
       this.issues.add('value', line, `${quoted(key)} has no value.`);
       return undefined;
     }
-    const attribute = parseValue(key, type, text, this.zone);
+    const attribute = parseAttribute(key, type, text, this.zone);
     if (!attribute) {
       this.issues.add('value', line, `${quoted(text)} is no ${type}; ${quoted(key)} keeps it as text.`);
       return { key, type: 'string', value: text };

@@ -1,8 +1,16 @@
-import type { Attribute, AttributeScope, ExtensionDefinition, LogHeader } from 'sluice-pm/sdk';
+import {
+  type Attribute,
+  type AttributeScope,
+  type AttributeType,
+  definedType,
+  type ExtensionDefinition,
+  extensionOf,
+  type LogHeader,
+} from 'sluice-pm/sdk';
 import type { AttributeReader } from './attribute-reader.js';
 import { splitKeys } from './classifier-keys.js';
 import { type Issues, quoted } from './issues.js';
-import { type AttributeType, definedType, extensionOf, spareKey } from './values.js';
+import { spareKey } from './values.js';
 
 type XmlAttributes = ReadonlyMap<string, string>;
 type Scope = 'trace' | 'event';
@@ -77,6 +85,7 @@ export class HeaderReader {
       this.nestingAllowed = true;
       this.issues.add('nesting-feature', line, 'attributes are nested, but xes.features lacks nested-attributes.');
     }
+    if (scope === 'meta' && !key.includes(':')) return;
     const id = `${scope} ${type} ${key}`;
     if (!this.uses.has(id) && this.uses.size < MOST_USES) this.uses.set(id, { key, scope, type, line });
   }

@@ -13,7 +13,6 @@ export const RULES = {
   value: 'conforming',
   'unique-key': 'conforming',
   global: 'conforming',
-  classifier: 'conforming',
   'extension-type': 'conforming',
   'xml-attribute': 'strict',
   namespace: 'strict',
@@ -22,6 +21,7 @@ export const RULES = {
   'list-values': 'strict',
   'nesting-feature': 'strict',
   zone: 'strict',
+  classifier: 'strict',
   'undeclared-extension': 'strict',
 } as const satisfies Record<string, IssueClass>;
 

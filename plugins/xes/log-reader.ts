@@ -1,4 +1,12 @@
-import { type AttributeWriter, InputError, LogBuilder, type TimeZone } from 'sluice-pm/sdk';
+import {
+  type AttributeType,
+  type AttributeWriter,
+  definedType,
+  InputError,
+  isAttributeType,
+  LogBuilder,
+  type TimeZone,
+} from 'sluice-pm/sdk';
 import { AttributeReader, type OpenAttribute } from './attribute-reader.js';
 import { HeaderReader } from './header-reader.js';
 import { type Issues, quoted } from './issues.js';
@@ -6,7 +14,6 @@ import { MAX_KEYS, RowWriter } from './row-writer.js';
 import type { ScanHandler } from './scanner/scanner.js';
 import type { Shape } from './scanner/shape.js';
 import type { TagValue } from './scanner/value.js';
-import { type AttributeType, definedType, isAttributeType } from './values.js';
 
 /** What is worked out once for all the tags of one shape. */
 export interface Element {
@@ -94,13 +101,16 @@ export class LogReader implements ScanHandler<Element> {
     // The literal is compared by identity from here on; a name cut from the file would be compared letter by letter.
     const name = ELEMENTS.find((known) => known === spelt.toLowerCase()) ?? spelt.toLowerCase();
     const type = isAttributeType(name) ? name : undefined;
-    const allowed = type ? ['key'] : (XML_ATTRIBUTES.get(name) ?? (ELEMENTS.includes(name) ? [] : undefined));
+    const allowed = type
+      ? type === 'list'
+        ? ['key']
+        : ['key', 'value']
+      : (XML_ATTRIBUTES.get(name) ?? (ELEMENTS.includes(name) ? [] : undefined));
     if (allowed && this.frame !== SKIPPED) {
       if (spelt !== name) this.issues.addOnce('element', line, `<${spelt}> is not in lower case.`);
       const unknown = [...shape.attributes.keys()].filter(
         (key) => !allowed.includes(key) && !/^(xmlns|xsi:)/.test(key),
       );
-      if (shape.quote !== 0 && (!type || type === 'list')) unknown.push('value');
       for (const key of unknown) {
         this.issues.addOnce('xml-attribute', line, `<${name}> has ${key}, which the standard does not define.`);
       }
@@ -152,7 +162,7 @@ export class LogReader implements ScanHandler<Element> {
     const { frame, rows } = this;
     const type = element.type as AttributeType;
     const key = shape.attributes.get('key') ?? '';
-    const text = shape.quote === 0 ? undefined : value.text();
+    const text = shape.hasValue ? value.text() : undefined;
     if (!shape.attributes.has('key')) {
       this.issues.add('key', line, `<${type}> has no key; its value is kept under ${quoted(key)}.`);
     }

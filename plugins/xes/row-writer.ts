@@ -1,8 +1,15 @@
-import type { Attribute, AttributeTableBuilder, AttributeWriter, Timestamp } from 'sluice-pm/sdk';
+import {
+  type Attribute,
+  type AttributeTableBuilder,
+  type AttributeType,
+  type AttributeWriter,
+  parseAttribute,
+  type Timestamp,
+} from 'sluice-pm/sdk';
 import type { AttributeReader } from './attribute-reader.js';
 import { type Issues, quoted } from './issues.js';
 import type { TagValue } from './scanner/value.js';
-import { type AttributeType, parseValue, scanDate, spareKey } from './values.js';
+import { scanDate, spareKey } from './values.js';
 
 export const MAX_KEYS = 50_000;
 
@@ -41,7 +48,7 @@ export class RowWriter {
       if (!scanDate(value.bytes, value.start, value.end, stamp)) return false;
       writer.date(stamp.time, stamp.offset, stamp.nanos);
     } else {
-      const attribute = parseValue('', type, value.text());
+      const attribute = parseAttribute('', type, value.text());
       if (!attribute || typeof attribute.value === 'bigint') return false;
       writer.attribute(attribute);
     }

@@ -1,60 +1,15 @@
 // Attribute values as XES spells them.
 import {
   type Attribute,
-  type AttributeScope,
+  type AttributeType,
+  attributeText,
   calendarDay,
-  type ExtensionDefinition,
-  formatTimestamp,
-  parseTimestamp,
-  standardExtensions,
+  parseAttribute,
   type Timestamp,
   type TimeZone,
 } from 'sluice-pm/sdk';
 
-export type AttributeType = Attribute['type'];
-
-const TYPES: readonly string[] = ['string', 'date', 'int', 'float', 'boolean', 'id', 'list', 'container'];
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 export const DATE_TIME = /^\s*[+-]?\d{4,}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?\s*$/;
-
-export function isAttributeType(name: string): name is AttributeType {
-  return TYPES.includes(name);
-}
-
-/** The attribute that a text stands for, or `undefined` if the text is no value of that type. */
-export function parseValue(key: string, type: AttributeType, text: string, zone?: TimeZone): Attribute | undefined {
-  if (type === 'string' || type === 'id') return { key, type, value: text };
-  const bare = text.trim();
-  if (type === 'int') {
-    const value = parseInteger(bare);
-    return value === undefined ? undefined : { key, type, value };
-  }
-  if (type === 'float') {
-    if (DECIMAL.test(bare) || /^nan$/i.test(bare)) return { key, type, value: Number(bare) };
-    return /^[+-]?inf(inity)?$/i.test(bare) ? { key, type, value: (bare[0] === '-' ? -1 : 1) / 0 } : undefined;
-  }
-  if (type === 'boolean') {
-    return /^(true|false|1|0)$/i.test(bare) ? { key, type, value: /^[t1]/i.test(bare) } : undefined;
-  }
-  const stamp = type === 'date' ? parseTimestamp(bare, zone) : undefined;
-  return stamp && { key, type: 'date', value: new Date(stamp.time), offset: stamp.offset, nanos: stamp.nanos };
-}
-
-function parseInteger(text: string): number | bigint | undefined {
-  if (!/^[+-]?\d{1,40}$/.test(text)) return undefined;
-  if (Number.isSafeInteger(Number(text))) return Number(text) + 0;
-  const value = BigInt(text);
-  return BigInt.asIntN(64, value) === value ? value : undefined;
-}
-
-/** The text of a value that is neither a list nor a container. */
-export function spellValue(attribute: Attribute): string {
-  if (attribute.type === 'date') return formatTimestamp(attribute.value.getTime(), attribute.offset, attribute.nanos);
-  if (attribute.type !== 'float') return String(attribute.value);
-  const { value } = attribute;
-  if (Object.is(value, -0)) return '-0.0';
-  return Number.isSafeInteger(value) ? `${value}.0` : String(value).replace('Infinity', 'INF');
-}
 
 /** Reads the usual spelling, `2024-03-01T09:30:00.000+01:00`, straight from bytes. False for any other. */
 export function scanDate(bytes: Uint8Array, at: number, end: number, into: Timestamp): boolean {
@@ -90,28 +45,11 @@ function pair(bytes: Uint8Array, at: number, most: number): number {
   return isDigit(bytes[at]) && isDigit(bytes[at + 1]) && value <= most ? value : Number.NaN;
 }
 
-/** The extension, among those given, whose prefix a key has. */
-export function extensionOf(key: string, extensions = standardExtensions): ExtensionDefinition | undefined {
-  return extensions.find(({ prefix }) => key.startsWith(prefix) && key[prefix.length] === ':');
-}
-
-/** The type that an extension gives a key. */
-export function definedType(
-  key: string,
-  scope: AttributeScope,
-  extensions = standardExtensions,
-): AttributeType | undefined {
-  const extension = extensionOf(key, extensions);
-  const types = extension?.attributes[scope];
-  const local = key.slice(key.indexOf(':') + 1);
-  return types && Object.hasOwn(types, local) ? types[local] : undefined;
-}
-
 /** The same value as another type, where its text allows. */
 export function convert(attribute: Attribute, type: AttributeType, zone?: TimeZone): Attribute | undefined {
   if (Array.isArray(attribute.value)) return undefined;
-  const text = typeof attribute.value === 'number' ? String(attribute.value) : spellValue(attribute);
-  const converted = parseValue(attribute.key, type, text, zone);
+  const text = typeof attribute.value === 'number' ? String(attribute.value) : attributeText(attribute);
+  const converted = parseAttribute(attribute.key, type, text, zone);
   return converted && attribute.children ? { ...converted, children: attribute.children } : converted;
 }
 

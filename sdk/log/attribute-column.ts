@@ -22,6 +22,10 @@ export class AttributeColumn {
     private readonly sideStore: StringPool,
   ) {}
 
+  get hasSideStore(): boolean {
+    return this.sideStore.size > 0;
+  }
+
   /** The row's attribute; the last one, if the key is repeated. */
   at(row: number): Attribute | undefined {
     if (this.sideCodes.get(row) !== 0) return this.allAt(row).at(-1);

@@ -11,10 +11,15 @@ export interface Categories {
   readonly codes: Column;
 }
 
+/** A column, and for each row of the table its row in the column; they are the same if `rows` is absent. */
+interface Selected {
+  readonly column: AttributeColumn;
+  readonly rows: Column | undefined;
+}
+
 interface Stored {
-  columns: ReadonlyMap<string, AttributeColumn>;
+  columns: ReadonlyMap<string, Selected>;
   length: number;
-  selection?: Column;
 }
 
 /** The attributes of all of a log's events, or of all its cases: a column per key, and a row per event or case. */
@@ -22,16 +27,14 @@ export class AttributeTable {
   static readonly typeId: string = 'AttributeTable';
   static readonly codec: Codec<AttributeTable, Stored> = {
     version: 1,
-    encode: ({ columns, length, selection }) => ({ columns, length, selection }),
-    decode: ({ columns, length, selection }) => new AttributeTable(columns, length, selection),
+    encode: ({ columns, length }) => ({ columns, length }),
+    decode: ({ columns, length }) => new AttributeTable(columns, length),
   };
 
   /** @internal */
   constructor(
-    private readonly columns: ReadonlyMap<string, AttributeColumn>,
+    private readonly columns: ReadonlyMap<string, Selected>,
     readonly length: number,
-    /** For each row, its row in the columns; they are the same if this is absent. */
-    private readonly selection?: Column,
   ) {}
 
   /** The keys that some row has, in order of first appearance in the source. */
@@ -41,14 +44,17 @@ export class AttributeTable {
 
   /** Whether some row has this key. */
   has(key: string): boolean {
-    const column = this.columns.get(key);
-    if (!column) return false;
-    for (let row = 0; row < this.length; row++) if (column.cells.get(this.stored(row)) !== Cell.absent) return true;
+    const selected = this.columns.get(key);
+    if (!selected) return false;
+    for (let row = 0; row < this.length; row++) {
+      if (selected.column.cells.get(stored(selected, row)) !== Cell.absent) return true;
+    }
     return false;
   }
 
   attribute(row: number, key: string): Attribute | undefined {
-    return this.columns.get(key)?.at(this.stored(row));
+    const selected = this.columns.get(key);
+    return selected?.column.at(stored(selected, row));
   }
 
   value(row: number, key: string): AttributeValue | undefined {
@@ -57,12 +63,24 @@ export class AttributeTable {
   }
 
   attributes(row: number): Attribute[] {
-    const stored = this.stored(row);
     const all: Attribute[] = [];
-    for (const column of this.columns.values()) {
-      if (column.cells.get(stored) !== Cell.absent) all.push(...column.allAt(stored));
+    for (const selected of this.columns.values()) {
+      const at = stored(selected, row);
+      if (selected.column.cells.get(at) === Cell.absent) continue;
+      if (selected.column.hasSideStore) all.push(...selected.column.allAt(at));
+      else all.push(selected.column.at(at) as Attribute);
     }
     return all;
+  }
+
+  /** Those of a key's attributes that hold others. It is quick where there are none. */
+  *nested(key: string): IterableIterator<Attribute> {
+    const selected = this.columns.get(key);
+    if (!selected?.column.hasSideStore) return;
+    for (let row = 0; row < this.length; row++) {
+      const all = selected.column.allAt(stored(selected, row));
+      yield* all.filter(({ children, value }) => children?.length || Array.isArray(value));
+    }
   }
 
   /** A key's dates as milliseconds since 1970, with NaN where a row has none. */
@@ -77,8 +95,9 @@ export class AttributeTable {
 
   /** Codes a key's values, of whatever type. Each call makes one pass over the rows. */
   categories(key: string): Categories {
-    const column = this.columns.get(key);
-    if (!column) return { names: [], codes: { length: this.length, get: () => -1 } };
+    const selected = this.columns.get(key);
+    if (!selected) return { names: [], codes: { length: this.length, get: () => -1 } };
+    const { column } = selected;
     const codeByName = new Map<string, number>();
     const codeOf = (name: string): number => {
       if (!codeByName.has(name)) codeByName.set(name, codeByName.size);
@@ -86,11 +105,11 @@ export class AttributeTable {
     };
     const recoded = new Int32Array(column.strings.size).fill(-1);
     const codes = columnOf(this.length, (row) => {
-      const stored = this.stored(row);
-      const cell = column.cells.get(stored);
+      const at = stored(selected, row);
+      const cell = column.cells.get(at);
       if (cell === Cell.absent) return -1;
       if (cell > Cell.id) return codeOf(valueText(this.value(row, key) as AttributeValue));
-      const pooled = column.values.get(stored);
+      const pooled = column.values.get(at);
       if (recoded[pooled] < 0) recoded[pooled] = codeOf(column.strings.get(pooled));
       return recoded[pooled];
     });
@@ -99,24 +118,36 @@ export class AttributeTable {
 
   /** The given rows, in that order, over the same columns. */
   select(rows: Column): AttributeTable {
-    const selection = columnOf(rows.length, (index) => this.stored(rows.get(index)));
-    return new AttributeTable(this.columns, rows.length, selection);
+    const composed = new Map<Column | undefined, Column>();
+    const columns = new Map<string, Selected>();
+    for (const [key, selected] of this.columns) {
+      const chosen = composed.get(selected.rows) ?? columnOf(rows.length, (index) => stored(selected, rows.get(index)));
+      composed.set(selected.rows, chosen);
+      columns.set(key, { column: selected.column, rows: chosen });
+    }
+    return new AttributeTable(columns, rows.length);
   }
 
-  private stored(row: number): number {
-    return this.selection ? this.selection.get(row) : row;
+  /** This table with the columns of another, of the same length, added or put in place of its own. Nothing is copied. */
+  withColumns(other: AttributeTable): AttributeTable {
+    if (other.length !== this.length) throw new RangeError(`A table of ${this.length} rows got ${other.length}.`);
+    return new AttributeTable(new Map([...this.columns, ...other.columns]), this.length);
   }
 
   private valuesOfKind(key: string, least: number, most: number): Column {
-    const column = this.columns.get(key);
+    const selected = this.columns.get(key);
     const get = (row: number): number => {
-      if (!column) return Number.NaN;
-      const stored = this.stored(row);
-      const cell = column.cells.get(stored);
-      return cell >= least && cell <= most ? column.values.get(stored) : Number.NaN;
+      if (!selected) return Number.NaN;
+      const at = stored(selected, row);
+      const cell = selected.column.cells.get(at);
+      return cell >= least && cell <= most ? selected.column.values.get(at) : Number.NaN;
     };
     return { length: this.length, get };
   }
+}
+
+function stored({ rows }: Selected, row: number): number {
+  return rows ? rows.get(row) : row;
 }
 
 /** Builds an attribute table row by row. */
@@ -143,12 +174,19 @@ export class AttributeTableBuilder {
     }
   }
 
+  /** Sets attributes in the current row. */
+  add(attributes: Iterable<Attribute>): void {
+    for (const attribute of attributes) this.writer(attribute.key).attribute(attribute);
+  }
+
   endRow(): void {
     this.cursor.row++;
   }
 
   finish(): AttributeTable {
-    const columns = new Map([...this.columns].map(([key, column]) => [key, column.finish(this.length)]));
+    const columns = new Map(
+      [...this.columns].map(([key, column]) => [key, { column: column.finish(this.length), rows: undefined }]),
+    );
     return new AttributeTable(columns, this.length);
   }
 }

@@ -19,6 +19,9 @@ export type Attribute = {
   | { readonly type: 'list' | 'container'; readonly value: readonly Attribute[] }
 );
 
+/** The types that XES gives to attributes. */
+export type AttributeType = Attribute['type'];
+
 /** An attribute's value alone. A list is an array, and a container an object. */
 export type AttributeValue =
   string | number | bigint | boolean | Date | readonly AttributeValue[] | { readonly [key: string]: AttributeValue };
@@ -92,5 +95,7 @@ function restoreValue(key: string, type: Attribute['type'], stored: Stored[2]): 
 }
 
 export function dateAttribute(key: string, time: number, offset: number, nanos: number): Attribute {
-  return { key, type: 'date', value: new Date(time), ...(offset ? { offset } : {}), ...(nanos ? { nanos } : {}) };
+  const value = new Date(time);
+  if (nanos) return { key, type: 'date', value, ...(offset ? { offset } : {}), nanos };
+  return offset ? { key, type: 'date', value, offset } : { key, type: 'date', value };
 }

@@ -3,6 +3,7 @@ import type { Attribute } from './attribute.js';
 import { AttributeColumn } from './attribute-column.js';
 import { AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';
 import { type Column, ColumnBuilder, columnOf, PagedColumn } from './column.js';
+import { editedParts, type LogEditors } from './edit.js';
 import { Keys } from './keys.js';
 import { StringPool } from './string-pool.js';
 import { findVariants, type Variant } from './variants.js';
@@ -54,6 +55,7 @@ export class EventLog extends Portable {
   readonly header: LogHeader;
   readonly activityKeys: readonly string[];
   #classified?: Categories;
+  #indexById?: Map<string, number>;
   #variants?: readonly Variant[];
 
   /** For importers, `LogBuilder` is the easier way. */
@@ -113,6 +115,26 @@ export class EventLog extends Portable {
     return new LogCase(this, checkIndex(index, this.caseCount, 'case'));
   }
 
+  /** The first case with this id. The first call indexes all the ids. */
+  caseById(id: string): LogCase | undefined {
+    if (!this.#indexById) {
+      this.#indexById = new Map();
+      for (let index = this.caseCount - 1; index >= 0; index--) this.#indexById.set(this.caseAt(index).id, index);
+    }
+    const index = this.#indexById.get(id);
+    return index === undefined ? undefined : this.caseAt(index);
+  }
+
+  /** An attribute of the log itself. */
+  attribute(key: string): Attribute | undefined {
+    return this.header.attributes.findLast((attribute) => attribute.key === key);
+  }
+
+  /** The attributes of the log itself. */
+  allAttributes(): readonly Attribute[] {
+    return this.header.attributes;
+  }
+
   /** An event by its position among all the log's events. */
   eventAt(index: number): LogEvent {
     return new LogEvent(this, checkIndex(index, this.eventCount, 'event'));
@@ -143,6 +165,29 @@ export class EventLog extends Portable {
     const kept: number[] = [];
     for (const logCase of this.cases()) if (keep(logCase)) kept.push(logCase.index);
     return this.selectCases(kept);
+  }
+
+  /** The events that pass, by their index in the log. A case that is left without events is dropped. */
+  filterEvents(keep: (index: number) => boolean): EventLog {
+    const [cases, events, offsets] = [new ColumnBuilder(), new ColumnBuilder(), new ColumnBuilder()];
+    offsets.push(0);
+    for (let index = 0; index < this.caseCount; index++) {
+      const [before, end] = [events.length, this.offsets.get(index + 1)];
+      for (let event = this.offsets.get(index); event < end; event++) if (keep(event)) events.push(event);
+      if (events.length === before) continue;
+      cases.push(index);
+      offsets.push(events.length);
+    }
+    return this.with({
+      caseAttributes: this.caseAttributes.select(cases.finish()),
+      eventAttributes: this.eventAttributes.select(events.finish()),
+      offsets: offsets.finish(),
+    });
+  }
+
+  /** A log with changed attributes. Each editor changes a draft; columns that none touches are shared with this log. */
+  edit(editors: LogEditors): EventLog {
+    return this.with(editedParts(this, editors));
   }
 
   /** A log with some parts replaced. */

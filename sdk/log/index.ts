@@ -1,9 +1,31 @@
-export { type Attribute, type AttributeValue, plainValue, toAttribute } from './attribute.js';
+export { type Attribute, type AttributeType, type AttributeValue, plainValue, toAttribute } from './attribute.js';
 export type { AttributeWriter } from './attribute-column.js';
 export { type AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';
+export { attributeText, isAttributeType, parseAttribute } from './attribute-text.js';
 export { type Column, ColumnBuilder, columnOf } from './column.js';
+export { AttributeDraft, type AttributeSource, attributesOf } from './draft.js';
+export type { LogEditors } from './edit.js';
 export { EventLog, type LogHeader, type LogParts } from './event-log.js';
-export { type AttributeScope, type ExtensionDefinition, standardExtensions } from './extensions/definition.js';
+export {
+  type AttributeScope,
+  definedType,
+  type ExtensionDefinition,
+  extensionOf,
+  standardExtensions,
+} from './extensions/definition.js';
+export { ExtendedEvent } from './extensions/extended-event.js';
+export { Field } from './extensions/field.js';
+export {
+  Concept,
+  Cost,
+  Identity,
+  Lifecycle,
+  Micro,
+  Organizational,
+  Semantic,
+  type StandardTransition,
+  Time,
+} from './extensions/standard.js';
 export { Keys } from './keys.js';
 export { LogBuilder, logOf } from './log-builder.js';
 export { calendarDay, formatTimestamp, parseTimestamp, type Timestamp, type TimeZone, timeZone } from './timestamp.js';

@@ -22,6 +22,11 @@ abstract class RowView {
     return this.table.attribute(this.index, key);
   }
 
+  /** All attributes, with their types, zones and children. */
+  allAttributes(): Attribute[] {
+    return this.table.attributes(this.index);
+  }
+
   /** All values, by key. */
   get attributes(): Record<string, AttributeValue> {
     return plainValues(this.table.attributes(this.index));

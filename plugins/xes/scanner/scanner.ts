@@ -8,13 +8,13 @@ import { decodeText, TagValue } from './value.js';
 
 export const MAX_DEPTH = 256;
 export const MAX_TAG_BYTES = 16 << 20;
-const MOST_SHAPES = 20_000;
+const MOST_SHAPES = 10_000;
 const LONGEST_SHAPE = 1000;
 const NOT_SPACE = /[^ \t\r\n]/;
 
 /** Hears the document. An empty-element tag is only opened. */
 export interface ScanHandler<Memo> {
-  /** `value` holds only if the shape has a `quote`, and only during the call. */
+  /** `value` holds only if the shape `hasValue`, and only during the call. */
   open(shape: Shape<Memo>, value: TagValue, line: number): void;
   close(): void;
   /** Text that is more than white space. */
@@ -29,8 +29,9 @@ export class Scanner<Memo> {
   private stage: 'start' | 'prolog' | 'typed' | 'root' = 'start';
   private readonly open: string[] = [];
   private readonly shapes = new Map<string, Shape<Memo>>();
+  private readonly sightings = new Int32Array(1 << 14);
   private readonly value = new TagValue();
-  private last = new Shape<Memo>(parseTag('<start>'), '', '', '');
+  private last = new Shape<Memo>(parseTag('<start>'));
 
   constructor(
     private readonly file: string,
@@ -170,18 +171,31 @@ export class Scanner<Memo> {
     const spelling = space + head + tail;
     let shape = this.shapes.get(spelling);
     if (!shape) {
-      if (this.shapes.size === MOST_SHAPES) this.forgetShapes();
-      shape = new Shape<Memo>(tag, space, head, tail);
-      if (spelling.length <= LONGEST_SHAPE) this.shapes.set(spelling, shape);
+      shape = new Shape<Memo>(tag);
+      if (this.recurs(spelling)) this.remember(spelling, shape.spelt(space, head, tail));
     }
-    if (spelling.length <= LONGEST_SHAPE) this.last.precedes(shape);
+    if (shape.head.length > 0) this.last.precedes(shape);
     this.value.set(tag.attributes.get('value') ?? '');
     this.emit(shape);
   }
 
-  private forgetShapes(): void {
-    for (const shape of this.shapes.values()) shape.followers.length = 0;
-    this.shapes.clear();
+  /** The statistics at the top of some logs have thousands of tags that never come again. */
+  private recurs(spelling: string): boolean {
+    if (spelling.length > LONGEST_SHAPE) return false;
+    let hash = 0;
+    for (let at = 0; at < spelling.length; at++) hash = (Math.imul(hash, 0x01000193) + spelling.charCodeAt(at)) | 0;
+    const slot = (hash ^ (hash >>> 15)) & (this.sightings.length - 1);
+    if (this.sightings[slot] === hash) return true;
+    this.sightings[slot] = hash;
+    return false;
+  }
+
+  private remember(spelling: string, shape: Shape<Memo>): void {
+    if (this.shapes.size === MOST_SHAPES) {
+      for (const known of this.shapes.values()) known.followers.length = 0;
+      this.shapes.clear();
+    }
+    this.shapes.set(spelling, shape);
   }
 
   private readOther(kind: MarkupKind, text: string): void {

@@ -23,34 +23,42 @@ export class Pattern {
   }
 }
 
+const NOTHING = new Pattern('');
 const MOST_FOLLOWERS = 48;
 
 /** All the tags that are spelt alike, the white space before them included, but for their attribute `value`. */
 export class Shape<Memo = unknown> {
   readonly name: string;
   readonly form: ParsedTag['form'];
-  /** Its XML attributes other than `value`. */
+  /** Its XML attributes. `value` is that of the first such tag, so use the scanner's instead. */
   readonly attributes: ReadonlyMap<string, string>;
+  readonly hasValue: boolean;
   /** The byte that ends the value, or 0 if there is no value. */
-  readonly quote: number;
-  readonly head: Pattern;
-  readonly tail: Pattern;
-  readonly linesBefore: number;
-  readonly linesWithin: number;
+  quote = 0;
+  head = NOTHING;
+  tail = NOTHING;
+  linesBefore = 0;
+  linesWithin = 0;
   /** The shapes that have come next, the likelier first. */
   readonly followers: Shape<Memo>[] = [];
   /** Whatever the handler has worked out about it. */
   memo: Memo | undefined = undefined;
 
-  constructor({ name, form, attributes }: ParsedTag, space: string, head: string, tail: string) {
+  constructor({ name, form, attributes, hole }: ParsedTag) {
     this.name = name;
     this.form = form;
-    this.attributes = new Map([...attributes].filter(([key]) => key !== 'value'));
+    this.attributes = attributes;
+    this.hasValue = hole !== undefined;
+  }
+
+  /** Learns the text before and after the value, so that the shape can be recognised. */
+  spelt(space: string, head: string, tail: string): this {
     this.quote = tail ? tail.charCodeAt(0) : 0;
     this.head = new Pattern(space + head);
     this.tail = new Pattern(tail);
     this.linesBefore = countLines(space);
     this.linesWithin = countLines(head) + countLines(tail);
+    return this;
   }
 
   precedes(next: Shape<Memo>): void {

@@ -1,4 +1,4 @@
-import type { Attribute } from '../attribute.js';
+import type { AttributeType } from '../attribute.js';
 
 /** What an attribute can belong to. `meta` is another attribute. */
 export type AttributeScope = 'log' | 'trace' | 'event' | 'meta';
@@ -9,14 +9,14 @@ export interface ExtensionDefinition {
   readonly prefix: string;
   readonly uri: string;
   /** By scope, the type of each key, without the prefix. */
-  readonly attributes: { readonly [S in AttributeScope]?: Readonly<Record<string, Attribute['type']>> };
+  readonly attributes: { readonly [S in AttributeScope]?: Readonly<Record<string, AttributeType>> };
 }
 
 function standard(name: string, prefix: string, attributes: ExtensionDefinition['attributes']): ExtensionDefinition {
   return { name, prefix, uri: `http://www.xes-standard.org/${prefix}.xesext`, attributes };
 }
 
-function everywhere(keys: Record<string, Attribute['type']>): ExtensionDefinition['attributes'] {
+function everywhere(keys: Record<string, AttributeType>): ExtensionDefinition['attributes'] {
   return { log: keys, trace: keys, event: keys, meta: keys };
 }
 
@@ -37,3 +37,20 @@ export const standardExtensions: readonly ExtensionDefinition[] = [
   standard('Micro', 'micro', { event: { level: 'int', parentId: 'id', length: 'int' } }),
   standard('Cost', 'cost', { trace: COSTS, event: COSTS, meta: { amount: 'float', driver: 'string', type: 'string' } }),
 ];
+
+/** The extension, among those given or else the standard ones, whose prefix a key has. */
+export function extensionOf(key: string, extensions = standardExtensions): ExtensionDefinition | undefined {
+  return extensions.find(({ prefix }) => key.startsWith(prefix) && key[prefix.length] === ':');
+}
+
+/** The type that an extension gives a key. */
+export function definedType(
+  key: string,
+  scope: AttributeScope,
+  extensions = standardExtensions,
+): AttributeType | undefined {
+  const extension = extensionOf(key, extensions);
+  const types = extension?.attributes[scope];
+  const local = key.slice(key.indexOf(':') + 1);
+  return types && Object.hasOwn(types, local) ? types[local] : undefined;
+}

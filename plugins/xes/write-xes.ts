@@ -1,0 +1,48 @@
+import type { Context, EventLog, LogHeader, OutputFile } from 'sluice-pm/sdk';
+import { AttributeXml } from './attribute-xml.js';
+import { joinKeys } from './classifier-keys.js';
+import { strictHeader } from './declarations.js';
+
+/** Writes strictly conforming IEEE 1849 XES, but for containers. */
+export function writeXes(
+  log: EventLog,
+  file: OutputFile,
+  context: Pick<Context, 'warn' | 'progress' | 'checkpoint'>,
+): void {
+  const xml = new AttributeXml((message) => context.warn(`${file.name}: ${message}`));
+  file.write(opening(strictHeader(log, xml, context), xml));
+  const { caseAttributes, eventAttributes, looseEvents, offsets } = log;
+  for (let index = 0; index < log.caseCount; index++) {
+    context.checkpoint();
+    context.progress(index, log.caseCount);
+    file.write(`\t<trace>\n${xml.elements(caseAttributes.attributes(index), 'trace', '\t\t')}`);
+    for (let event = offsets.get(index), end = offsets.get(index + 1); event < end; event++) {
+      file.write(`\t\t<event>\n${xml.elements(eventAttributes.attributes(event), 'event', '\t\t\t')}\t\t</event>\n`);
+    }
+    file.write('\t</trace>\n');
+  }
+  for (let event = 0; event < looseEvents.length; event++) {
+    file.write(`\t<event>\n${xml.elements(looseEvents.attributes(event), 'event', '\t\t')}\t</event>\n`);
+  }
+  file.write('</log>\n');
+}
+
+function opening({ extensions, globals, classifiers, attributes }: LogHeader, xml: AttributeXml): string {
+  const tag = (name: string, values: Record<string, string>): string => {
+    const pairs = Object.entries(values).map(([key, value]) => ` ${key}="${xml.escape(value)}"`);
+    return `\t<${name}${pairs.join('')}/>\n`;
+  };
+  const scopes = (['trace', 'event'] as const).filter((scope) => globals[scope].length > 0);
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>\n',
+    '<log xes.version="1849.2016" xes.features="nested-attributes" xmlns="http://www.xes-standard.org/">\n',
+    ...extensions.map(({ name, prefix, uri }) => tag('extension', { name, prefix, uri })),
+    ...scopes.map(
+      (scope) => `\t<global scope="${scope}">\n${xml.elements(globals[scope], scope, '\t\t')}\t</global>\n`,
+    ),
+    ...classifiers.map(({ name, scope, keys }) =>
+      tag('classifier', { name, ...(scope === 'trace' && { scope }), keys: joinKeys(keys) }),
+    ),
+    xml.elements(attributes, 'log', '\t'),
+  ].join('');
+}
