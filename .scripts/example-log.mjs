@@ -64,6 +64,7 @@ const lines = [
   '<log xes.version="1849-2016" xes.features="" xmlns="http://www.xes-standard.org/">',
   ...[extension('Concept', 'concept'), extension('Time', 'time'), extension('Organizational', 'org')],
   ...[extension('Lifecycle', 'lifecycle'), extension('Cost', 'cost')],
+  '<global scope="event"><string key="concept:name" value=""/></global>',
   '<classifier name="Activity" keys="concept:name"/>',
   attribute('string', 'concept:name', 'Web-shop orders (generated)'),
 ];
