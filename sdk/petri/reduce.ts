@@ -30,7 +30,7 @@ export interface Skeleton {
   expand(run: readonly Transition[]): Transition[];
 }
 
-/** A smaller net that is sound, bounded or free of deadlock exactly if this one is, and can end if this one can. */
+/** A smaller net that is sound, is bounded and can end exactly if this one does, and has a deadlock if this one has. */
 export function skeletonOf(net: PetriNet): Skeleton {
   const reduced = new Reducer(net, 'soundness', false).run();
   const firings = [...reduced.transitions].map((transition) => transition.firings);
@@ -98,6 +98,8 @@ class Reducer {
   private fireAtOnce(place: WorkingPlace): boolean {
     const step = sole(place.consumers);
     if (!step || !this.isHidden(step) || step.inputs.size > 1 || step.outputs.has(place)) return false;
+    // Without an output, nothing would show that tokens can pile up in the place.
+    if (step.outputs.size === 0) return false;
     if (!isPlainPassage(place) || !this.staysSmall(place.producers.size, step.outputs.size)) return false;
     for (const producer of place.producers.keys()) {
       for (const [output, weight] of step.outputs) this.net.addOutput(producer, output, weight);

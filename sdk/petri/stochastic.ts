@@ -13,8 +13,9 @@ export interface Delay {
 
 /** How likely a transition is to fire, and how long it takes. */
 export interface Stochastic {
-  /** Its share among the enabled transitions of the highest priority. */
+  /** Its share among the enabled transitions. */
   readonly weight: number;
+  /** Kept for other tools; it changes nothing in Sluice. */
   readonly priority: number;
   readonly delay: Delay;
 }

@@ -99,3 +99,25 @@ export function wordsOfNet(net: PetriNet, most: number): string[] {
   }
   return [...words].sort();
 }
+
+/** A net from `i` to `o`, with a transition for each rule such as `p,q a r`. The label `-` is silent. */
+export function netOf(...rules: string[]): PetriNet {
+  const net = new NetBuilder();
+  const places = (list: string) => (list ? list.split(',') : []).map((id) => (net.has(id) ? id : net.addPlace(id)));
+  for (const [inputs, label, outputs] of rules.map((rule) => rule.split(' '))) {
+    net.connect(places(inputs), label === '-' ? null : label, places(outputs));
+  }
+  return net.markInitial('i').markFinal('o').build();
+}
+
+/** N1 of van der Aalst, "Process mining" (2016). */
+export const TEXTBOOK_NET = netOf(
+  'i a c1,c2',
+  'c1 b c3',
+  'c1 c c3',
+  'c2 d c4',
+  'c3,c4 e c5',
+  'c5 f c1,c2',
+  'c5 g o',
+  'c5 h o',
+);
