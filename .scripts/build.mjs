@@ -15,6 +15,7 @@ const BUNDLED = [
   'fastest-levenshtein',
   'inversify',
   'reflect-metadata',
+  'semver',
   'tapable',
   'd3-scale',
   'd3-shape',
@@ -37,7 +38,9 @@ async function bundle() {
     sdk: 'sdk/index.ts',
     sluice: 'framework/cli/main.ts',
     commands: 'framework/cli/commands.ts',
-    declaration: 'framework/registry/declaration.ts',
+    testing: 'framework/testing/index.ts',
+    worker: 'framework/runtime/workers/worker.ts',
+    tooling: 'framework/tooling.ts',
     ...Object.fromEntries([...pluginModules, ...families].map((file) => [file.slice(0, -3), file])),
   };
   await build({
@@ -71,7 +74,7 @@ async function bundle() {
 }
 
 async function writeRegistry() {
-  const { declareModules } = await load('dist/declaration.js');
+  const { declareModules } = await load('dist/tooling.js');
   const modules = await Promise.all(pluginModules.map(async (file) => [built(file), await load(built(file))]));
   const registry = declareModules(modules);
   const ids = registry.plugins.map(({ id }) => id);

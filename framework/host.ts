@@ -1,11 +1,18 @@
-import type { ArgsOf, KnownId, OutputsOf } from '../sdk/plugin/catalogue.js';
+import type { ArgsOf, KnownId, Outputs, OutputsOf } from '../sdk/plugin/catalogue.js';
 import type { Hooks } from '../sdk/plugin/hooks.js';
+import type { Graph } from '../sdk/view/graph.js';
 import type { ChainResult } from './chain-types.js';
 import { describePlugin, listPlugins, type PluginInfo } from './registry/describe.js';
 import type { Args } from './runtime/call.js';
 import { Engine, type HostOptions } from './runtime/engine.js';
-import { callSyntax, parseChain } from './workflow/chain.js';
-import { type Plan, slotOf } from './workflow/plan.js';
+import type { Comparison } from './runtime/provenance/compare-runs.js';
+import { runJob } from './runtime/run-job.js';
+import type { BranchResult } from './runtime/sweep-table.js';
+import { callSyntax } from './workflow/chain.js';
+import { type FoundChain, findChains } from './workflow/find-chains.js';
+import { commandJob, fileJob, type Job, stepsOf } from './workflow/job.js';
+import { scopeOf } from './workflow/plan.js';
+import { planGraph } from './workflow/plan-graph.js';
 
 /** Options of one call. */
 export interface RunOptions {
@@ -17,6 +24,14 @@ export interface RunOptions {
 export interface ChainOptions extends RunOptions {
   /** Objects that the chain starts with, by name, oldest first. */
   readonly objects?: Readonly<Record<string, object>>;
+  /** A file for the run's record, which `rerun` can repeat. */
+  readonly record?: string;
+}
+
+/** Options of one run of a workflow file. */
+export interface WorkflowOptions extends Omit<ChainOptions, 'objects'> {
+  /** Its variables, and for each of its inputs an object or the name of a file. */
+  readonly set?: Readonly<Record<string, unknown>>;
 }
 
 /** Runs plugins from code. */
@@ -31,6 +46,12 @@ export interface Host {
   ): Promise<OutputsOf<Id, File>>;
   /** Runs a chain and gives its last step's outputs. A sweep gives its branches, and a failed one does not throw. */
   chain<const Chain extends string>(chain: Chain, options?: ChainOptions): Promise<ChainResult<Chain>>;
+  /** Runs a workflow file and gives its outputs, or its branches if it sweeps. */
+  workflow<Result extends Outputs | BranchResult[] = Outputs>(file: string, options?: WorkflowOptions): Promise<Result>;
+  /** Type-checks a chain or a workflow file without running it, and gives a drawing of its steps. */
+  check(chainOrFile: string, options?: Pick<WorkflowOptions, 'set'>): Promise<Graph>;
+  /** The chains that lead from one type to another, by their ids, shortest first. */
+  plan(from: string, to: string): FoundChain[];
   /** Every plugin, by id. */
   list(): PluginInfo[];
   describe(id: string): PluginInfo;
@@ -41,29 +62,36 @@ export interface Host {
 /** Finds the plugins and starts a host. No plugin's code is loaded before it runs. */
 export async function createHost(options: HostOptions = {}): Promise<Host> {
   const engine = await Engine.start(options);
+  const { registry, cwd } = engine;
 
-  async function resultOf(plan: Plan, signal?: AbortSignal): Promise<never> {
-    const scheduler = await engine.execute(plan, signal);
+  async function perform(job: Job, { signal, record, objects }: ChainOptions): Promise<never> {
+    const scheduler = await runJob(engine, job, { signal, record, scope: objects && scopeOf(objects) });
     signal?.throwIfAborted();
-    const branches = plan.branches.map((branch) => scheduler.result(branch));
-    const failure = scheduler
-      .failures()
-      .find(({ message }) => !plan.swept || !branches.some(({ error }) => error === message));
-    if (failure) throw failure;
-    return (plan.swept ? branches : branches[0].outputs) as never;
+    return scheduler.outcome() as never;
   }
 
   return {
     hooks: engine.hooks,
     async run(id, args, { signal } = {}) {
-      return resultOf(await engine.plan({ text: id, steps: [callSyntax(id, args as Args)] }), signal);
+      const plan = await engine.plan({ text: id, steps: [callSyntax(id, args as Args)] });
+      const scheduler = await engine.execute(plan, { signal });
+      signal?.throwIfAborted();
+      return scheduler.outcome() as never;
     },
-    async chain(text, { signal, objects = {} } = {}) {
-      const slots = Object.entries(objects).map(([name, object]) => slotOf(object, name, name));
-      return resultOf(await engine.plan({ text, steps: parseChain(text), scope: { slots, steps: [] } }), signal);
+    chain: (chain, chainOptions = {}) => perform({ chain }, chainOptions),
+    workflow: async (file, { set = {}, ...rest } = {}) => perform(await fileJob(file, cwd, set), rest),
+    async check(text, { set = {} } = {}) {
+      const job = await commandJob(registry, text, cwd);
+      return planGraph(await engine.plan(await stepsOf(registry, { ...job, variables: set }, true)));
     },
-    list: () => listPlugins(engine.registry),
-    describe: (id) => describePlugin(engine.registry, id),
+    plan: (from, to) => findChains(registry, from, to),
+    list: () => listPlugins(registry),
+    describe: (id) => describePlugin(registry, id),
     close: () => engine.close(),
   };
+}
+
+/** Repeats a recorded run in the folder where it ran, without the cache, and tells what differs from the record. */
+export async function rerun(record: string, options: HostOptions = {}): Promise<Comparison> {
+  return (await import('./runtime/provenance/recorded-runs.js')).rerun(record, options);
 }

@@ -1,4 +1,6 @@
-export { type ChainOptions, createHost, type Host, type RunOptions } from './host.js';
+export { type ChainOptions, createHost, type Host, type RunOptions, rerun, type WorkflowOptions } from './host.js';
 export type { PluginInfo } from './registry/describe.js';
 export type { HostOptions } from './runtime/engine.js';
+export type { Comparison } from './runtime/provenance/compare-runs.js';
 export type { BranchResult } from './runtime/sweep-table.js';
+export type { FoundChain } from './workflow/find-chains.js';

@@ -8,10 +8,9 @@ import { toJson } from '../runtime/default-view.js';
 import { Engine, type HostOptions } from '../runtime/engine.js';
 import type { Scheduler } from '../runtime/scheduler.js';
 import { sweepTable } from '../runtime/sweep-table.js';
-import type { Plan } from '../workflow/plan.js';
 import type { ProgressLine } from './terminal/progress.js';
 import { printError, printMessage } from './terminal/report-error.js';
-import { oneLine, painter, terminalWidth } from './terminal/text.js';
+import { counted, oneLine, painter, terminalWidth } from './terminal/text.js';
 
 export interface ConsoleOptions extends HostOptions {
   readonly json?: boolean;
@@ -25,11 +24,15 @@ const SHOWN_ROWS = 20;
 /** An engine at a terminal: it shows progress, prints results, and turns a run into an exit status. */
 export class SluiceConsole {
   private readonly unmet: string[] = [];
+  private cached = 0;
 
   private constructor(
     readonly engine: Engine,
     private readonly options: ConsoleOptions,
   ) {
+    engine.hooks.afterStep.tap('cached', (_, { supplied }) => {
+      if (supplied && engine.options.cache) this.cached++;
+    });
     engine.hooks.afterStep.tap('assert', ({ parent, label }, { outputs = {} }) => {
       const verdicts = Object.values(outputs).filter(
         (output) => !parent && hasType(output, Verdict.typeId),
@@ -53,12 +56,15 @@ export class SluiceConsole {
   }
 
   /** Prints what a run gave and what failed, and returns its exit status. */
-  async report(plan: Plan, scheduler: Scheduler, signal?: AbortSignal): Promise<number> {
+  async report(scheduler: Scheduler, signal?: AbortSignal): Promise<number> {
+    const { plan } = scheduler;
     const branches = plan.branches.map((branch) => scheduler.result(branch));
     const [{ outputs }] = branches;
-    if (this.options.json) {
-      if (plan.swept || outputs) print(toJson(plan.swept ? branches : outputs));
-    } else if (plan.swept) {
+    if (!plan.swept) {
+      if (outputs) await this.showOutputs(outputs, signal);
+    } else if (this.options.json) {
+      print(toJson(branches));
+    } else {
       await this.draw(
         [new Display('Sweep', [{ kind: 'table', table: sweepTable(branches) }])],
         Number.POSITIVE_INFINITY,
@@ -66,10 +72,10 @@ export class SluiceConsole {
       const written = plan.joins
         .map((node) => ({ node, port: 'file' }))
         .filter((source) => scheduler.isAvailable(source));
-      for (const source of written) await this.show({ file: scheduler.value(source) });
-    } else if (outputs) {
-      await this.show(outputs, signal);
+      for (const source of written) await this.showOutputs({ file: scheduler.value(source) });
     }
+    if (this.cached > 0) printMessage({ level: 'note', text: `${counted(this.cached, 'step')} came from the cache.` });
+    this.cached = 0;
     const statuses = scheduler.failures().map((failure) => printError(failure, this.options.debug ?? false));
     const unmet = this.unmet.splice(0);
     if (statuses.length > 0) return plan.swept ? 1 : statuses[0];
@@ -78,7 +84,8 @@ export class SluiceConsole {
     return 3;
   }
 
-  async show(outputs: Outputs, signal?: AbortSignal, rows = SHOWN_ROWS): Promise<void> {
+  async showOutputs(outputs: Outputs, signal?: AbortSignal, rows = SHOWN_ROWS): Promise<void> {
+    if (this.options.json) return print(toJson(outputs));
     const displays: Display[] = [];
     for (const object of Object.values(outputs)) {
       if (!hasType(object, WrittenFile.typeId)) displays.push(...(await this.engine.view(object, 'terminal', signal)));

@@ -1,4 +1,4 @@
-import { Command, Flags, type Interfaces } from '@oclif/core';
+import { Args, Command, Flags, type Interfaces } from '@oclif/core';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { discover } from '../registry/discover.js';
@@ -6,13 +6,43 @@ import type { Registry } from '../registry/registry.js';
 import { printError, printMessage } from './terminal/report-error.js';
 
 export const pluginFlag = Flags.string({
-  description: 'Add the plugins of a .ts or .js file, or a workflow file that has an id. Can be repeated.',
+  description: 'Add the plugins of a .ts or .js file, a workflow file or a built package. Can be repeated.',
   helpValue: 'FILE',
   multiple: true,
   multipleNonGreedy: true,
 });
 
 export const jsonFlag = Flags.boolean({ description: 'Print one JSON value.' });
+
+export const setFlag = Flags.string({
+  description: "Set a workflow's variable, or name the file for one of its inputs. Can be repeated.",
+  helpValue: 'NAME=VALUE',
+  multiple: true,
+  multipleNonGreedy: true,
+});
+
+export const chainArg = Args.string({
+  description: 'Steps joined by |, in quotes; or a .yaml or .json workflow file.',
+  required: true,
+  ignoreStdin: true,
+});
+
+/** The flags of the commands that run steps. */
+export const runFlags = {
+  json: jsonFlag,
+  plugin: pluginFlag,
+  timeout: Flags.custom<number>({ parse: async (text) => Number(text) })({
+    description: 'Fail a step that takes longer.',
+    helpValue: 'SECONDS',
+  }),
+  memory: Flags.integer({ description: 'Fail a step that uses more memory.', helpValue: 'MB' }),
+  jobs: Flags.integer({
+    description: 'How many steps may run at once. The default is the number of cores.',
+    helpValue: 'N',
+  }),
+  cache: Flags.string({ description: 'Keep results in this folder, and reuse them.', helpValue: 'DIR' }),
+  assert: Flags.boolean({ description: 'Exit with 3 if a verdict is not "holds".' }),
+};
 
 /** The base of every command: errors without a stack trace, and the exit statuses of the manual. */
 export abstract class SluiceCommand extends Command {
@@ -23,7 +53,7 @@ export abstract class SluiceCommand extends Command {
   }
 
   protected async registry(plugins?: string[]): Promise<Registry> {
-    const registry = await discover({ plugins });
+    const { registry } = await discover({ plugins });
     for (const text of registry.problems) printMessage({ level: 'warning', text });
     return registry;
   }

@@ -70,7 +70,7 @@ export class Draft {
 }
 
 /** Writes a file whole or not at all. */
-export async function writeWhole(file: FileRef, ...pieces: (string | Uint8Array)[]): Promise<void> {
+export async function writeWhole(file: FileRef, pieces: Iterable<string | Uint8Array>): Promise<void> {
   const draft = new Draft(file);
   try {
     for (const piece of pieces) fs.writeFileSync(draft.descriptor, piece);

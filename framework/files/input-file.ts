@@ -1,4 +1,4 @@
-import type { Monitor } from '../../sdk/plugin/context.js';
+import { type Monitor, unmonitored } from '../../sdk/plugin/context.js';
 import { InputError } from '../../sdk/plugin/errors.js';
 import type { InputFile } from '../../sdk/plugin/files.js';
 import { contentOf, evidentEncoding } from './content.js';
@@ -34,6 +34,11 @@ export function inputFile(file: FileRef, monitor: Monitor): InputFile {
   }
 
   return { name, path: file.path, chunks, bytes, text: async (encoding) => decode(name, await bytes(), encoding) };
+}
+
+/** The text of one of the host's own files: a workflow, a configuration, a record. */
+export function readText(file: FileRef): Promise<string> {
+  return inputFile(file, unmonitored).text();
 }
 
 function decode(file: string, bytes: Uint8Array, wanted = 'utf-8'): string {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
 // The build puts all of the host's modules straight into dist, so these hold from any of them.
 export const DIST: URL = new URL('./', import.meta.url);
@@ -17,3 +18,6 @@ export function ownModule(specifier: string): string {
   const path = specifier.replace(/^sluice-pm\/?/, '') || 'index';
   return new URL(path.startsWith('plugins/') ? `${path}/index.js` : `${path}.js`, DIST).href;
 }
+
+/** The path of a small event log that comes with Sluice. */
+export const EXAMPLE_LOG: string = fileURLToPath(new URL('docs/examples/example.xes', ROOT));

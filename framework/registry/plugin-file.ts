@@ -8,14 +8,19 @@ import { declareModules } from './declaration.js';
 import { ownModule } from './installation.js';
 import type { PluginSource } from './registry.js';
 
+export const COMPILE_OPTIONS = {
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  keepNames: true,
+  logLevel: 'silent',
+  tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: true } },
+} as const;
+
 /** Compiles a user's `.ts` or `.js` file, with all that it imports, and declares its plugins. */
 export async function loadPluginFile(name: string, path: string): Promise<PluginSource> {
-  const code = await compile(path).catch((error: BuildFailure) => {
-    const [first] = error.errors ?? [];
-    if (!first?.location) throw error;
-    const { file, line, column } = first.location;
-    throw new SluiceError(`${describePlace({ file, line, column: column + 1 })}: ${first.text}`);
-  });
+  const code = await compile(path).catch(explainBuild);
   // A data URL leaves no file behind, and takes the very same code to every worker.
   const base = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
   const exports = await import(base).catch(explainImport);
@@ -40,19 +45,13 @@ const ownSdk: Plugin = {
 async function compile(path: string): Promise<string> {
   const url = JSON.stringify(pathToFileURL(path).href);
   const { outputFiles } = await build({
+    ...COMPILE_OPTIONS,
     entryPoints: [path],
     absWorkingDir: dirname(path),
-    bundle: true,
     write: false,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    keepNames: true,
-    logLevel: 'silent',
     sourcemap: 'inline',
     sourcesContent: false,
     sourceRoot: `${pathToFileURL(dirname(path)).href}/`,
-    tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: true } },
     define: { 'import.meta.url': url },
     banner: {
       js: `import { createRequire as __require_from } from 'node:module'; const require = __require_from(${url});`,
@@ -63,7 +62,14 @@ async function compile(path: string): Promise<string> {
   return outputFiles[0].text;
 }
 
-async function explainImport(cause: unknown): Promise<never> {
+export function explainBuild(error: BuildFailure): never {
+  const [first] = error.errors ?? [];
+  if (!first?.location) throw first ? new SluiceError(first.text) : error;
+  const { file, line, column } = first.location;
+  throw new SluiceError(`${describePlace({ file, line, column: column + 1 })}: ${first.text}`);
+}
+
+export async function explainImport(cause: unknown): Promise<never> {
   const [, url, name] = /module '(file:.*)' does not provide an export named '(.*)'/.exec(messageOf(cause)) ?? [];
   if (!url) throw cause;
   throw new SluiceError(`Sluice exports no "${name}".${didYouMean(name, Object.keys(await import(url)))}`, { cause });

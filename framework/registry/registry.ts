@@ -1,7 +1,7 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { Anything } from '../../sdk/plugin/object-type.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
-import type { WorkflowFile } from '../workflow/workflow-file.js';
+import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import type { Declaration, RegistryData, TypeDeclaration } from './declaration.js';
 
 /** Where plugins came from: Sluice itself, a package, a file, or the calling program. */
@@ -95,7 +95,16 @@ export class Registry {
     if (refusal) throw new UsageError(`The plugin "${id}" is not allowed: ${refusal}.`);
     if (entry) return entry;
     const suggestion = didYouMean(id, [...FILE_STEPS, ...this.steps().map((step) => step.id)]);
-    throw new UsageError(`There is no plugin "${id}".${suggestion}\n"sluice list" shows them all.`);
+    const cure = id.includes('.') ? `To read a file: read ${id}` : '"sluice list" shows them all.';
+    throw new UsageError(`There is no plugin "${id}".${suggestion}\n${cure}`);
+  }
+
+  /** Throws unless some plugin takes or gives this type. */
+  checkType(typeId: string, place?: string): void {
+    const known = [...new Set([...this.types.keys()].flatMap((type) => this.lineage(type)))].sort();
+    if (known.includes(typeId)) return;
+    const problem = `There is no type "${typeId}".${didYouMean(typeId, known)}\n"sluice list --types" shows them all.`;
+    throw new UsageError(place ? `${place}: ${problem}` : problem);
   }
 
   /** A type's id and those of its ancestors, nearest first. */

@@ -1,15 +1,16 @@
 import { setMaxListeners } from 'node:events';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
-import type { Hooks, StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
+import type { Hooks, Message, StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
 import { lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { Draft } from '../files/draft.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
-import { type Entry, firstOf, type Registry } from '../registry/registry.js';
+import { firstOf, type Registry } from '../registry/registry.js';
 import { callSyntax } from '../workflow/chain.js';
-import type { Plan, PlanNode } from '../workflow/plan.js';
+import type { WorkflowFile } from '../workflow/file/workflow-file.js';
+import { hasParallelSteps, type Plan, type PlanNode } from '../workflow/plan.js';
 import { makePlan } from '../workflow/planner.js';
 import type { Args, Channel, Executor } from './call.js';
 import { defaultView } from './default-view.js';
@@ -23,8 +24,9 @@ export interface Environment {
   readonly hooks: Hooks;
   readonly cwd: string;
   readonly jobs: number;
+  tell(message: Message): void;
   /** Workers if `parallel` work or a limit calls for them; else the host's thread. */
-  executorFor(entry: Entry, parallel: boolean): Promise<Executor>;
+  executorFor(parallel: boolean): Promise<Executor>;
 }
 
 /** The place of a call within its run. */
@@ -60,23 +62,33 @@ export class Run {
     const views = byType.find(({ length }) => length > 0)?.sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
     if (!views) return [defaultView(object)];
     const displays: Display[] = [];
-    for (const { id, inputs } of views) {
-      displays.push((await this.call(id, { [Object.keys(inputs)[0]]: object }, frame)).view as Display);
+    for (const { id, inputs, origin } of views) {
+      try {
+        displays.push((await this.call(id, { [Object.keys(inputs)[0]]: object }, frame)).view as Display);
+      } catch (error) {
+        // Nobody asked for an outside view by name, so its fault must not cost the result.
+        if (origin.kind === 'built-in' || frame.signal.aborted) throw error;
+        this.environment.tell({ level: 'warning', text: `A view of ${origin.name} is set aside: ${messageOf(error)}` });
+      }
     }
-    return displays;
+    return displays.length > 0 ? displays : [defaultView(object)];
   }
 
   private async call(id: string, args: Args, frame: Frame): Promise<Outputs> {
     const { registry, cwd } = this.environment;
-    return this.outputsOf(await makePlan(registry, { text: id, steps: [callSyntax(id, args)], cwd }), frame);
+    return this.outputsOf(await makePlan(registry, { text: id, steps: [callSyntax(id, args)] }, cwd), frame);
   }
 
   private async outputsOf(plan: Plan, frame: Frame): Promise<Outputs> {
     if (frame.depth > MAX_DEPTH) throw new SluiceError(`Plugins call each other more than ${MAX_DEPTH} deep.`);
-    const scheduler = await this.plan(plan, frame);
-    const [failure] = scheduler.failures();
-    if (failure) throw failure;
-    return scheduler.result(plan.branches[0]).outputs as Outputs;
+    return (await this.plan(plan, frame)).outcome() as Outputs;
+  }
+
+  private async workflowOutputs(workflow: WorkflowFile, { params, inputs }: StepInfo, frame: Frame): Promise<Outputs> {
+    const { registry, cwd, jobs } = this.environment;
+    const { pluginRequest } = await import('../workflow/file/requests.js');
+    const plan = await makePlan(registry, pluginRequest(workflow, params, inputs), cwd);
+    return this.outputsOf(plan, { ...frame, parallel: frame.parallel || (jobs > 1 && hasParallelSteps(plan)) });
   }
 
   private async step(node: PlanNode, inputs: Outputs, frame: Frame): Promise<Outputs> {
@@ -113,7 +125,8 @@ export class Run {
       depth: outer.depth + 1,
     };
     setMaxListeners(0, frame.signal);
-    const executor = await this.environment.executorFor(entry, outer.parallel);
+    if (entry.workflow) return this.workflowOutputs(entry.workflow, step, frame);
+    const executor = await this.environment.executorFor(outer.parallel);
     const draft = file && entry.kind === 'exporter' ? new Draft(file) : undefined;
     const scratch = scratchPath();
     try {
@@ -170,12 +183,23 @@ export class Run {
 }
 
 function stepInfo(
-  { entry, label, params, file }: PlanNode,
+  { entry, index, label, params, file }: PlanNode,
   inputs: Outputs,
   workflow: WorkflowInfo,
   parent?: StepInfo,
 ): StepInfo {
   const { id, kind, origin } = entry;
   const plugin = { id, kind: kind as StepInfo['plugin']['kind'], package: origin.name, version: origin.version };
-  return { workflow, parent, label, plugin, params, inputs, file: file?.path, member: file?.entry };
+  return {
+    workflow,
+    parent,
+    index,
+    label,
+    plugin,
+    params,
+    inputs,
+    file: file?.path,
+    fileName: file?.name,
+    member: file?.entry,
+  };
 }

@@ -1,6 +1,6 @@
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { Results } from '../../sdk/plugin/results.js';
-import { type Branch, needsOf, nodesOf, type Plan, type PlanNode, type Source } from '../workflow/plan.js';
+import { type Branch, needsOf, nodesOf, type Plan, type PlanNode, type Source, sharedSlots } from '../workflow/plan.js';
 import { type BranchResult, sweepTable } from './sweep-table.js';
 
 type RunNode = (node: PlanNode, inputs: Record<string, object>) => Promise<Outputs>;
@@ -15,15 +15,13 @@ export class Scheduler {
   private readonly users = new Map<PlanNode, number>();
 
   constructor(
-    private readonly plan: Plan,
-    /** Whether every named object must outlive the run, as in the shell. */
+    readonly plan: Plan,
+    /** Whether every object that the branches share must outlive the run, as in the shell. */
     keepAll: boolean,
   ) {
     this.needs = new Map(plan.nodes.map((node) => [node, needsOf(node)]));
-    const kept = plan.branches.flatMap(({ outputs, scope }) => [
-      ...Object.values(outputs),
-      ...(keepAll ? [{ scope }] : []),
-    ]);
+    const kept = plan.branches.flatMap(({ outputs }) => Object.values(outputs));
+    if (keepAll) kept.push({ scope: { slots: sharedSlots(plan.branches), steps: [] } });
     for (const node of [...[...this.needs.values()].flat(), ...kept.flatMap(nodesOf), ...plan.joins]) {
       this.users.set(node, (this.users.get(node) ?? 0) + 1);
     }
@@ -53,6 +51,15 @@ export class Scheduler {
     return error
       ? { params: branch.params, error: error.message }
       : { params: branch.params, outputs: this.values(branch.outputs) };
+  }
+
+  /** What a call from code gives: the outputs, or a sweep's branches. Any failure outside a branch is thrown. */
+  outcome(): Outputs | BranchResult[] {
+    const branches = this.plan.branches.map((branch) => this.result(branch));
+    const { swept } = this.plan;
+    const failure = this.failures().find(({ message }) => !swept || !branches.some(({ error }) => error === message));
+    if (failure) throw failure;
+    return swept ? branches : (branches[0].outputs as Outputs);
   }
 
   isAvailable(source: Source): boolean {

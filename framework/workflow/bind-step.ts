@@ -46,7 +46,7 @@ export async function bindStep(factory: NodeFactory, request: StepRequest): Prom
   const { registry } = factory;
   const { args, label, text, implied } = request;
   const { writers = [], ...target } = await findTarget(factory, request);
-  const { entry } = target;
+  const entry = registry.get(target.entry.id);
   const { named, references, keys } = sortArguments(entry, args, HOST_KEYS[entry.kind]);
   const params = await resolveParams(entry.params, named);
 
@@ -116,7 +116,8 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
       description: `The file to ${kind === 'importer' ? 'read' : 'write'}.`,
     });
   }
-  const entries = entry ? [entry] : factory.registry.ofKind(kind);
+  // A denied plugin is picked like any other, so that the refusal can name it.
+  const entries = entry ? [entry] : [...factory.registry.all.values()].filter((each) => each.kind === kind);
   const forced = format === undefined ? entry && entries : byFormat(entries, format);
   const file = factory.fileRef(request.fileName(name), hostArgument(args, 'entry'));
   const writers = request.earlier.filter((node) => node.entry.kind === 'exporter' && node.file?.path === file.path);

@@ -3,11 +3,13 @@ import { messageOf, UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import type { ParamsSchema, Schema } from '../registry/declaration.js';
 import { allowedValues, expectation } from '../registry/schema-text.js';
-import type { Given } from './chain.js';
+import type { Given, StepSyntax } from './chain.js';
 import { parseJson } from './words.js';
 
 /** A required parameter has no value. The shell catches this to ask for one. */
 export class MissingParameter extends UsageError {
+  step?: StepSyntax;
+
   constructor(
     readonly parameter: string,
     readonly schema: Schema,

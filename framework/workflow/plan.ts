@@ -80,6 +80,11 @@ export function slotOf(value: object, port: string, name?: string, step = ''): S
   return { name, port, lineage: lineageOf(typeOf(value) ?? {}), source: { value }, step };
 }
 
+/** A scope of objects from code, by name. */
+export function scopeOf(objects: Readonly<Record<string, object>>): Scope {
+  return { slots: Object.entries(objects).map(([name, object]) => slotOf(object, name, name)), steps: [] };
+}
+
 /** The nodes that make a source. */
 export function nodesOf(source: Source): PlanNode[] {
   if ('node' in source) return [source.node];
@@ -98,4 +103,9 @@ export function hasParallelSteps({ nodes, joins }: Plan): boolean {
   const follows = (node: PlanNode, earlier: PlanNode): boolean =>
     needsOf(node).some((need) => need === earlier || (need.implied && follows(need, earlier)));
   return written.some((node, index) => index > 0 && !follows(node, written[index - 1]));
+}
+
+/** The objects that all branches have in common: without a sweep, all. */
+export function sharedSlots(branches: readonly Branch[]): Slot[] {
+  return branches[0].scope.slots.filter((slot) => branches.every(({ scope }) => scope.slots.includes(slot)));
 }

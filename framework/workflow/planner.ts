@@ -4,24 +4,46 @@ import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { Table, Tabular } from '../../sdk/plugin/table.js';
 import type { Registry } from '../registry/registry.js';
 import { type Chosen, hostArgument, plainText, stepText } from './arguments.js';
+import { fittingSlot, slotsNamed, withArticle } from './bind-inputs.js';
 import { type BoundStep, bindStep } from './bind-step.js';
 import { MAX_BRANCHES, type StepSyntax, tooManyBranches } from './chain.js';
 import { NodeFactory } from './node-factory.js';
-import { type Branch, EMPTY_SCOPE, type Plan, type PlanNode, type Scope, type Slot } from './plan.js';
+import { MissingParameter } from './params.js';
+import {
+  type Branch,
+  EMPTY_SCOPE,
+  nodesOf,
+  type Plan,
+  type PlanNode,
+  type Scope,
+  type Slot,
+  type Source,
+  sharedSlots,
+} from './plan.js';
 import { quote } from './words.js';
 
 /** Steps to plan, and what they start from. */
-export interface PlanRequest {
+export interface Steps {
   readonly text: string;
   readonly steps: readonly StepSyntax[];
-  readonly cwd: string;
   readonly scope?: Scope;
+  /** What it gives, if not the last step's outputs. */
+  readonly outputs?: readonly DeclaredOutput[];
+}
+
+/** An output port of a workflow file. */
+export interface DeclaredOutput {
+  readonly port: string;
+  readonly type: string;
+  readonly reference: string;
+  readonly place: string;
 }
 
 /** Type-checks steps and turns them into a graph. It looks at the start of each file, and runs nothing. */
 export async function makePlan(
   registry: Registry,
-  { text, steps, cwd, scope = EMPTY_SCOPE }: PlanRequest,
+  { text, steps, scope = EMPTY_SCOPE, outputs }: Steps,
+  cwd: string,
 ): Promise<Plan> {
   const sweeps = steps.flatMap(({ args }) => args.filter(({ swept }) => swept));
   if (sweeps.reduce((count, { choices }) => count * choices.length, 1) > MAX_BRANCHES) throw tooManyBranches();
@@ -34,7 +56,8 @@ export async function makePlan(
   // Depth first, so that one branch is done, and its objects are freed, before the next begins.
   const extend = async (branch: Branch): Promise<void> => {
     const step = steps[branch.nodes.length];
-    if (branch.nodes.length === end) return void branches.push(branch);
+    if (branch.nodes.length === end)
+      return void branches.push(outputs ? await withOutputs(factory, branch, outputs) : branch);
     for (const args of combinations(step)) {
       const next = await advance(factory, branch, step, args).catch((failure: Error) => {
         if (!swept || !isSluiceError(failure) || failure.exitCode !== 1) throw failure;
@@ -47,6 +70,23 @@ export async function makePlan(
   checkDistinctFiles(factory.nodes, branches);
   const joins = await planJoins(factory, steps, end, branches);
   return { text, nodes: factory.nodes, branches, swept, joins };
+}
+
+async function withOutputs(factory: NodeFactory, branch: Branch, declared: readonly DeclaredOutput[]): Promise<Branch> {
+  const outputs: Record<string, Source> = {};
+  for (const { port, type, reference, place } of declared) {
+    try {
+      factory.registry.checkType(type);
+      const offered = slotsNamed(branch.scope, reference);
+      const slot = fittingSlot(factory.registry, offered, type);
+      if (!slot)
+        throw new UsageError(`"${reference}" gives ${withArticle(offered[0].lineage[0])}, not ${withArticle(type)}.`);
+      outputs[port] = await factory.converted(slot, type, place, []);
+    } catch (error) {
+      throw isSluiceError(error) ? new UsageError(`${place}: ${error.message}`) : error;
+    }
+  }
+  return { ...branch, outputs, nodes: [...branch.nodes, ...Object.values(outputs).flatMap(nodesOf)] };
 }
 
 /** A closing `write` with no `{key}` in its name takes all the branches together. */
@@ -63,11 +103,15 @@ async function planJoins(
 ): Promise<PlanNode[]> {
   const lineage = [Table.typeId, Tabular.typeId];
   const table: Slot = { port: 'sweep', lineage, source: { branches }, step: '' };
-  const shared = branches[0].scope.slots.filter((slot) => branches.every(({ scope }) => scope.slots.includes(slot)));
   const texts = steps.slice(0, end).map(sweepText);
   const joins: PlanNode[] = [];
   for (const step of steps.slice(end)) {
-    const start = { params: {}, nodes: [], outputs: {}, scope: { slots: [...shared, table], steps: texts } };
+    const start = {
+      params: {},
+      nodes: [],
+      outputs: {},
+      scope: { slots: [...sharedSlots(branches), table], steps: texts },
+    };
     const attempt = async (slots: Slot[]): Promise<Branch> =>
       advance(factory, { ...start, scope: { ...start.scope, slots } }, { ...step, after: [] }, combinations(step)[0]);
     const { nodes } = await attempt(start.scope.slots).catch((error: Error) => {
@@ -103,6 +147,7 @@ async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, a
   const fileName = (pattern: string): string => fillName(pattern, branch, args);
   const request = { id: step.id, args, label, text, scope, after, earlier: nodes, fileName };
   const bound = await bindStep(factory, request).catch((error: unknown) => {
+    if (error instanceof MissingParameter) error.step = step;
     if (isSluiceError(error)) error.message = `${label}: ${error.message}`;
     throw error;
   });

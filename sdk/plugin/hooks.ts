@@ -13,6 +13,8 @@ export interface StepInfo {
   readonly workflow: WorkflowInfo;
   /** The step that made this call through its context. */
   readonly parent?: StepInfo;
+  /** Its position among the steps that were planned with it. Unlike the order of the hooks, it never varies. */
+  readonly index: number;
   /** How messages name it: `step 2 (inductive-miner)`. */
   readonly label: string;
   readonly plugin: {
@@ -26,6 +28,8 @@ export interface StepInfo {
   readonly inputs: Readonly<Record<string, object>>;
   /** The absolute path of the file that it imports or exports. */
   readonly file?: string;
+  /** That file as the user named it. */
+  readonly fileName?: string;
   /** The member that it imports, if the file is a zip. */
   readonly member?: string;
 }

@@ -1,4 +1,4 @@
-import { Args } from '@oclif/core';
+import { Args, Flags } from '@oclif/core';
 import { listPlugins, type PluginInfo } from '../../registry/describe.js';
 import { jsonFlag, pluginFlag, SluiceCommand } from '../sluice-command.js';
 import { listText } from '../terminal/plugin-text.js';
@@ -12,7 +12,11 @@ export class List extends SluiceCommand {
       ignoreStdin: true,
     }),
   };
-  static override flags = { json: jsonFlag, plugin: pluginFlag };
+  static override flags = {
+    json: jsonFlag,
+    plugin: pluginFlag,
+    types: Flags.boolean({ description: 'List the types of objects instead.' }),
+  };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(List);
@@ -20,7 +24,15 @@ export class List extends SluiceCommand {
     const mentions = ({ id, kind, summary, inputs, outputs }: PluginInfo): boolean =>
       !word ||
       [id, kind, summary, ...Object.values(inputs), ...Object.values(outputs)].join(' ').toLowerCase().includes(word);
-    const plugins = listPlugins(await this.registry(flags.plugin)).filter(mentions);
+    const registry = await this.registry(flags.plugin);
+    if (flags.types) {
+      const ports = registry
+        .steps()
+        .flatMap(({ inputs, outputs }) => [...Object.values(inputs), ...Object.values(outputs)]);
+      const types = [...new Set(ports)].filter((type) => type.toLowerCase().includes(word ?? '')).sort();
+      return this.print(flags.json ? JSON.stringify(types) : types.join('\n'));
+    }
+    const plugins = listPlugins(registry).filter(mentions);
     if (!flags.json) return this.print(listText(plugins));
     this.print(
       JSON.stringify(plugins.map(({ id, kind, summary, inputs, outputs }) => ({ id, kind, summary, inputs, outputs }))),

@@ -1,32 +1,34 @@
-import { Args, Flags } from '@oclif/core';
-import { parseChain } from '../../workflow/chain.js';
+import { Flags } from '@oclif/core';
 import { guardProcess } from '../process-guard.js';
-import { jsonFlag, pluginFlag, SluiceCommand } from '../sluice-command.js';
+import { chainArg, runFlags, SluiceCommand, setFlag } from '../sluice-command.js';
 
 export class Run extends SluiceCommand {
   static override summary = 'Run a chain or a workflow file.';
-  static override examples = ["sluice run 'read orders.xes | inductive-miner noise=0.2 | align | write report.html'"];
-  static override args = {
-    chain: Args.string({ description: 'Steps joined by |, in quotes.', required: true, ignoreStdin: true }),
-  };
+  static override examples = [
+    "sluice run 'read orders.xes | inductive-miner noise=0.2 | align | write report.html'",
+    "sluice run 'read orders.xes | inductive-miner noise={0,0.1,0.2} | align | write sweep.csv'",
+    'sluice run monthly.yaml --set month=2024-03 --cache .cache',
+  ];
+  static override args = { chain: chainArg };
   static override flags = {
-    json: jsonFlag,
-    plugin: pluginFlag,
-    jobs: Flags.integer({ description: 'How many steps may run at once.', min: 1, helpValue: 'N' }),
-    assert: Flags.boolean({ description: 'Exit with 3 if a verdict is not "holds".' }),
+    ...runFlags,
+    set: setFlag,
+    record: Flags.string({ description: 'Write a record that "sluice rerun" can repeat.', helpValue: 'FILE' }),
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
-    const { SluiceConsole } = await import('../console.js');
+    const { SluiceConsole, commandJob, runJob } = await import('../running.js');
     const cancel = new AbortController();
+    const { signal } = cancel;
     const unguard = guardProcess((reason) => cancel.abort(reason));
     const console = await SluiceConsole.start({ ...flags, plugins: flags.plugin });
+    const { engine } = console;
     try {
-      const plan = await console.engine.plan({ text: args.chain, steps: parseChain(args.chain) });
-      process.exitCode = await console.report(plan, await console.engine.execute(plan, cancel.signal), cancel.signal);
+      const job = await commandJob(engine.registry, args.chain, engine.cwd, flags.set);
+      process.exitCode = await console.report(await runJob(engine, job, { signal, record: flags.record }), signal);
     } finally {
-      await console.engine.close();
+      await engine.close();
       unguard();
     }
   }

@@ -34,3 +34,8 @@ export function wrap(text: string, width: number, indent = ''): string {
 export function terminalWidth(): number {
   return process.stdout.columns || 120;
 }
+
+/** `1 step`, `2 steps` */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { type ObjectType, typeOf } from '../../sdk/plugin/object-type.js';
+import { type Encoded, encode } from './codec.js';
+import { toTagged } from './tagged-json.js';
+
+export function sha256(...pieces: readonly (string | Uint8Array)[]): string {
+  return sha256Of(pieces);
+}
+
+export function sha256Of(pieces: Iterable<string | Uint8Array>): string {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
+}
+
+/** The hash of a file's bytes, or `null` if it cannot be read. */
+export async function hashFile(path: string): Promise<string | null> {
+  const hash = createHash('sha256');
+  try {
+    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk);
+    return hash.digest('hex');
+  } catch {
+    return null;
+  }
+}
+
+/** One object as a line of JSON and the bytes of its typed arrays. It names its parts by their hashes. */
+export interface Frame {
+  readonly hash: string;
+  readonly line: string;
+  readonly blobs: readonly Uint8Array[];
+}
+
+/** Hashes objects by content, so that equal objects have one hash however they were made. */
+export class Digests {
+  private readonly known = new WeakMap<object, string>();
+
+  /** `onFrame` sees each object that is hashed, after its parts. */
+  constructor(private readonly onFrame?: (frame: Frame) => void) {}
+
+  of(object: object): string {
+    const hash = this.known.get(object) ?? this.frame(encode(typeOf(object) as ObjectType, object));
+    this.known.set(object, hash);
+    return hash;
+  }
+
+  /** The hash of plain data, which may hold objects. */
+  ofData(data: unknown): string {
+    return this.frame({ type: '', version: 0, data });
+  }
+
+  private frame({ type, version, data }: Encoded): string {
+    const blobs: Uint8Array[] = [];
+    const tagged = toTagged(data, blobs, (part) => this.of(part));
+    const line = JSON.stringify({ type, version, blobs: blobs.map(({ length }) => length), data: tagged });
+    const hash = sha256Of([line, ...blobs]);
+    this.onFrame?.({ hash, line, blobs });
+    return hash;
+  }
+}

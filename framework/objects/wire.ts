@@ -1,0 +1,62 @@
+import { types } from 'node:util';
+import { typeOf } from '../../sdk/plugin/object-type.js';
+import { decode, type Encoded, encode, rewrite, type TypeSource } from './codec.js';
+
+/** Data that survives structured cloning. A boxed number stands for the object with that id. */
+export interface Packed {
+  /** The objects that the other end has not seen yet, each after its parts. */
+  readonly objects: readonly (Encoded & { readonly id: number })[];
+  readonly data: unknown;
+}
+
+/**
+ * One end of the link between two threads. An object crosses it once, so a result that holds an input comes back
+ * holding the very same input. Typed arrays on shared memory are not copied.
+ */
+export class Wire {
+  private readonly ids = new Map<object, number>();
+  private readonly objects = new Map<number, object>();
+  private nextId: number;
+
+  constructor(
+    private readonly source: TypeSource,
+    end: 'host' | 'worker',
+  ) {
+    // Even and odd, since both ends may send at once.
+    this.nextId = end === 'host' ? 0 : 1;
+  }
+
+  pack(value: unknown): Packed {
+    const fresh = new Map<object, Packed['objects'][number]>();
+    const refer = (part: object): object | undefined => {
+      const type = typeOf(part);
+      if (!type) return undefined;
+      if (!this.ids.has(part) && !fresh.has(part)) {
+        const encoded = encode(type, part);
+        const data = rewrite(encoded.data, refer);
+        this.nextId += 2;
+        fresh.set(part, { ...encoded, data, id: this.nextId });
+      }
+      return Object(this.ids.get(part) ?? fresh.get(part)?.id);
+    };
+    const data = rewrite(value, refer);
+    for (const [object, { id }] of fresh) this.remember(object, id);
+    return { objects: [...fresh.values()], data };
+  }
+
+  /** Messages must be unpacked one after the other, in the order in which they were packed. */
+  async unpack<T>({ objects, data }: Packed): Promise<T> {
+    const resolve = (part: object): object | undefined =>
+      types.isNumberObject(part) ? this.objects.get(Number(part)) : undefined;
+    for (const encoded of objects) {
+      const type = await this.source.type(encoded.type);
+      this.remember(decode(type, { ...encoded, data: rewrite(encoded.data, resolve) }), encoded.id);
+    }
+    return rewrite(data, resolve) as T;
+  }
+
+  private remember(object: object, id: number): void {
+    this.ids.set(object, id);
+    this.objects.set(id, object);
+  }
+}

@@ -1,0 +1,121 @@
+import { dirname, relative, resolve } from 'node:path';
+import type { Hooks, StepInfo, StepOutcome, WorkflowInfo } from '../../../sdk/plugin/hooks.js';
+import { typeOf } from '../../../sdk/plugin/object-type.js';
+import { writeWhole } from '../../files/draft.js';
+import { hashFile } from '../../objects/digest.js';
+import { sluiceVersion } from '../../registry/installation.js';
+import type { Job } from '../../workflow/job.js';
+import { toJson } from '../default-view.js';
+import type { Limits } from '../workers/limits.js';
+import type { Provenance } from './provenance.js';
+
+export const RECORD_FORMAT = 'sluice-run';
+export const RECORD_VERSION = 1;
+
+/** SHA-256 hashes by path; `null` for a file that was missing. */
+export type FileHashes = Readonly<Record<string, string | null>>;
+
+export interface StepRecord {
+  readonly index: number;
+  readonly label: string;
+  readonly plugin: { readonly id: string; readonly package: string; readonly version: string; readonly code?: string };
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly read: FileHashes;
+  readonly written: FileHashes;
+  readonly outputs: Readonly<Record<string, { readonly type?: string; readonly hash: string }>>;
+  readonly error?: string;
+  readonly cached: boolean;
+  readonly seconds: number;
+}
+
+/** What is needed to repeat a run, and to tell whether it came out the same. */
+export interface RunRecord {
+  readonly format: typeof RECORD_FORMAT;
+  readonly version: number;
+  readonly sluice: string;
+  readonly node: string;
+  readonly started: string;
+  readonly seconds: number;
+  /** The working folder, from the record's own. All other paths start there. */
+  readonly folder: string;
+  readonly job: Job;
+  readonly plugins: readonly string[];
+  readonly limits: Limits;
+  readonly steps: readonly StepRecord[];
+}
+
+/** Collects the steps of the runs that it is asked to follow. */
+export class Recorder {
+  private readonly runs = new WeakMap<WorkflowInfo, StepRecord[]>();
+
+  constructor(
+    private readonly provenance: Provenance,
+    hooks: Hooks,
+  ) {
+    hooks.afterStep.tapPromise('record', async (step, outcome) => {
+      const steps = step.parent ? undefined : this.runs.get(step.workflow);
+      if (!steps) return;
+      const record = await this.describe(step, outcome);
+      steps.push(record);
+      steps.sort((a, b) => a.index - b.index);
+    });
+  }
+
+  /** The list fills as the run goes on, in the order of its plan. */
+  follow(workflow: WorkflowInfo): readonly StepRecord[] {
+    const steps: StepRecord[] = [];
+    this.runs.set(workflow, steps);
+    return steps;
+  }
+
+  save(name: string, started: Date, run: Pick<RunRecord, 'job' | 'plugins' | 'limits' | 'steps'>): Promise<void> {
+    const { cwd } = this.provenance;
+    const path = resolve(cwd, name);
+    const record: RunRecord = {
+      format: RECORD_FORMAT,
+      version: RECORD_VERSION,
+      sluice: sluiceVersion(),
+      node: process.versions.node,
+      started: started.toISOString(),
+      seconds: (Date.now() - started.getTime()) / 1000,
+      folder: portable(relative(dirname(path), cwd)) || '.',
+      ...run,
+    };
+    return writeWhole({ name, path }, [`${toJson(record, 2)}\n`]);
+  }
+
+  private async describe(step: StepInfo, { outputs = {}, error, supplied, seconds }: StepOutcome): Promise<StepRecord> {
+    const { registry, code, digests, trails } = this.provenance;
+    const { index, label, params, plugin } = step;
+    const { read, written } = trails.of(step);
+    const results = Object.entries(outputs).map(([port, object]) => [
+      port,
+      { type: typeOf(object)?.typeId, hash: digests.of(object) },
+    ]);
+    return {
+      ...{ index, label },
+      plugin: {
+        id: plugin.id,
+        package: plugin.package,
+        version: plugin.version,
+        code: code.of(registry.get(plugin.id)),
+      },
+      params,
+      read: await this.hashes([...read]),
+      written: await this.hashes(error ? [] : [...written].map((path) => [path, hashFile(path)])),
+      outputs: Object.fromEntries(results),
+      error: error?.message,
+      cached: supplied,
+      seconds: Math.round(seconds * 1000) / 1000,
+    };
+  }
+
+  private async hashes(files: readonly [string, Promise<string | null>][]): Promise<FileHashes> {
+    const named = files.map(async ([path, hash]) => [portable(relative(this.provenance.cwd, path)), await hash]);
+    return Object.fromEntries(await Promise.all(named));
+  }
+}
+
+function portable(path: string): string {
+  return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+}

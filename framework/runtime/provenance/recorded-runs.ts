@@ -1,0 +1,86 @@
+import { dirname, resolve } from 'node:path';
+import { InputError, UsageError } from '../../../sdk/plugin/errors.js';
+import { typeOf } from '../../../sdk/plugin/object-type.js';
+import { checkWritable } from '../../files/draft.js';
+import { readText } from '../../files/input-file.js';
+import { type Job, stepsOf } from '../../workflow/job.js';
+import type { Plan } from '../../workflow/plan.js';
+import { parseJson } from '../../workflow/words.js';
+import { Engine, type HostOptions } from '../engine.js';
+import type { Scheduler } from '../scheduler.js';
+import { type Comparison, compareRuns } from './compare-runs.js';
+import { RECORD_FORMAT, RECORD_VERSION, Recorder, type RunRecord } from './record.js';
+
+const recorders = new WeakMap<Engine, Recorder>();
+
+async function recorderOf(engine: Engine): Promise<Recorder> {
+  const provenance = await engine.provenance();
+  if (!recorders.has(engine)) recorders.set(engine, new Recorder(provenance, engine.hooks));
+  return recorders.get(engine) as Recorder;
+}
+
+/** Runs a plan and writes its record, also when a step fails. */
+export async function runRecorded(
+  engine: Engine,
+  job: Job,
+  plan: Plan,
+  file: string,
+  signal?: AbortSignal,
+): Promise<Scheduler> {
+  const { plugins = [] } = engine.options;
+  if (
+    plan.nodes.some(({ inputs }) => Object.values(inputs).some((source) => 'value' in source && typeOf(source.value)))
+  ) {
+    throw new UsageError(
+      'A run that starts from objects cannot be repeated, so it has no record. Start it from files.',
+    );
+  }
+  checkWritable({ name: file, path: resolve(engine.cwd, file) });
+  const [recorder, workflow, started] = [await recorderOf(engine), { text: plan.text }, new Date()];
+  const steps = recorder.follow(workflow);
+  const scheduler = await engine.execute(plan, { signal, workflow });
+  const files = plugins.filter((plugin) => typeof plugin === 'string');
+  await recorder.save(file, started, { job, plugins: files, limits: engine.limits, steps });
+  return scheduler;
+}
+
+/** Repeats a recorded run in its own folder, without the cache, and compares it with the record. */
+export async function rerun(file: string, options: HostOptions = {}): Promise<Comparison> {
+  const path = resolve(options.cwd ?? '', file);
+  const record = readRecord(file, await readText({ name: file, path }));
+  const extra = options.plugins?.map((plugin) =>
+    typeof plugin === 'string' ? resolve(options.cwd ?? '', plugin) : plugin,
+  );
+  const engine = await Engine.start({
+    ...record.limits,
+    ...options,
+    cwd: resolve(dirname(path), record.folder),
+    plugins: [...record.plugins, ...(extra ?? [])],
+    cache: '',
+  });
+  try {
+    const plan = await engine.plan(await stepsOf(engine.registry, record.job));
+    const workflow = { text: plan.text };
+    const steps = (await recorderOf(engine)).follow(workflow);
+    await engine.execute(plan, { workflow });
+    return compareRuns(record.steps, steps);
+  } finally {
+    await engine.close();
+  }
+}
+
+function readRecord(file: string, text: string): RunRecord {
+  const record = parseJson(text) as RunRecord | undefined;
+  if (record?.format === RECORD_FORMAT && record.version > RECORD_VERSION) {
+    throw new InputError({ file }, 'a later release of Sluice wrote this record.', 'Upgrade Sluice to repeat it.');
+  }
+  const isWhole =
+    record?.format === RECORD_FORMAT &&
+    typeof record.folder === 'string' &&
+    typeof Object(record.job)['chain' in Object(record.job) ? 'chain' : 'source'] === 'string' &&
+    Array.isArray(record.plugins) &&
+    Array.isArray(record.steps) &&
+    record.steps.every((step) => step?.plugin && step.params && step.read && step.written && step.outputs);
+  if (isWhole) return record;
+  throw new InputError({ file }, 'this is not a whole run record.', 'Make one with "sluice run --record FILE".');
+}

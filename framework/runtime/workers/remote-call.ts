@@ -1,0 +1,141 @@
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
+import type { Outputs } from '../../../sdk/plugin/catalogue.js';
+import { Wire } from '../../objects/wire.js';
+import type { Loader } from '../../registry/loader.js';
+import type { Args, Call, Channel } from '../call.js';
+import { type Limits, MEGABYTE, outOfMemory, outOfTime } from './limits.js';
+import type { MemoryWatch } from './memory-watch.js';
+import { type Answer, type FromWorker, fromFailure, type Reply, type Task, toFailure } from './protocol.js';
+import type { Slots } from './slots.js';
+
+/** What the calls of one executor share. */
+export interface Workers {
+  readonly pool: Piscina;
+  readonly slots: Slots;
+  readonly loader: Loader;
+  readonly limits: Limits;
+  readonly memoryWatch?: MemoryWatch;
+  addControl(control: MessagePort): void;
+}
+
+/** How long a stopped step has to reach a checkpoint and clean up, before its thread is ended. */
+const GRACE_MS = 200;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The host's side of one call on a worker. */
+export class RemoteCall {
+  private readonly wire: Wire;
+  private readonly ports = new MessageChannel();
+  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private readonly thread = new AbortController();
+  private readonly cleanups: (() => void)[] = [];
+  private stopped?: { readonly reason: unknown };
+  private requests = 0;
+  private isOver = false;
+
+  constructor(
+    private readonly workers: Workers,
+    private readonly channel: Channel,
+  ) {
+    this.wire = new Wire(workers.loader, 'host');
+  }
+
+  async run(call: Call, signal: AbortSignal): Promise<Outputs> {
+    const cancel = (): void => this.stop(signal.reason, GRACE_MS);
+    signal.addEventListener('abort', cancel);
+    try {
+      const answer = await this.dispatch(call);
+      if (this.stopped) throw this.stopped.reason;
+      if ('failure' in answer) throw fromFailure(answer.failure);
+      return await this.wire.unpack<Outputs>(answer.value);
+    } catch (error) {
+      if (this.stopped) throw this.stopped.reason;
+      throw (error as NodeJS.ErrnoException)?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfMemory(this.budget) : error;
+    } finally {
+      this.isOver = true;
+      if (this.requests > 0) this.workers.slots.takeBack();
+      Atomics.store(this.cancelled, 0, 1);
+      signal.removeEventListener('abort', cancel);
+      for (const cleanup of this.cleanups) cleanup();
+      this.ports.port1.close();
+    }
+  }
+
+  private get budget(): number | undefined {
+    const { memory } = this.workers.limits;
+    return memory && memory * MEGABYTE;
+  }
+
+  /** Settles once the step has answered and its thread is free or ended. */
+  private async dispatch(call: Call): Promise<Answer> {
+    const { port1, port2 } = this.ports;
+    const task: Task = { call: this.wire.pack(call), port: port2, cancelled: this.cancelled };
+    let inOrder = Promise.resolve();
+    let isSpent = false;
+    const answered = new Promise<Answer>((resolve) => {
+      port1.on('message', (message: FromWorker) => {
+        inOrder = inOrder
+          .then(() => {
+            if (message.kind !== 'done') return this.receive(message);
+            isSpent = message.spent;
+            if (isSpent) this.thread.abort();
+            return resolve(message.answer);
+          })
+          .catch((error: unknown) => this.stop(error, 0));
+      });
+    });
+    const options = { transferList: [port2] as never, signal: this.thread.signal };
+    await this.workers.pool.run(task, options).catch((error: unknown) => {
+      if (!isSpent) throw error;
+    });
+    return answered;
+  }
+
+  private async receive(message: Exclude<FromWorker, { kind: 'done' }>): Promise<void> {
+    if (message.kind === 'services') this.workers.addControl(message.control);
+    else if (message.kind === 'print') process.stderr.write(message.text);
+    else if (this.isOver) return;
+    else if (message.kind === 'started') this.enforceLimits(message.threadId);
+    else if (message.kind === 'progress') this.channel.progress(message.share);
+    else if (message.kind === 'message') this.channel.message(message.message);
+    else if (message.kind === 'opened') this.channel.opened(message.path);
+    else void this.serve(message, await this.wire.unpack(message.value));
+  }
+
+  private enforceLimits(threadId: number): void {
+    const { limits, memoryWatch } = this.workers;
+    const { timeout } = limits;
+    if (timeout) this.after(timeout * 1000, () => this.stop(outOfTime(timeout), GRACE_MS));
+    if (memoryWatch) this.cleanups.push(memoryWatch.watch(threadId, () => this.stop(outOfMemory(this.budget), 0)));
+  }
+
+  /** The step gives up its slot meanwhile, or the calls that it waits for could never start. */
+  private async serve({ number, id }: { number: number; id?: string }, value: object): Promise<void> {
+    if (this.isOver) return;
+    if (this.requests++ === 0) this.workers.slots.give();
+    let answer: Answer;
+    try {
+      const result = await (id === undefined ? this.channel.view(value) : this.channel.map(id, value as Args[]));
+      answer = { value: this.wire.pack(result) };
+    } catch (error) {
+      answer = { failure: toFailure(error) };
+    }
+    if (this.isOver) return;
+    if (--this.requests === 0) this.workers.slots.takeBack();
+    this.ports.port1.postMessage({ number, answer } satisfies Reply);
+  }
+
+  private stop(reason: unknown, grace: number): void {
+    if (this.isOver) return;
+    this.stopped ??= { reason };
+    Atomics.store(this.cancelled, 0, 1);
+    if (grace === 0) this.thread.abort();
+    else this.after(grace, () => this.thread.abort());
+  }
+
+  private after(milliseconds: number, action: () => void): void {
+    const timer = setTimeout(action, Math.min(milliseconds, LONGEST_TIMER_MS));
+    this.cleanups.push(() => clearTimeout(timer));
+  }
+}

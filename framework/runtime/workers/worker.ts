@@ -1,0 +1,111 @@
+// The entry of a worker thread: it runs one call at a time.
+import { Console } from 'node:console';
+import { MessageChannel, type MessagePort, threadId } from 'node:worker_threads';
+import { workerData } from 'piscina';
+import type { Outputs } from '../../../sdk/plugin/catalogue.js';
+import { SluiceError } from '../../../sdk/plugin/errors.js';
+import type { Display } from '../../../sdk/view/display.js';
+import { Wire } from '../../objects/wire.js';
+import { Loader } from '../../registry/loader.js';
+import type { Entry } from '../../registry/registry.js';
+import type { Call, Channel } from '../call.js';
+import { invoke } from '../invoke.js';
+import { Services } from '../services.js';
+import { MemoryGauge } from './memory-gauge.js';
+import {
+  type Answer,
+  type FromWorker,
+  fromFailure,
+  type Reply,
+  type Task,
+  toFailure,
+  type WorkerSetup,
+} from './protocol.js';
+
+const setup: WorkerSetup = workerData;
+const loader = new Loader(setup);
+const services = new Services(loader, setup.services);
+const gauge = setup.memory === undefined ? undefined : new MemoryGauge(setup.memory);
+let current: MessagePort | undefined;
+let isControlled = false;
+
+function send(message: FromWorker, transfer: MessagePort[] = []): void {
+  current?.postMessage(message, transfer);
+}
+
+process.exit = (code) => {
+  throw new SluiceError(`It called process.exit(${code ?? ''}).`);
+};
+// Standard output is for results. A worker's own streams also hold text back while it is busy.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    send({ kind: 'print', text: Buffer.from(chunk).toString() });
+    for (const callback of rest) if (typeof callback === 'function') callback();
+    return true;
+  };
+}
+globalThis.console = new Console(process.stderr);
+
+export default async function runTask(task: Task): Promise<void> {
+  current = task.port;
+  send({ kind: 'started', threadId });
+  const timers = countTimers();
+  gauge?.start();
+  const answer = await perform(task).catch((error: unknown): Answer => ({ failure: toFailure(error) }));
+  // What one step leaves behind must not fail the next.
+  const spent = countTimers() > timers || (gauge?.isCrowded() ?? false);
+  if (spent) await services.close().catch(() => {});
+  else if (services.isUsed && !isControlled) offerControl();
+  send({ kind: 'done', answer, spent });
+  current = undefined;
+  if (spent) await new Promise(() => {});
+}
+
+async function perform(task: Task): Promise<Answer> {
+  const wire = new Wire(loader, 'worker');
+  const call = await wire.unpack<Call>(task.call);
+  const outputs = await invoke(setup.all.get(call.id) as Entry, call, channelOf(task, wire), services);
+  gauge?.check();
+  return { value: wire.pack(outputs) };
+}
+
+function channelOf({ port, cancelled }: Task, wire: Wire): Channel {
+  const waiting = new Map<number, (result: Promise<unknown>) => void>();
+  let unpacked: Promise<unknown> = Promise.resolve();
+  port.on('message', ({ number, answer }: Reply) => {
+    const result = unpacked.then(() =>
+      'value' in answer ? wire.unpack(answer.value) : Promise.reject(fromFailure(answer.failure)),
+    );
+    unpacked = result.catch(() => {});
+    waiting.get(number)?.(result);
+  });
+  const post = (message: FromWorker): void => port.postMessage(message);
+  const request = <T>(value: unknown, id?: string): Promise<T> =>
+    new Promise<unknown>((resolve) => {
+      const number = waiting.size;
+      waiting.set(number, resolve);
+      post({ kind: 'request', number, id, value: wire.pack(value) });
+    }) as Promise<T>;
+  return {
+    isCancelled: () => Atomics.load(cancelled, 0) !== 0,
+    progress: (share) => post({ kind: 'progress', share }),
+    message: (message) => post({ kind: 'message', message }),
+    opened: (path) => post({ kind: 'opened', path }),
+    map: (id, calls) => request<Outputs[]>(calls, id),
+    view: (object) => request<Display[]>(object),
+  };
+}
+
+function offerControl(): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.on('message', async ({ run, done }: { run?: number; done: MessagePort }) => {
+    await (run === undefined ? services.close() : services.endRun(run)).catch(() => {});
+    done.close();
+  });
+  isControlled = true;
+  send({ kind: 'services', control: port2 }, [port2]);
+}
+
+function countTimers(): number {
+  return process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout' || kind === 'Immediate').length;
+}

@@ -1,0 +1,5 @@
+// What the build scripts need of the host. It is not exported from the package.
+export { CONFIG_SCHEMA } from './registry/config-schema.js';
+export { declareModules } from './registry/declaration.js';
+export { expectation } from './registry/schema-text.js';
+export { WORKFLOW_SCHEMA } from './workflow/file/schema.js';

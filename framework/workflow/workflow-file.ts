@@ -1,3 +1,0 @@
-export interface WorkflowFile {
-  readonly name: string;
-}
