@@ -1,4 +1,5 @@
-// Builds dist, registry.json and the oclif manifest. --no-types skips the declarations, which take most of the time.
+// Builds dist, registry.json, the oclif manifest and the reference pages.
+// --no-types skips the declarations, which take most of the time.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { Config } from '@oclif/core';
 import { build } from 'esbuild';
 import { writeCatalogue } from './catalogue.mjs';
+import { writeReference } from './reference.mjs';
 
 // These load several times faster from one bundle. All other dependencies stay in node_modules.
 const BUNDLED = [
@@ -95,13 +97,14 @@ async function writeOclifManifest() {
   const { commands } = await Config.load(process.cwd());
   const cached = Object.fromEntries(commands.map((command) => [command.id, command]));
   writeFileSync('oclif.manifest.json', JSON.stringify({ version: manifest.version, commands: cached }));
+  return commands;
 }
 
 for (const stale of ['dist', 'oclif.manifest.json']) rmSync(stale, { recursive: true, force: true });
 await bundle();
 const registry = await writeRegistry();
 writeStamp();
-await writeOclifManifest();
+writeReference(registry, await writeOclifManifest(), await load('dist/tooling.js'));
 if (!process.argv.includes('--no-types')) {
   const options = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' });

@@ -20,6 +20,7 @@ const SHAPES: Readonly<Record<NonNullable<GraphNode['shape']>, Attributes>> = {
   diamond: { shape: 'diamond', width: 0.45, height: 0.45, margin: 0 },
   bar: { shape: 'box', width: 0.1, height: 0.34, margin: 0 },
 };
+const LYING_BAR: Attributes = { width: 0.34, height: 0.1, fixedsize: true };
 const LINE_LENGTH = 22;
 const MAX_LABEL_LENGTH = 160;
 /** From this many edges, the layout takes short cuts. */
@@ -42,7 +43,10 @@ export function toDot(graph: Graph): string {
     `  graph ${list({ ...layout, ...effort, bgcolor: 'white', pad: 0.15 })}`,
     `  node ${list({ ...font, fontsize: 12, style: 'filled' })}`,
     `  edge ${list({ ...font, fontsize: 10, arrowsize: 0.6 })}`,
-    ...graph.nodes.map((node, index) => `  n${index} ${list(nodeAttributes(node))}`),
+    ...graph.nodes.map(
+      (node, index) =>
+        `  n${index} ${list({ ...nodeAttributes(node), ...(graph.layout === 'down' && node.shape === 'bar' && LYING_BAR) })}`,
+    ),
     ...graph.edges.map(
       (edge, index) =>
         `  ${nameOf(edge.from)} ${graph.directed ? '->' : '--'} ${nameOf(edge.to)} ${list(edgeAttributes(edge, index))}`,

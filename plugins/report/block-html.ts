@@ -1,6 +1,7 @@
 import { escapeMarkup } from 'sluice-pm/plugins/drawing';
 import { type Block, type Context, type Figure, formatValue, type GraphLayout } from 'sluice-pm/sdk';
 import { chartHtml } from './chart-html.js';
+import { legibleSvg } from './legible-svg.js';
 import { sweepCharts } from './sweep-charts.js';
 import { chipHtml } from './table-data.js';
 import { dataScript, tableHtml } from './table-html.js';
@@ -58,7 +59,7 @@ export class BlockWriter {
   private async drawing({ graph, filters, title = 'Drawing' }: Extract<Block, { kind: 'graph' }>): Promise<string> {
     let svg: string;
     try {
-      svg = await this.layout.toSvg(graph);
+      svg = await legibleSvg(this.layout, graph);
     } catch (error) {
       // One drawing is not worth the whole report.
       this.context.warn(`A drawing is left out of the report. ${(error as Error).message}`);

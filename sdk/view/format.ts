@@ -15,6 +15,7 @@ export interface Chip {
   readonly symbol?: string;
 }
 
+/** Whether a value is shown as a chip, not as an object with fields. */
 export function isChip(value: unknown): value is Chip {
   if (typeof value !== 'object' || value === null || typeof (value as Chip).text !== 'string') return false;
   return Object.keys(value).every((key) => key === 'text' || key === 'tone' || key === 'symbol');

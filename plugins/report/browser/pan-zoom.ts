@@ -1,6 +1,7 @@
+import { LEGIBLE_SCALE, MAX_HEIGHT } from '../canvas.js';
 import { find } from './dom.js';
 
-const MAX_HEIGHT = 760;
+const USUAL_HEIGHT = 760;
 const NATURAL_SCALE = 1.25;
 const ZOOM_STEP = 1.5;
 const KEY_PAN: Readonly<Record<string, readonly [number, number]>> = {
@@ -71,7 +72,9 @@ export class PanZoom {
     const { width, height } = this.size;
     if (this.canvas.clientWidth === 0) return;
     const across = Math.min(NATURAL_SCALE, this.canvas.clientWidth / width);
-    this.canvas.style.height = `${Math.round(Math.max(Math.min(height * NATURAL_SCALE, 340), Math.min(MAX_HEIGHT, height * across)))}px`;
+    const tallest = Math.min(MAX_HEIGHT, Math.max(USUAL_HEIGHT, height * LEGIBLE_SCALE));
+    const lowest = Math.min(height * NATURAL_SCALE, 340);
+    this.canvas.style.height = `${Math.round(Math.max(lowest, Math.min(tallest, height * across)))}px`;
     this.show({ x: width / 2, y: height / 2, scale: Math.min(across, this.canvas.clientHeight / height) });
   }
 

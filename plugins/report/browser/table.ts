@@ -38,6 +38,7 @@ export class LiveTable {
         ((target as HTMLElement).closest('tr') as HTMLElement).outerHTML = rowHtml(this.data, Number(expand), true);
     };
     for (const head of root.querySelectorAll('th')) head.onclick = () => this.sort(head);
+    root.classList.toggle('short', this.order.length <= PAGE_ROWS);
     this.show(0);
   }
 
