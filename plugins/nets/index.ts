@@ -1,2 +1,5 @@
+export { Fragments } from './fragments.js';
+export { markingOf } from './marking-text.js';
 export { silenceLabels } from './silence.js';
 export { NetSummary } from './summary.js';
+export { Traces } from './traces.js';

@@ -1,1 +1,2 @@
+export { TreeRegex } from './regex.js';
 export { TreeSummary } from './summary.js';

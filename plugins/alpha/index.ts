@@ -1,0 +1,1 @@
+export { discoverAlphaNet } from './alpha.js';

@@ -1,0 +1,1 @@
+export { readPtml, toPtml } from './ptml.js';

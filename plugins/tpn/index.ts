@@ -1,0 +1,2 @@
+export { readTpn } from './read-tpn.js';
+export { toTpn } from './write-tpn.js';
