@@ -148,7 +148,10 @@ export class AttributeColumnBuilder implements AttributeWriter {
     else if (last.type === 'list' || last.type === 'container') this.put(Cell.nested, 0);
     else this.put(Cell[last.type], Number(last.value));
     if (attributes.length > 1 || last.children?.length || typeof last.value === 'bigint' || Array.isArray(last.value)) {
-      this.sideCodes.set(this.cursor.row, 1 + this.sideStore.codeOf(attributesToText(attributes)));
+      this.sideCodes.set(
+        this.cursor.row,
+        1 + this.sideStore.codeOf(attributesToText(attributes.map((item) => ({ ...item, key: this.key })))),
+      );
     }
   }
 

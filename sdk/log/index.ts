@@ -28,6 +28,7 @@ export {
 } from './extensions/standard.js';
 export { Keys } from './keys.js';
 export { LogBuilder, logOf } from './log-builder.js';
+export { requireAttribute } from './require.js';
 export { calendarDay, formatTimestamp, parseTimestamp, type Timestamp, type TimeZone, timeZone } from './timestamp.js';
 export type { Variant } from './variants.js';
 export type { LogCase, LogEvent } from './views.js';

@@ -37,7 +37,7 @@ export function calendarDay(year: number, month: number, day: number): number {
 export function timeZone(name = 'UTC'): TimeZone {
   const fixed = /^(?:UTC|GMT|Z)?(?:([+-])([01]?\d):?([0-5]\d)?)?$/i.exec(name);
   if (fixed) {
-    const offset = (fixed[1] === '-' ? -1 : 1) * (Number(fixed[2] ?? 0) * 60 + Number(fixed[3] ?? 0));
+    const offset = (fixed[1] === '-' ? -1 : 1) * (digits(fixed[2]) * 60 + digits(fixed[3])) + 0;
     return () => offset;
   }
   const offsetAt = zoneRules(name);
@@ -75,17 +75,30 @@ const ISO =
 export function parseTimestamp(text: string, zone?: TimeZone): Timestamp | undefined {
   const match = ISO.exec(text.trim());
   if (!match) return undefined;
-  const [year, month, day, hour, minute, second] = match.slice(1, 7).map((field) => Number(field ?? 0));
-  const [fraction = '', named, sign, zoneHours = 0, zoneMinutes = 0] = match.slice(7);
-  const nanos = Number(fraction.slice(0, 9).padEnd(9, '0'));
+  const [hour, minute, second] = [digits(match[4]), digits(match[5]), digits(match[6])];
+  const fraction = match[7]?.slice(0, 9) ?? '';
+  const nanos = digits(fraction) * 10 ** (9 - fraction.length);
   if (hour > (minute + second + nanos === 0 ? 24 : 23) || minute > 59 || second > 60) return undefined;
-  if (Number(zoneHours) > 23 || Number(zoneMinutes) > 59) return undefined;
-  const wallClock = calendarDay(year, month, day) + ((hour * 60 + minute) * 60 + second) * 1000;
+  if (digits(match[10]) > 23 || digits(match[11]) > 59) return undefined;
+  const day = calendarDay(
+    match[1].length === 4 ? digits(match[1]) : Number(match[1]),
+    digits(match[2]),
+    digits(match[3]),
+  );
+  const wallClock = day + ((hour * 60 + minute) * 60 + second) * 1000;
   if (!(Math.abs(wallClock) < 8e15)) return undefined;
-  const east = Number(zoneHours) * 60 + Number(zoneMinutes);
-  const offset = named ? (sign === '-' ? 0 - east : east) : (zone?.(wallClock) ?? 0);
+  const named = match[8];
+  const east = digits(match[10]) * 60 + digits(match[11]);
+  const offset = named ? (match[9] === '-' ? 0 - east : east) : (zone?.(wallClock) ?? 0);
   const time = wallClock + Math.floor(nanos / 1e6) - offset * MINUTE;
   return { time, offset, nanos: nanos % 1e6, zoned: named !== undefined };
+}
+
+// Several times as quick as Number, which allows for every spelling.
+function digits(text = ''): number {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) value = value * 10 + text.charCodeAt(at) - 48;
+  return value;
 }
 
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));

@@ -1,0 +1,1 @@
+export { CaseDetails } from './case-details.js';

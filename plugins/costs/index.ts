@@ -1,0 +1,1 @@
+export { type CostSum, Costs } from './costs.js';

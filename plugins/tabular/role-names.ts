@@ -1,0 +1,96 @@
+// What Disco, Celonis, bupaR, Apromore, Prosimos, pm4py and people call the columns of a log, the surest name first.
+
+export const ROLES = ['case', 'activity', 'time', 'start', 'resource', 'lifecycle'] as const;
+export type Role = (typeof ROLES)[number];
+
+const ID = '(id|key|no|nr|num|number|nummer|identifier|code|ref|reference)';
+const MOMENT = '(timestamp|datetime|time|date|ts|at|on)';
+const BUSINESS_OBJECT =
+  '(order|ticket|incident|patient|request|service|claim|application|invoice|session|job|issue|document|loan|visit|' +
+  'auftrag|auftrags|bestell|vorgang|vorgangs|pedido|commande|purchaseorder|salesorder|workflow|journey)';
+
+const NAMES: Record<Role, string[]> = {
+  case: [
+    'caseconceptname',
+    'caseid',
+    `case${ID}`,
+    `${ID}case`,
+    'case',
+    `trace${ID}?`,
+    'casename',
+    `process(instance)?${ID}`,
+    'processinstance',
+    `(id)?(de|del|do|du)?(fall|caso|cas|zaak|dossier)${ID}?`,
+    `.+case${ID}`,
+    `${BUSINESS_OBJECT}${ID}`,
+    `instance${ID}?`,
+    '(ticket|incident|patient|session|claim|order|auftrag)',
+  ],
+  activity: [
+    '(event)?conceptname',
+    'activity',
+    'activity(name|label|en)',
+    'activity[a-z]{2}(?<!id)',
+    'activity(id|key|type|code|description)',
+    '(aktivitat|aktivitaet|activite|actividad|atividade|attivita|activiteit|tatigkeit)',
+    'event(name)?',
+    'task(name)?',
+    'operation(name)?',
+    '(process)?step(name)?',
+    'action(name)?',
+    'handling',
+    '(ereignis|schritt|tarea|tache|etape|evento)',
+    'event(type|label|description)',
+  ],
+  time: [
+    'timetimestamp',
+    `(complete|completed|completion|end|ended|finish|finished)${MOMENT}`,
+    `${MOMENT}(complete|end)`,
+    '(complete|end|ende|fin)',
+    '(event)?timestamp',
+    `event${MOMENT}`,
+    `(activity|task)(end)?${MOMENT}`,
+    '(datetime|dateandtime|zeitstempel|zeitpunkt|horodatage|fechahora|endzeit|enddatum)',
+    '(date|datum|fecha|data|day)',
+    '(time|zeit|ts|when)',
+  ],
+  start: [
+    'starttimestamp',
+    `(event|activity|task)?(start|started|begin)${MOMENT}`,
+    `${MOMENT}start`,
+    '(start|begin|beginn|debut|inicio|startzeit|startdatum)',
+  ],
+  resource: [
+    'orgresource',
+    'resource',
+    'resource(id|name)',
+    '(ressource|recurso|risorsa|bearbeiter|mitarbeiter|benutzer|usuario|utilisateur|medewerker)',
+    '(originator|performer|performedby|executedby)',
+    '(user|employee|agent|operator|worker|actor|staff|assignee)(name|id)?',
+  ],
+  lifecycle: ['lifecycletransition', 'lifecycle(id)?', '(registrationtype|transition)'],
+};
+
+const PATTERNS = new Map(ROLES.map((role) => [role, NAMES[role].map((name) => new RegExp(`^${name}$`))]));
+
+/** Without capitals, accents, punctuation or a remark in brackets. */
+export function plainName(name: string): string {
+  return name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/(?<=.)[([].*[)\]]$/, '')
+    .replace(/[^\p{L}\d]/gu, '');
+}
+
+/** How surely a name means a role, from 0 for the surest; `undefined` if it does not. */
+export function rankOf(role: Role, name: string): number | undefined {
+  if (name.length > 200) return undefined;
+  const plain = plainName(name);
+  const rank = PATTERNS.get(role)?.findIndex((pattern) => pattern.test(plain)) ?? -1;
+  return rank < 0 ? undefined : rank;
+}
+
+/** The key of a column that belongs to the case: `case:age`, or `(case) age` as Disco writes it. */
+export function caseKeyOf(name: string): string | undefined {
+  return /^(?:case:|\(case\) ?)(.+)$/is.exec(name)?.[1];
+}
