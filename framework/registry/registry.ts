@@ -1,5 +1,6 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { Anything } from '../../sdk/plugin/object-type.js';
+import { isServiceList } from '../../sdk/plugin/services.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import type { Declaration, RegistryData, TypeDeclaration } from './declaration.js';
@@ -140,7 +141,7 @@ export class Registry {
     if (FILE_STEPS.includes(id)) return 'that id belongs to the host';
     const holder = this.byId.get(id);
     if (holder) return `${holder.origin.name} already has that id`;
-    if (kind !== 'service') return undefined;
+    if (kind !== 'service' || isServiceList(provides ?? '')) return undefined;
     const rival = this.ofKind('service').find(
       (other) => other.provides === provides && other.origin.kind !== 'built-in',
     );

@@ -1,5 +1,6 @@
 import type { Container } from 'inversify';
 import { SluiceError } from '../../sdk/plugin/errors.js';
+import { isServiceList } from '../../sdk/plugin/services.js';
 import type { Loader } from '../registry/loader.js';
 import type { Entry } from '../registry/registry.js';
 
@@ -7,14 +8,17 @@ import type { Entry } from '../registry/registry.js';
 export class Services {
   private root?: Promise<Container>;
   private readonly runs = new Map<number, Promise<Container>>();
-  private readonly providers = new Map<string, Entry>();
+  private readonly providers = new Map<string, Entry[]>();
 
   constructor(
     private readonly loader: Loader,
     services: readonly Entry[],
   ) {
     // Outside packages come later, and so replace what is built in.
-    for (const service of services) this.providers.set(service.provides ?? '', service);
+    for (const service of services) {
+      const token = service.provides ?? '';
+      this.providers.set(token, [...((isServiceList(token) && this.providers.get(token)) || []), service]);
+    }
   }
 
   get isUsed(): boolean {
@@ -28,7 +32,10 @@ export class Services {
     if (tokens.length === 0) return this.construct(entry, []);
     this.checkNeeds(entry, run === undefined, []);
     const container = await this.containerOf(run);
-    return this.construct(entry, await Promise.all(tokens.map((token) => container.getAsync(token))));
+    const needs = tokens.map((token) =>
+      isServiceList(token) ? container.getAllAsync(token, { chained: true }) : container.getAsync(token),
+    );
+    return this.construct(entry, await Promise.all(needs));
   }
 
   async endRun(run: number): Promise<void> {
@@ -46,16 +53,16 @@ export class Services {
 
   private checkNeeds(entry: Entry, outlivesRun: boolean, path: readonly string[]): void {
     for (const token of entry.inject ?? []) {
-      const provider = this.providers.get(token);
-      if (!provider)
+      const providers = this.providers.get(token) ?? [];
+      if (providers.length === 0 && !isServiceList(token))
         throw new SluiceError(`"${entry.id}" needs the service "${token}". Add a package that provides it.`);
       if (path.includes(token)) throw new SluiceError(`Services need each other: ${[...path, token].join(' → ')}.`);
-      if (outlivesRun && provider.scope === 'run') {
+      if (outlivesRun && providers.some(({ scope }) => scope === 'run')) {
         throw new SluiceError(
           `"${entry.id}" lasts as long as the host, so it cannot use "${token}", which lasts one run.`,
         );
       }
-      this.checkNeeds(provider, provider.scope !== 'run', [...path, token]);
+      for (const provider of providers) this.checkNeeds(provider, provider.scope !== 'run', [...path, token]);
     }
   }
 
@@ -69,11 +76,14 @@ export class Services {
   private async build(scope: 'host' | 'run', parent?: Promise<Container>): Promise<Container> {
     const { Container } = await import('inversify');
     const container = new Container({ parent: await parent });
-    for (const [token, entry] of this.providers) {
+    for (const entry of [...this.providers.values()].flat()) {
       if ((entry.scope ?? 'host') !== scope) continue;
+      const needed = (entry.inject ?? []).map((token) =>
+        isServiceList(token) ? { serviceIdentifier: token, isMultiple: true, chained: true } : token,
+      );
       container
-        .bind<{ dispose?(): void | Promise<void> }>(token)
-        .toResolvedValue((...needs: unknown[]) => this.construct(entry, needs), [...(entry.inject ?? [])])
+        .bind<{ dispose?(): void | Promise<void> }>(entry.provides ?? '')
+        .toResolvedValue((...needs: unknown[]) => this.construct(entry, needs), needed)
         .inSingletonScope()
         .onDeactivation((service) => service.dispose?.());
     }

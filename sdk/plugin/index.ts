@@ -22,7 +22,7 @@ export { oneOf, Type } from './params.js';
 export { optional } from './ports.js';
 export { seededRandom } from './random.js';
 export { type ResultItem, Results } from './results.js';
-export { type ServiceToken, serviceToken } from './services.js';
+export { type ServiceToken, serviceList, serviceToken } from './services.js';
 export { didYouMean } from './suggest.js';
 export { Table, type TableColumn, Tabular } from './table.js';
 export { Verdict } from './verdict.js';
