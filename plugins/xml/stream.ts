@@ -3,6 +3,7 @@ import { InputError, type InputFile } from 'sluice-pm/sdk';
 import { type Decoding, decodeXml } from './decode.js';
 
 const MOST_DEPTH = 1000;
+const MOST_CHARACTERS = 16 << 20;
 
 /** How to read an XML file. */
 export type XmlOptions = Decoding;
@@ -18,13 +19,15 @@ export interface XmlHandler {
 }
 
 /**
- * Reads XML without holding it whole. It refuses entity declarations and nesting deeper than 1,000, never opens
- * another file, and throws an `InputError` with the line for anything that is not well-formed.
+ * Reads XML without holding it whole. It refuses entity declarations, nesting deeper than 1,000 and values of over
+ * 16 million characters, never opens another file,
+ * and throws an `InputError` with the line for anything that is not well-formed.
  */
 export async function streamXml(file: InputFile, handler: XmlHandler, options: XmlOptions = {}): Promise<void> {
   const parser = new SaxesParser({ position: true, xmlns: false });
   const open: string[] = [];
   let [linesSkipped, tagLine, started, ended] = [0, 0, false, false];
+  let sinceTag = 0;
   const line = () => parser.line + linesSkipped;
   const fail = (problem: string, cure: string): never => {
     throw new InputError({ file: file.name, line: line() }, problem, cure);
@@ -44,9 +47,11 @@ export async function streamXml(file: InputFile, handler: XmlHandler, options: X
   });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.push(name) > MOST_DEPTH) fail('elements are nested more than 1,000 deep.', 'Export it again.');
+    sinceTag = 0;
     handler.open?.(localName(name), attributes, tagLine);
   });
   parser.on('closetag', ({ name }) => {
+    sinceTag = 0;
     open.pop();
     handler.close?.(localName(name));
   });
@@ -61,6 +66,9 @@ export async function streamXml(file: InputFile, handler: XmlHandler, options: X
     }
     handler.source?.(text);
     parser.write(text);
+    if (sinceTag > MOST_CHARACTERS)
+      fail('a value is longer than 16 million characters, which is the limit.', 'Shorten it.');
+    sinceTag += text.length;
   }
   ended = true;
   parser.close();
