@@ -3,7 +3,7 @@ import { holdsDates, type Moments, momentsOf, orderEvidence, orderInName } from 
 import { dateReader, orderOf } from './dates/date-format.js';
 import { type DateOrder, readStamp } from './dates/read-date.js';
 import { isMissing } from './missing.js';
-import { type DecimalMark, fittingMarks, plainNumber } from './numbers.js';
+import { type DecimalMark, type NumberEvidence, numberEvidence, plainNumber, strayText } from './numbers.js';
 import type { Sheet } from './sheet.js';
 import type { TextColumn } from './text-column.js';
 
@@ -37,7 +37,7 @@ export function momentWriter({ times, offsets, nanos }: Moments, writer: Attribu
 
 /** Gives each column the type that all its values have: number, boolean, date, or else text. */
 export class ColumnTypes {
-  private readonly marks = new Map<TextColumn, ReturnType<typeof fittingMarks>>();
+  private readonly marks = new Map<TextColumn, NumberEvidence>();
 
   constructor(
     private readonly sheet: Sheet,
@@ -60,18 +60,27 @@ export class ColumnTypes {
     );
   }
 
-  private marksOf(column: TextColumn): ReturnType<typeof fittingMarks> {
-    const found = this.marks.get(column) ?? fittingMarks(column);
+  private marksOf(column: TextColumn): NumberEvidence {
+    const found = this.marks.get(column) ?? numberEvidence(column);
     this.marks.set(column, found);
     return found;
   }
 
   private numbers(column: TextColumn, writer: AttributeWriter, type?: AttributeType): CellWriter | undefined {
-    const { marks, doubtful } = this.marksOf(column);
+    const evidence = this.marksOf(column);
+    const { marks, doubtful, currency } = evidence;
+    const stray = strayText(column, evidence);
+    if (stray !== undefined) {
+      const value = JSON.stringify(column.value(stray).slice(0, 40));
+      this.options.warn(
+        `column "${column.name}" stays text, because of ${value} on line ${this.sheet.place(column, stray).line}.`,
+      );
+    }
     if (marks.length === 0) return undefined;
+    if (currency) this.options.warn(`column "${column.name}" is read as numbers, without its ${currency}.`);
     const mark = doubtful ? this.settleMark(column, doubtful) : marks[0];
     const whole =
-      type !== 'float' && column.every((text) => isMissing(text) || !(text.includes(mark) || /e/i.test(text)));
+      type !== 'float' && column.every((text) => isMissing(text) || !(text.includes(mark) || /[ef]/i.test(text)));
     return parsedWriter(column, writer, whole ? 'int' : 'float', (text) =>
       isMissing(text) ? '' : plainNumber(text, mark),
     );

@@ -7,6 +7,7 @@ import { DETECTION, header, tableParams } from './table-params.js';
   id: 'xlsx-importer',
   summary: 'Reads an event log from an Excel workbook, with a row per event.',
   description: DETECTION,
+  examples: ['read example.xes | write events.xlsx | read events.xlsx'],
   format: 'xlsx',
   extensions: ['.xlsx', '.xlsm'],
   content: /^PK[\s\S]*?(\[Content_Types\]\.xml|xl\/(workbook|worksheets|theme|styles|_rels)|docProps\/app\.xml)/,

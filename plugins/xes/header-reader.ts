@@ -91,8 +91,11 @@ export class HeaderReader {
   }
 
   /** `definitions` are those of the log's own extensions. */
-  finish(definitions: readonly ExtensionDefinition[]): LogHeader {
+  checkUses(definitions: readonly ExtensionDefinition[]): void {
     for (const use of this.uses.values()) this.checkUse(use, definitions);
+  }
+
+  finish(): LogHeader {
     const [attributes, trace, event] = Object.values(this.lists).map((list) => this.reader.unique(list, this.rootLine));
     const globals = { trace, event };
     const known = new Set([...this.uses.values()].map(({ key }) => key));

@@ -1,4 +1,4 @@
-import { type EventLog, type ExtensionDefinition, type InputFile, type LogHeader, timeZone } from 'sluice-pm/sdk';
+import { type EventLog, type ExtensionDefinition, type InputFile, timeZone } from 'sluice-pm/sdk';
 import { Issues } from './issues.js';
 import { LogReader } from './log-reader.js';
 import { Scanner } from './scanner/scanner.js';
@@ -7,8 +7,8 @@ import { utf8Chunks } from './scanner/utf8.js';
 export interface ReadOptions {
   readonly timezone?: string;
   readonly encoding?: string;
-  /** Finds the definitions of the extensions that the log declares. */
-  readonly define?: (declared: LogHeader['extensions']) => Promise<readonly ExtensionDefinition[]>;
+  /** Finds the definitions of the log's own extensions. */
+  readonly define?: (log: EventLog) => Promise<readonly ExtensionDefinition[]>;
 }
 
 /** Reads IEEE 1849 XES. Only malformed XML and a passed limit throw; the caller decides what the issues mean. */
@@ -18,6 +18,7 @@ export async function readXes(file: InputFile, options: ReadOptions = {}): Promi
   const scanner = new Scanner(file.name, reader);
   for await (const chunk of utf8Chunks(file, options.encoding)) scanner.write(chunk);
   scanner.end();
-  const definitions = (await options.define?.(reader.header.extensions)) ?? [];
-  return { log: reader.builder.finish(reader.header.finish(definitions)), issues };
+  const log = reader.builder.finish(reader.header.finish());
+  reader.header.checkUses((await options.define?.(log)) ?? []);
+  return { log, issues };
 }

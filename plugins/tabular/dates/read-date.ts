@@ -87,7 +87,7 @@ export function monthOf(word: string): number {
 
 export function readDate(given: string): DateParts | undefined {
   if (given.length < 6 || given.length > 100) return undefined;
-  const text = given.trim().replace(/\s+/g, ' ');
+  const text = /[^ -~]| {2}/.test(given) ? given.normalize('NFKC').trim().replace(/\s+/g, ' ') : given.trim();
   const numeric = NUMERIC.exec(text) ?? CJK.exec(text);
   if (numeric) {
     const [first, second, third] = numeric.length === 5 ? [numeric[1], numeric[3], numeric[4]] : numeric.slice(1);

@@ -20,7 +20,8 @@ export async function readCsv(file: InputFile, options: CsvOptions, warn: (messa
   let certain: string | undefined;
   for await (const head of file.chunks()) {
     certain = markedEncoding(head) ?? options.encoding;
-    if (!certain?.match(/16|32/) && head.subarray(0, 512).includes(0)) throw notText(file.name, head);
+    if (!certain?.match(/16|32/) && head.subarray(0, 512).filter((byte) => byte === 0).length > 2)
+      throw notText(file.name, head);
     break;
   }
   let encoding = certain ?? 'utf-8';
