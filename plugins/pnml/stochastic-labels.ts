@@ -34,7 +34,9 @@ export function readStochastic(transition: XmlElement, unit: number): Stochastic
     const problem = `the ${key} of transition "${transition.attributes.id}" is "${text}".`;
     throw transition.error(problem, 'Write a number such as 0.5.');
   };
-  const listed = (properties.get('distributionParameters') ?? '').split(';').filter((text) => text && text !== 'None');
+  const listed = (properties.get('distributionParameters') ?? '')
+    .split(';')
+    .filter((text) => !/^(none|undefined|)$/i.test(text));
   const delay = {
     distribution: (properties.get('distributionType') || 'immediate').toLowerCase(),
     parameters: listed.map((text) => number('distribution parameter', text)),

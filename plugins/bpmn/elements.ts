@@ -1,0 +1,72 @@
+// The parts of BPMN 2.0 that have an exact counterpart in a Petri net, and the names of those that have none.
+
+/** What is read of an element that bpmn-moddle has parsed. */
+export interface Element {
+  readonly $type: string;
+  $instanceOf(type: string): boolean;
+  readonly id?: string;
+  readonly name?: string;
+  readonly rootElements?: readonly Element[];
+  readonly flowElements?: readonly Element[];
+  readonly messageFlows?: readonly Element[];
+  readonly eventDefinitions?: readonly Element[];
+  readonly eventDefinitionRef?: readonly Element[];
+  readonly sourceRef?: Element;
+  readonly targetRef?: Element;
+  readonly default?: Element;
+  readonly conditionExpression?: { readonly body?: string };
+  readonly loopCharacteristics?: Element;
+  readonly testBefore?: boolean;
+  readonly loopMaximum?: number;
+  readonly triggeredByEvent?: boolean;
+  readonly isForCompensation?: boolean;
+  readonly parallelMultiple?: boolean;
+  readonly eventGatewayType?: string;
+  readonly startQuantity?: number;
+  readonly completionQuantity?: number;
+}
+
+export const is = (element: Element, type: string): boolean => element.$instanceOf(`bpmn:${type}`);
+
+/** An event's definition of a kind such as `Link`. */
+export function definitionOf(
+  { eventDefinitions = [], eventDefinitionRef = [] }: Element,
+  kind: string,
+): Element | undefined {
+  return [...eventDefinitions, ...eventDefinitionRef].find((definition) => is(definition, `${kind}EventDefinition`));
+}
+
+/** An element's name on one line: modellers break lines to fit the box. */
+export function nameOf({ name = '' }: Element): string {
+  return /[\r\n]/.test(name)
+    ? name
+        .split(/[\r\n]+/)
+        .map((line) => line.trim())
+        .filter(Boolean)
+        .join(' ')
+    : name;
+}
+
+export function hasCondition({ conditionExpression }: Element): boolean {
+  return conditionExpression !== undefined && conditionExpression.body?.trim() !== 'true';
+}
+
+/** What a node is, if that rules out an exact translation. `outgoing` are its sequence flows. */
+export function unsupported(node: Element, outgoing: readonly Element[]): string | undefined {
+  const loop = node.loopCharacteristics;
+  const faults: [boolean | undefined, string][] = [
+    [is(node, 'BoundaryEvent'), 'a boundary event'],
+    [is(node, 'ComplexGateway'), 'a complex gateway'],
+    [is(node, 'AdHocSubProcess'), 'an ad-hoc subprocess'],
+    [is(node, 'Transaction'), 'a transaction'],
+    [is(node, 'ChoreographyActivity'), 'a choreography activity'],
+    [node.triggeredByEvent, 'an event subprocess'],
+    [node.isForCompensation || definitionOf(node, 'Compensate') !== undefined, 'a compensation'],
+    [node.eventGatewayType === 'Parallel', 'a parallel event-based gateway'],
+    [loop && is(loop, 'MultiInstanceLoopCharacteristics'), 'a multi-instance activity'],
+    [loop?.loopMaximum !== undefined, 'a loop with a maximum'],
+    [(node.startQuantity ?? 1) > 1 || (node.completionQuantity ?? 1) > 1, 'an activity with a token quantity'],
+    [outgoing.length > 20 && is(node, 'InclusiveGateway'), 'an inclusive gateway with more than 20 branches'],
+  ];
+  return faults.find(([applies]) => applies)?.[1];
+}

@@ -1,0 +1,2 @@
+export { readBpmn } from './read-bpmn.js';
+export { toBpmn } from './write-bpmn.js';
