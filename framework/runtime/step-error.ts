@@ -5,7 +5,11 @@ export class StepError extends SluiceError {
   override readonly exitCode: number;
 
   constructor(label: string, cause: unknown) {
-    super(`${label}${isSluiceError(cause) ? ':' : ' failed:'} ${messageOf(cause)}`, { cause });
+    // A plugin that calls itself is named once.
+    const isNamed = cause instanceof StepError && cause.message.startsWith(`${label}:`);
+    super(isNamed ? cause.message : `${label}${isSluiceError(cause) ? ':' : ' failed:'} ${messageOf(cause)}`, {
+      cause,
+    });
     this.exitCode = isSluiceError(cause) ? cause.exitCode : 1;
   }
 }

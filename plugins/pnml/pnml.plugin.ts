@@ -10,7 +10,7 @@ import { toPnml } from './write-pnml.js';
   description:
     'A workflow net without markings gets a token in its source, and ends with one in its sink. Reset and inhibitor ' +
     'arcs, capacities and coloured tokens are refused; guards are ignored, with a warning.',
-  examples: ['read example.xes | inductive-miner | write model.pnml', 'read model.pnml | net-summary'],
+  examples: ['read example.xes | inductive-miner | write model.pnml | read model.pnml | net-summary'],
   format: 'pnml',
   extensions: ['.pnml', '.apnml', '.xml'],
   content: /<([\w.-]+:)?pnml[\s>]/,

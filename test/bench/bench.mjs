@@ -63,9 +63,9 @@ export class Bench {
   }
 
   /** The wall-clock seconds of a whole process. */
-  wall(program, args, cwd = this.folder) {
+  wall(program, args, cwd = this.folder, env = {}) {
     const start = performance.now();
-    execFileSync(program, args, { cwd, env: this.env, stdio: 'pipe', maxBuffer: 1 << 28 });
+    execFileSync(program, args, { cwd, env: { ...this.env, ...env }, stdio: 'pipe', maxBuffer: 1 << 28 });
     return (performance.now() - start) / 1000;
   }
 

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/sluice.js');
@@ -62,4 +62,42 @@ export function xesOf(traces) {
 ${cases.join('\n')}
 </log>
 `;
+}
+
+/** The plugins of test/fixtures/plugins/trial.ts. */
+export const TRIAL = join(ROOT, 'test/fixtures/plugins/trial.ts');
+
+/** Runs a chain or a workflow file with the trial plugins and `--json`. */
+export function runTrial(chain, cwd = folderWith(), ...flags) {
+  return sluice(['run', chain, '--json', '--plugin', TRIAL, ...flags], cwd);
+}
+
+const hosts = [];
+afterEach(() => Promise.all(hosts.splice(0).map((host) => host.close())));
+
+/** A host in a folder, closed after the test. `messages` collects its warnings and notes. */
+export async function hostIn(cwd, options = {}) {
+  const { createHost } = await import('sluice-pm');
+  const messages = [];
+  const host = await createHost({
+    cwd,
+    configured: false,
+    jobs: 1,
+    onMessage: ({ text }) => messages.push(text),
+    ...options,
+  });
+  hosts.push(host);
+  return Object.assign(host, { messages });
+}
+
+/** What `--json` would print, parsed. */
+export const plain = (value) => JSON.parse(JSON.stringify(value));
+
+/** Runs a module that has `createHost` and `TRIAL`, in a process of its own, and gives what it printed as JSON. */
+export async function inProcess(code, cwd = folderWith()) {
+  const entry = JSON.stringify(pathToFileURL(join(ROOT, 'dist/index.js')).href);
+  const program = `import { createHost, rerun } from ${entry};\nconst TRIAL = ${JSON.stringify(TRIAL)};\n${code}`;
+  const result = await execute(process.execPath, ['--input-type=module', '-e', program], cwd);
+  if (result.status !== 0) throw new Error(result.stderr);
+  return result.json;
 }

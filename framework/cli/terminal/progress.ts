@@ -1,4 +1,4 @@
-import { Format } from 'cli-progress';
+import cliProgress from 'cli-progress';
 import type { Hooks, StepInfo } from '../../../sdk/plugin/hooks.js';
 import { oneLine } from './text.js';
 
@@ -44,7 +44,9 @@ export class ProgressLine {
     const [step, state] = this.running.entries().next().value ?? [];
     if (!step || !state || now - state.since < QUIET_MS || now - this.drawnAt < REDRAW_MS) return;
     const bar =
-      state.share === undefined ? '' : `${Format.BarFormat(state.share, BAR)} ${Math.floor(state.share * 100)}% `;
+      state.share === undefined
+        ? ''
+        : `${cliProgress.Format.BarFormat(state.share, BAR)} ${Math.floor(state.share * 100)}% `;
     const others = this.running.size > 1 ? ` and ${this.running.size - 1} more` : '';
     const line = `${bar}${oneLine(step.label)}${others}, ${Math.floor((now - state.since) / 1000)} s`;
     this.stream.write(`\r${line.slice(0, (this.stream.columns || 80) - 1)}\x1b[K`);

@@ -27,12 +27,15 @@ const loader = new Loader(setup);
 const services = new Services(loader, setup.services);
 const gauge = setup.memory === undefined ? undefined : new MemoryGauge(setup.memory);
 let current: MessagePort | undefined;
+let onStrayError: ((error: unknown) => void) | undefined;
 let isControlled = false;
 
 function send(message: FromWorker, transfer: MessagePort[] = []): void {
   current?.postMessage(message, transfer);
 }
 
+const endThread = process.exit;
+process.on('uncaughtException', (error) => (onStrayError ? onStrayError(error) : endThread(1)));
 process.exit = (code) => {
   throw new SluiceError(`It called process.exit(${code ?? ''}).`);
 };
@@ -51,14 +54,22 @@ export default async function runTask(task: Task): Promise<void> {
   send({ kind: 'started', threadId });
   const timers = countTimers();
   gauge?.start();
-  const answer = await perform(task).catch((error: unknown): Answer => ({ failure: toFailure(error) }));
+  let hasStrayed = false;
+  const answer = await new Promise<Answer>((resolve) => {
+    const fail = (error: unknown): void => resolve({ failure: toFailure(error) });
+    onStrayError = (error) => {
+      hasStrayed = true;
+      fail(error);
+    };
+    perform(task).then(resolve, fail);
+  });
   // What one step leaves behind must not fail the next.
-  const spent = countTimers() > timers || (gauge?.isCrowded() ?? false);
+  const spent = hasStrayed || countTimers() > timers || (gauge?.isCrowded() ?? false);
   if (spent) await services.close().catch(() => {});
   else if (services.isUsed && !isControlled) offerControl();
   send({ kind: 'done', answer, spent });
-  current = undefined;
   if (spent) await new Promise(() => {});
+  [current, onStrayError] = [undefined, undefined];
 }
 
 async function perform(task: Task): Promise<Answer> {
