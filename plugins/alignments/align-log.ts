@@ -1,8 +1,7 @@
-import { type EventLog, explore, type Monitor, type PetriNet, SluiceError, unmonitored } from 'sluice-pm/sdk';
+import { type EventLog, type LinearSolver, type Monitor, type PetriNet, SluiceError, unmonitored } from 'sluice-pm/sdk';
 import { type Alignment, Alignments, fitnessOf, type Method } from './alignments.js';
-import { PrefixAligner } from './prefix-aligner.js';
-import { type Aligner, type Cost, LOG_STEP, type Outcome, type Problem, problemOf } from './problem.js';
-import { SearchAligner } from './search-aligner.js';
+import { chooseAligner } from './methods.js';
+import { type Cost, LOG_STEP, type Outcome, type Problem, problemOf } from './problem.js';
 
 /** How to align. */
 export interface AlignOptions {
@@ -10,52 +9,110 @@ export interface AlignOptions {
   readonly modelCost?: Cost;
   /** By default it is chosen from the net. */
   readonly method?: Method | 'auto';
-  /** How many states the search may visit for one case. */
+  /** How many states a search may visit for one case. */
   readonly maxStates?: number;
+  /** How long the search for one case may take. */
+  readonly maxSeconds?: number;
+  /** Without one, the search goes without the marking equation. */
+  readonly solver?: LinearSolver;
   readonly monitor?: Monitor;
 }
 
+/** Aligns parts of a log side by side, with the same options and this method. */
+export interface Spreader {
+  readonly jobs: number;
+  /** Whether to spread the variants that are left, given the milliseconds that those done have taken. */
+  pays(elapsed: number, done: number, left: number): boolean;
+  align(parts: readonly EventLog[], method: Method): Promise<Alignments[]>;
+}
+
 export const DEFAULT_MAX_STATES = 500_000;
-/** Up to this many markings, visiting them all for each event beats a search. */
-const SMALL = 2000;
-/** The prefix method keeps twelve bytes for each marking and each event of the longest trace. */
-const MOST_CELLS = 20_000_000;
+/** Threads take a while to start and warm up, so they are called on only when this much work seems to be left. */
+const WORTH_SPREADING_MS = 2000;
+const SAMPLE_MS = 300;
+const PARTS_PER_JOB = 4;
 const NO_EVENTS = new Int32Array(0);
 
 /** Aligns every case of a log on a net, optimally and once per variant. */
-export function alignLog(log: EventLog, net: PetriNet, options: AlignOptions = {}): Alignments {
-  const { logCost = 1, modelCost = 1, monitor = unmonitored } = options;
+export function alignLog(log: EventLog, net: PetriNet, options: AlignOptions = {}): Promise<Alignments> {
+  return alignAndSpread(log, net, options);
+}
+
+export async function alignAndSpread(
+  log: EventLog,
+  net: PetriNet,
+  options: AlignOptions,
+  spreader?: Spreader,
+): Promise<Alignments> {
+  const {
+    logCost = 1,
+    modelCost = 1,
+    method = 'auto',
+    maxStates = DEFAULT_MAX_STATES,
+    solver,
+    monitor = unmonitored,
+  } = options;
   const problem = problemOf(net, log.activities, logCost, modelCost);
   const traces = log.variants().map(({ codes }) => codes);
-  const [method, aligner] = chooseAligner(problem, traces, options);
-  const cheapestRun = cheapestRunCost(problem, aligner);
+  const longest = traces.reduce((most, { length }) => Math.max(most, length), 0);
+  const maxSeconds = options.maxSeconds ?? Number.POSITIVE_INFINITY;
+  const settings = { method, maxStates, maxSeconds, solver, monitor };
+  const aligner = chooseAligner(problem, longest, settings);
+  let shortest = await aligner.align(NO_EVENTS);
+  if (
+    !('steps' in shortest) &&
+    Number.isFinite(shortest.atLeast) &&
+    (maxStates < DEFAULT_MAX_STATES || options.maxSeconds)
+  ) {
+    // Every fitness needs the cheapest run, so a small budget for the cases does not apply to it.
+    const ample = {
+      ...settings,
+      maxStates: Math.max(maxStates, DEFAULT_MAX_STATES),
+      maxSeconds: Number.POSITIVE_INFINITY,
+    };
+    shortest = await chooseAligner(problem, 0, { ...ample, method: aligner.method }).align(NO_EVENTS);
+  }
+  const cheapestRun = cheapestRunCost(problem, shortest);
   const diagnoses = new Array<Alignment>(traces.length);
   const order = [...traces.keys()].sort((a, b) => compareTraces(traces[a], traces[b]));
-  order.forEach((variant, done) => {
+  const started = performance.now();
+  for (let done = 0; done < order.length; done++) {
     monitor.checkpoint();
-    monitor.progress(done, traces.length);
-    diagnoses[variant] = diagnose(problem, traces[variant], aligner.align(traces[variant]), cheapestRun);
-  });
-  return new Alignments(log, net, diagnoses, method);
-}
-
-function chooseAligner(problem: Problem, traces: readonly Int32Array[], options: AlignOptions): [Method, Aligner] {
-  const { method = 'auto', maxStates = DEFAULT_MAX_STATES, monitor = unmonitored } = options;
-  if (method !== 'search') {
-    const layers = traces.reduce((most, { length }) => Math.max(most, length), 0) + 1;
-    const most = Math.min(method === 'auto' ? SMALL : maxStates, Math.floor(MOST_CELLS / layers));
-    const graph = explore(problem.net, { maxStates: most, keepEdges: true, monitor });
-    if (graph.ending === 'complete') return ['prefix', new PrefixAligner(problem, graph)];
-    if (method === 'prefix') {
-      const size = graph.bounded === false ? 'infinitely many' : `more than ${most}`;
-      throw new SluiceError(`The net has ${size} markings, too many for method=prefix.\nLeave the method out.`);
+    monitor.progress(done, order.length);
+    if (spreader?.pays(performance.now() - started, done, order.length - done)) {
+      await spread(log, order.slice(done), spreader, aligner.method, diagnoses);
+      break;
     }
+    const trace = traces[order[done]];
+    const outcome = aligner.align(trace);
+    diagnoses[order[done]] = diagnose(problem, trace, 'then' in outcome ? await outcome : outcome, cheapestRun);
   }
-  return ['search', new SearchAligner(problem, maxStates, monitor)];
+  return new Alignments(log, net, diagnoses, aligner.method);
 }
 
-function cheapestRunCost(problem: Problem, aligner: Aligner): number {
-  const outcome = aligner.align(NO_EVENTS);
+export function isWorthSpreading(elapsed: number, done: number, left: number): boolean {
+  return elapsed > SAMPLE_MS && left > 1 && (elapsed / done) * left > WORTH_SPREADING_MS;
+}
+
+/** Each part has one case of each of its variants, so its variants keep their order. */
+async function spread(
+  log: EventLog,
+  variants: readonly number[],
+  spreader: Spreader,
+  method: Method,
+  into: Alignment[],
+): Promise<void> {
+  const size = Math.ceil(variants.length / (spreader.jobs * PARTS_PER_JOB));
+  const parts = Array.from({ length: Math.ceil(variants.length / size) }, (_, part) =>
+    log.selectCases(
+      variants.slice(part * size, (part + 1) * size).map((variant) => log.variants()[variant].caseIndices[0]),
+    ),
+  );
+  const diagnoses = (await spreader.align(parts, method)).flatMap((part) => part.diagnoses);
+  for (const [at, variant] of variants.entries()) into[variant] = diagnoses[at];
+}
+
+function cheapestRunCost(problem: Problem, outcome: Outcome): number {
   if ('steps' in outcome) return diagnose(problem, NO_EVENTS, outcome, 0).atLeast;
   throw new SluiceError(
     outcome.atLeast === Number.POSITIVE_INFINITY

@@ -1,22 +1,13 @@
 import {
   type Diagnosis,
   type EventLog,
+  type Move,
   type PetriNet,
   ReplayedLog,
   type ReplayedTrace,
   type TableColumn,
-  type Transition,
 } from 'sluice-pm/sdk';
 import { LOG_STEP, type Step } from './problem.js';
-
-/** A step of the log (`log`), of the net (`model`, `silent`) or of both (`sync`). */
-export interface Move {
-  readonly kind: 'sync' | 'log' | 'model' | 'silent';
-  /** `null` for a silent move. */
-  readonly activity: string | null;
-  /** `null` for a log move. */
-  readonly transition: Transition | null;
-}
 
 /** The alignment of one trace. It fits if it has no log move and no visible model move. */
 export interface Alignment extends Diagnosis {
@@ -41,7 +32,7 @@ export interface AlignmentSummary {
 }
 
 /** How alignments are found. All give the same costs. */
-export type Method = 'prefix' | 'search';
+export type Method = 'prefix' | 'tree' | 'search' | 'equation';
 
 /** An optimal alignment of every case of a log on a net. */
 export class Alignments extends ReplayedLog<Alignment> {

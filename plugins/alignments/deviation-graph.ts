@@ -1,5 +1,5 @@
-import { type Chip, formatValue, Graph, type GraphNode, netGraph } from 'sluice-pm/sdk';
-import type { Alignments, Move } from './alignments.js';
+import { type Chip, formatValue, Graph, type GraphNode, type Move, netGraph } from 'sluice-pm/sdk';
+import type { Alignments } from './alignments.js';
 import { countDeviations } from './deviations.js';
 
 /** From this share of deviating moves, an activity is marked as deviating often. */

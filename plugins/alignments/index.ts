@@ -1,4 +1,5 @@
 export { type AlignOptions, alignLog } from './align-log.js';
-export { type Alignment, type AlignmentSummary, Alignments, type Method, type Move } from './alignments.js';
+export { type Alignment, type AlignmentSummary, Alignments, type Method } from './alignments.js';
+export { callAlign } from './call-align.js';
 export { type ActivityDeviations, countDeviations, type Deviations } from './deviations.js';
 export type { Cost } from './problem.js';

@@ -1,7 +1,7 @@
 // Aligns on the whole reachability graph, by dynamic programming over the trace: layer i holds the least cost of
 // reaching each marking with the first i events. A trace reuses the layers of the prefix that it shares with the last.
 import type { Exploration } from 'sluice-pm/sdk';
-import { type Aligner, LOG_STEP, modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
+import { LOG_STEP, modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
 
 interface Layer {
   /** Less the cost of all events so far as log moves, so that a log move changes nothing and a layer starts as a copy. */
@@ -10,7 +10,8 @@ interface Layer {
   readonly moves: Int32Array;
 }
 
-export class PrefixAligner implements Aligner {
+export class PrefixAligner {
+  readonly method = 'prefix';
   private readonly states: number;
   private readonly finalState: number;
   private readonly firstEdge: Int32Array;

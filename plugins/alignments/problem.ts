@@ -1,4 +1,4 @@
-import { type Marking, type PetriNet, SluiceError } from 'sluice-pm/sdk';
+import { finalOf, type Marking, type PetriNet } from 'sluice-pm/sdk';
 
 /** What a deviation costs: one number, or a number by activity, with 1 for those left out. */
 export type Cost = number | Readonly<Record<string, number>>;
@@ -7,6 +7,7 @@ export type Cost = number | Readonly<Record<string, number>>;
 export interface Problem {
   readonly net: PetriNet;
   readonly final: Marking;
+  readonly activities: readonly string[];
   /** For each transition, its activity; -1 if it is silent or the log lacks it. */
   readonly activityOf: readonly number[];
   /** For each activity, its transitions. */
@@ -32,17 +33,7 @@ export function syncStep(transition: number): Step {
 /** An optimal alignment, or the least that one can cost: infinitely much if the net cannot end. */
 export type Outcome = { readonly steps: readonly Step[] } | { readonly atLeast: number };
 
-/** One way to align. It may keep work from one trace for the next. */
-export interface Aligner {
-  align(trace: Int32Array): Outcome;
-}
-
 export function problemOf(net: PetriNet, activities: readonly string[], logCost: Cost, modelCost: Cost): Problem {
-  if (!net.final) {
-    throw new SluiceError(
-      'The net has no final marking, so no run of it is complete.\nGive it one with mark-net final=.',
-    );
-  }
   const codes = new Map(activities.map((activity, code) => [activity, code]));
   const activityOf = net.transitions.map(({ label }) => (label === null ? -1 : (codes.get(label) ?? -1)));
   const transitionsOf = activities.map((): number[] => []);
@@ -50,7 +41,8 @@ export function problemOf(net: PetriNet, activities: readonly string[], logCost:
     transitionsOf[activityOf[transition]]?.push(transition);
   return {
     net,
-    final: net.final,
+    final: finalOf(net),
+    activities,
     activityOf,
     transitionsOf,
     logCosts: activities.map((activity) => costOf(logCost, activity)),

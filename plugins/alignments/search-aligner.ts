@@ -1,20 +1,33 @@
 // A* on the synchronous product of a trace and a net (Adriansyah, "Aligning observed and modeled behavior", 2014),
 // built only as far as it is searched. Of equally promising states it takes the one furthest along the trace,
 // so it runs straight through a case that fits and looks at a deviation only when no perfect fit is left.
-import type { Monitor } from 'sluice-pm/sdk';
+import type { LinearModel, LinearProgram, Monitor } from 'sluice-pm/sdk';
 import { type Bound, ComponentBound } from './component-bound.js';
 import { Heap } from './heap.js';
-import { type Aligner, LOG_STEP, modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
+import { MarkingEquation, type Plan } from './marking-equation.js';
+import { LOG_STEP, modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
 import { END, StubbornMoves } from './stubborn-moves.js';
 
 const MOST_REMEMBERED = 1_000_000;
+/** A linear program is charged to the budget as this many states. */
+const STATES_PER_PROGRAM = 50;
+
+/** What one search may spend, and whether it has the marking equation to guide it. */
+export interface Effort {
+  readonly maxStates: number;
+  /** In the milliseconds of `Date.now()`. */
+  readonly deadline?: number;
+  readonly linear?: (program: LinearProgram) => LinearModel;
+}
 
 interface Node {
   readonly state: number;
   readonly position: number;
   readonly cost: number;
   /** The cost so far plus the bound on the rest. */
-  readonly promise: number;
+  promise: number;
+  /** A solution of the marking equation from here; `null` if the solver found none. */
+  plan: Plan | null | undefined;
   readonly order: number;
   readonly step: Step;
   readonly parent?: Node;
@@ -23,50 +36,77 @@ interface Node {
 function precedes(a: Node, b: Node): boolean {
   if (a.promise !== b.promise) return a.promise < b.promise;
   if (a.position !== b.position) return a.position > b.position;
+  if (!a.plan !== !b.plan) return !b.plan;
   return a.cost !== b.cost ? a.cost > b.cost : a.order < b.order;
 }
 
-export class SearchAligner implements Aligner {
+/** So that fractional costs that differ only in their last bits still tie. */
+function rounded(cost: number): number {
+  return Math.round(cost * 2 ** 30) / 2 ** 30;
+}
+
+export class SearchAligner {
   private memory?: { readonly moves: StubbornMoves; readonly bounds: ComponentBound };
 
   constructor(
     private readonly problem: Problem,
-    private readonly maxStates: number,
     private readonly monitor: Monitor,
   ) {}
 
-  align(trace: Int32Array): Outcome {
+  align(trace: Int32Array, effort: Effort): Outcome {
     if (!this.memory || this.memory.moves.size > MOST_REMEMBERED) {
       const moves = new StubbornMoves(this.problem);
       this.memory = { moves, bounds: new ComponentBound(this.problem, moves.markings) };
     }
     const { moves, bounds } = this.memory;
-    return new Search(this.problem, trace, moves, bounds.forTrace(trace)).run(this.maxStates, this.monitor);
+    const equation = effort.linear && new MarkingEquation(this.problem, trace, moves.markings, effort.linear);
+    try {
+      return new Search(this.problem, trace, moves, bounds.forTrace(trace), equation).run(effort, this.monitor);
+    } finally {
+      equation?.dispose();
+    }
   }
 }
 
 class Search {
   private readonly open = new Heap(precedes);
   private readonly best = new Map<number, Node>();
-  private made = 0;
+  private spent = 0;
 
   constructor(
     private readonly problem: Problem,
     private readonly trace: Int32Array,
     private readonly moves: StubbornMoves,
     private readonly bound: Bound,
+    private readonly equation?: MarkingEquation,
   ) {}
 
-  run(maxStates: number, monitor: Monitor): Outcome {
+  run({ maxStates, deadline = Number.POSITIVE_INFINITY }: Effort, monitor: Monitor): Outcome {
     this.reach(this.moves.initial, 0, 0, LOG_STEP);
-    for (let node = this.open.pop(), expanded = 0; node; node = this.open.pop()) {
+    for (let node = this.open.pop(), nextLook = 1024; node; node = this.open.pop()) {
       if (this.best.get(this.keyOf(node.state, node.position)) !== node) continue;
       if (node.position === this.trace.length && node.state === this.moves.final) return { steps: stepsTo(node) };
-      if (this.made > maxStates) return { atLeast: node.promise };
-      if ((++expanded & 1023) === 0) monitor.checkpoint();
-      this.expand(node);
+      if (this.spent > maxStates) return { atLeast: node.promise };
+      if (this.spent > nextLook) {
+        monitor.checkpoint();
+        if (Date.now() > deadline) return { atLeast: node.promise };
+        nextLook = this.spent + 1024;
+      }
+      if (this.keepsPromise(node)) this.expand(node);
     }
     return { atLeast: Number.POSITIVE_INFINITY };
+  }
+
+  /** The equation is solved only when a state's turn has come. If that raises its bound, it queues again. */
+  private keepsPromise(node: Node): boolean {
+    if (!this.equation || node.plan !== undefined) return true;
+    const { cost, plan = null } = this.equation.estimate(node.state, node.position);
+    this.spent += STATES_PER_PROGRAM;
+    node.plan = plan;
+    if (rounded(node.cost + cost) <= node.promise) return true;
+    node.promise = rounded(node.cost + cost);
+    if (cost < Number.POSITIVE_INFINITY) this.open.push(node);
+    return false;
   }
 
   private expand(node: Node): void {
@@ -90,9 +130,9 @@ class Search {
     if (known && known.cost <= cost) return;
     const rest = this.bound(state, position);
     if (rest === Number.POSITIVE_INFINITY) return;
-    // Rounded, so that fractional costs that differ only in their last bits still tie.
-    const promise = Math.round((cost + rest) * 2 ** 30) / 2 ** 30;
-    const node = { state, position, cost, promise, order: this.made++, step, parent };
+    const promise = Math.max(rounded(cost + rest), parent?.promise ?? 0);
+    const plan = parent?.plan ? this.equation?.follow(parent.plan, step, parent.position) : undefined;
+    const node = { state, position, cost, promise, plan, order: this.spent++, step, parent };
     this.best.set(key, node);
     this.open.push(node);
   }

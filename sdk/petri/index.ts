@@ -32,5 +32,5 @@ export {
   subnet,
   withoutUnconnected,
 } from './subnets.js';
-export { eventuallyEnabled, OutOfBudget, type Passage, VisibleSteps } from './visible-steps.js';
+export { eventuallyEnabled, OutOfBudget, type Passage, VisibleSteps, withinBudget } from './visible-steps.js';
 export { nodesOffPath, sinkPlaces, sourcePlaces, withWorkflowMarkings } from './workflow.js';

@@ -13,9 +13,20 @@ export interface Passage {
 /** A search met more markings than it may. */
 export class OutOfBudget extends SluiceError {}
 
+/** The result of a search; `undefined` if it threw `OutOfBudget`. */
+export function withinBudget<T>(search: () => T): T | undefined {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof OutOfBudget) return undefined;
+    throw error;
+  }
+}
+
 interface Trail {
   readonly state: number;
   readonly run: readonly Transition[];
+  readonly events?: number;
   readonly before?: Trail;
 }
 
@@ -102,22 +113,38 @@ export class VisibleSteps {
 
   /** A firing sequence from the initial to the final marking that shows exactly this trace, if there is one. */
   runOf(trace: readonly string[]): Transition[] | undefined {
-    let trails: Trail[] = [{ state: 0, run: NOTHING }];
-    for (let i = 0; i < trace.length && trails.length > 0; i++) {
-      const next = new Map<number, Trail>();
-      for (const before of trails) {
-        for (const { target: state, run } of this.after(before.state, trace[i])) {
-          if (!next.has(state)) next.set(state, { state, run, before });
+    const { trail, fits } = this.advance(trace);
+    return fits ? firings(trail) : undefined;
+  }
+
+  /** As `runOf`; for a trace that does not fit, a firing sequence for as many of its first `events` as can be shown. */
+  follow(trace: readonly string[]): Passage & { readonly events: number; readonly fits: boolean } {
+    const { trail, events, fits } = this.advance(trace);
+    return { run: firings(trail), target: trail.state, events, fits };
+  }
+
+  /** Depth first, so that a trace that fits seldom meets more than one state for each event. */
+  private advance(trace: readonly string[]): { trail: Trail; events: number; fits: boolean } {
+    let furthest: Trail = { state: 0, run: NOTHING, events: 0 };
+    const pending = [furthest];
+    const seen = new Set<number>();
+    for (let before = pending.pop(); before; before = pending.pop()) {
+      const { state, events = 0 } = before;
+      if (events > (furthest.events ?? 0)) furthest = before;
+      const ending = events === trace.length ? this.ending(state) : undefined;
+      if (ending) return { trail: { state: ending.target, run: ending.run, before }, events, fits: true };
+      const passages = events < trace.length ? this.after(state, trace[events]) : NOTHING;
+      for (let i = passages.length - 1; i >= 0; i--) {
+        // Until there is a choice, no state can be met twice.
+        if (pending.length > 0 || passages.length > 1 || seen.size > 0) {
+          const key = passages[i].target * (trace.length + 1) + events;
+          if (seen.has(key)) continue;
+          this.spend(seen.add(key).size - trace.length);
         }
+        pending.push({ state: passages[i].target, run: passages[i].run, events: events + 1, before });
       }
-      this.spend(next.size);
-      trails = [...next.values()];
     }
-    for (const before of trails) {
-      const ending = this.ending(before.state);
-      if (ending) return firings({ state: ending.target, run: ending.run, before });
-    }
-    return undefined;
+    return { trail: furthest, events: furthest.events ?? 0, fits: false };
   }
 
   /** Breadth first through silent steps, until a visible one fires or nothing more is wanted. */
@@ -140,7 +167,7 @@ export class VisibleSteps {
           if (one) return found;
         }
       }
-      if ((i & 63) === 63) this.spend(trails.length + found.length * found.length);
+      if ((i & 63) === 63) this.spend(trails.length + found.length ** 2 / 100);
     }
     return found;
   }
@@ -149,7 +176,7 @@ export class VisibleSteps {
     if (states > 256) this.monitor.checkpoint();
     if (states <= this.maxStates) return;
     throw new OutOfBudget(
-      `The net's silent steps lead to more than ${this.maxStates} markings at once; it may be unbounded.\nRun bounded on it.`,
+      `The net can be in more than ${this.maxStates} markings after the same activities; it may be unbounded.\nRun bounded on it.`,
     );
   }
 }

@@ -1,0 +1,119 @@
+// Picks a way to align from the net, and says in which order each way tries its tools.
+import {
+  explore,
+  type LinearSolver,
+  type Monitor,
+  type ProcessTree,
+  SluiceError,
+  VisibleSteps,
+  withinBudget,
+} from 'sluice-pm/sdk';
+import type { Method } from './alignments.js';
+import { PrefixAligner } from './prefix-aligner.js';
+import { modelStep, type Outcome, type Problem, syncStep } from './problem.js';
+import { SearchAligner } from './search-aligner.js';
+import { TreeAligner, usableTree } from './tree-aligner.js';
+
+/** Up to this many markings, visiting them all for each event beats the other methods. */
+const SMALL = 2000;
+/** The prefix method keeps twelve bytes for each marking and each event of the longest trace. */
+const MOST_CELLS = 20_000_000;
+/** The tree method takes time with the cube of a trace's length, and memory with its square. */
+const [SHORT_TRACE, LONGEST_ON_TREE] = [30, 1000];
+const STATES_FOR_FIT = 5000;
+const MOST_REMEMBERED = 1_000_000;
+/** Most searches end within this many states, sooner than the solver would have loaded. */
+const STATES_BEFORE_EQUATION = 20_000;
+
+export interface Settings {
+  readonly method: Method | 'auto';
+  readonly maxStates: number;
+  readonly maxSeconds: number;
+  readonly solver?: LinearSolver;
+  readonly monitor: Monitor;
+}
+
+/** A method at work on one net. It may keep work from one trace for the next, and waits only to load the solver. */
+export interface Aligner {
+  readonly method: Method;
+  align(trace: Int32Array): Outcome | Promise<Outcome>;
+}
+
+export function chooseAligner(problem: Problem, longest: number, settings: Settings): Aligner {
+  const { method, maxStates, monitor } = settings;
+  if (method === 'auto' || method === 'prefix') {
+    const most = Math.min(method === 'auto' ? SMALL : maxStates, Math.floor(MOST_CELLS / (longest + 1)));
+    const graph = explore(problem.net, { maxStates: most, keepEdges: true, monitor });
+    if (graph.ending === 'complete') return new PrefixAligner(problem, graph);
+    if (method === 'prefix')
+      throw unfit(method, `has ${graph.bounded === false ? 'infinitely many' : `more than ${most}`} markings`);
+  }
+  if (method === 'auto' || method === 'tree') {
+    const tree = usableTree(problem);
+    if (typeof tree !== 'string') return new LargeNetAligner('tree', problem, settings, tree);
+    if (method === 'tree') throw unfit(method, tree);
+  }
+  return new LargeNetAligner(method === 'equation' ? method : 'search', problem, settings);
+}
+
+function unfit(method: Method, why: string): SluiceError {
+  return new SluiceError(`The net ${why}, so method=${method} cannot align on it.\nLeave the method out.`);
+}
+
+/** Tries the cheap tools first: a perfect fit, a short search, and then the tree or else the marking equation. */
+class LargeNetAligner implements Aligner {
+  private steps?: VisibleSteps;
+  private readonly onTree?: TreeAligner;
+  private readonly search: SearchAligner;
+
+  constructor(
+    readonly method: Method,
+    private readonly problem: Problem,
+    private readonly settings: Settings,
+    tree?: ProcessTree,
+  ) {
+    this.onTree = tree && new TreeAligner(problem, tree, settings.monitor);
+    this.search = new SearchAligner(problem, settings.monitor);
+  }
+
+  align(trace: Int32Array): Outcome | Promise<Outcome> {
+    const { length } = trace;
+    const fit = this.perfectFit(trace);
+    if (fit) return fit;
+    if (!this.onTree || length > LONGEST_ON_TREE) return this.searchFor(trace);
+    if (length <= SHORT_TRACE) return this.onTree.align(trace);
+    // A long trace is first searched for about as long as the tree would take.
+    const quick = this.search.align(trace, { maxStates: Math.min(this.settings.maxStates, length ** 3 / 20) });
+    return 'steps' in quick ? quick : this.onTree.align(trace);
+  }
+
+  private perfectFit(trace: Int32Array): Outcome | undefined {
+    const { net, activities } = this.problem;
+    if (!this.steps || this.steps.markings.size > MOST_REMEMBERED)
+      this.steps = new VisibleSteps(net, { maxStates: STATES_FOR_FIT });
+    const run = withinBudget(() => this.steps?.runOf(Array.from(trace, (activity) => activities[activity])));
+    return run && { steps: run.map(({ index, label }) => (label === null ? modelStep(index) : syncStep(index))) };
+  }
+
+  private async searchFor(trace: Int32Array): Promise<Outcome> {
+    const { maxStates, maxSeconds, solver } = this.settings;
+    const plain = { maxStates, deadline: Date.now() + maxSeconds * 1000 };
+    if (!solver) return this.search.align(trace, plain);
+    const efforts = [
+      ...(this.method === 'equation'
+        ? []
+        : [async () => ({ ...plain, maxStates: Math.min(maxStates, STATES_BEFORE_EQUATION) })]),
+      async () => ({ ...plain, linear: await solver.load() }),
+      // Where the equation tells little, many cheap states get further than a few dear ones.
+      async () => plain,
+    ];
+    let atLeast = 0;
+    for (const effort of efforts) {
+      const outcome = this.search.align(trace, await effort());
+      if ('steps' in outcome) return outcome;
+      atLeast = Math.max(atLeast, outcome.atLeast);
+      if (atLeast === Number.POSITIVE_INFINITY || Date.now() > plain.deadline) break;
+    }
+    return { atLeast };
+  }
+}

@@ -1,0 +1,1 @@
+export { annotatedLog, fittingCases } from './diagnostics.js';

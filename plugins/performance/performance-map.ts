@@ -1,0 +1,120 @@
+import type { Alignments } from 'sluice-pm/plugins/alignments';
+import { type Monitor, type PetriNet, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
+import { type Aggregate, aggregated } from './aggregate.js';
+import { type Observer, replayTimes, type SilentTiming } from './timed-replay.js';
+
+/** How often a part of a net is used, and how long that takes; `null` where no time is known. */
+export interface Usage {
+  readonly count: number;
+  readonly seconds: number | null;
+}
+
+/** Frequency and time on every part of a net. Each list is in the net's own order. */
+export class PerformanceMap extends Tabular {
+  static override readonly typeId: string = 'PerformanceMap';
+
+  constructor(
+    readonly net: PetriNet,
+    readonly aggregate: Aggregate,
+    /** From being enabled to firing. `count` leaves out the model moves, which are `skipped`. */
+    readonly transitions: readonly (Usage & {
+      readonly id: string;
+      readonly label: string | null;
+      readonly skipped: number;
+      readonly totalSeconds: number;
+    })[],
+    /** The tokens that come, and how long they stay. */
+    readonly places: readonly (Usage & { readonly id: string })[],
+    /** The tokens that pass; on an arc out of a place, how long they had waited. */
+    readonly arcs: readonly (Usage & { readonly from: string; readonly to: string })[],
+  ) {
+    super();
+  }
+
+  toJSON() {
+    const { aggregate, transitions, places, arcs } = this;
+    return { aggregate, transitions, places, arcs };
+  }
+
+  /** A row for each transition, place and arc. */
+  toTable(): Table<object> {
+    const row = (kind: string, id: string, { count, seconds }: Usage, label: string | null = null) => ({
+      kind,
+      id,
+      label,
+      count,
+      seconds,
+    });
+    return new Table([
+      ...this.transitions.map((transition) => row('transition', transition.id, transition, transition.label)),
+      ...this.places.map((place) => row('place', place.id, place)),
+      ...this.arcs.map((arc) => row('arc', `${arc.from} → ${arc.to}`, arc)),
+    ]);
+  }
+}
+
+/** Replays the times of an aligned log. With `silent` first, a wait goes to the first silent step before its activity. */
+export function measurePerformance(
+  alignments: Alignments,
+  {
+    aggregate = 'mean',
+    silent = 'last',
+    monitor = unmonitored,
+  }: { aggregate?: Aggregate; silent?: SilentTiming; monitor?: Monitor } = {},
+): PerformanceMap {
+  const { net } = alignments;
+  const tallies = net.transitions.map(({ inputs }) => ({
+    count: 0,
+    skipped: 0,
+    times: [] as number[],
+    waits: new Map(inputs.map(({ place }) => [place, [] as number[]])),
+  }));
+  const observer: Observer = {
+    firing({ index }, kind, seconds) {
+      tallies[index][kind === 'model' ? 'skipped' : 'count']++;
+      if (!Number.isNaN(seconds)) tallies[index].times.push(seconds);
+    },
+    token(place, { index }, seconds) {
+      if (!Number.isNaN(seconds)) tallies[index].waits.get(place)?.push(seconds);
+    },
+  };
+  replayTimes(alignments, silent, observer, monitor);
+  const finished = alignments.sum(({ cost }) => Number(cost !== null));
+  const stays = net.places.map(({ index }) => ({ count: net.initial[index] * finished, times: [] as number[] }));
+  const arcs = net.transitions.flatMap(({ id, index, inputs, outputs }) => {
+    const { count, skipped, waits } = tallies[index];
+    for (const [place, times] of waits) stays[place].times = stays[place].times.concat(times);
+    for (const { place, weight } of outputs) stays[place].count += weight * (count + skipped);
+    return [
+      ...inputs.map(({ place, weight }) => ({
+        from: net.places[place].id,
+        to: id,
+        count: weight * (count + skipped),
+        seconds: aggregated(waits.get(place) ?? [], aggregate),
+      })),
+      ...outputs.map(({ place, weight }) => ({
+        from: id,
+        to: net.places[place].id,
+        count: weight * (count + skipped),
+        seconds: null,
+      })),
+    ];
+  });
+  const transitions = net.transitions.map(({ id, label, index }) => {
+    const { count, skipped, times } = tallies[index];
+    return {
+      id,
+      label,
+      count,
+      skipped,
+      seconds: aggregated(times, aggregate),
+      totalSeconds: aggregated(times, 'sum') ?? 0,
+    };
+  });
+  const places = net.places.map(({ id, index }) => ({
+    id,
+    count: stays[index].count,
+    seconds: aggregated(stays[index].times, aggregate),
+  }));
+  return new PerformanceMap(net, aggregate, transitions, places, arcs);
+}

@@ -1,0 +1,57 @@
+import type { Alignments } from 'sluice-pm/plugins/alignments';
+import { type Monitor, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
+import { generalization, simplicity } from './measures.js';
+import { precision } from './precision.js';
+
+/** One measure of a model's quality, from 0 to 1; `null` where it is not defined. */
+export class Measure extends Tabular {
+  static override readonly typeId: string = 'Measure';
+
+  constructor(
+    readonly name: string,
+    readonly value: number | null,
+  ) {
+    super();
+  }
+
+  toJSON(): { value: number | null } {
+    return { value: this.value };
+  }
+
+  toTable(): Table<object> {
+    return new Table([this.toJSON()], [{ key: 'value', label: this.name, format: 'percent' }]);
+  }
+}
+
+const COLUMNS: readonly TableColumn[] = [
+  { key: 'fitness', label: 'Fitness', format: 'percent' },
+  { key: 'precision', label: 'Precision', format: 'percent' },
+  { key: 'fScore', label: 'F-score', format: 'percent' },
+  { key: 'generalization', label: 'Generalization', format: 'percent' },
+  { key: 'simplicity', label: 'Simplicity', format: 'percent' },
+];
+
+/** The four dimensions of a model's quality on a log, each from 0 to 1; `null` where one is not defined. */
+export class Evaluation extends Tabular {
+  static override readonly typeId: string = 'Evaluation';
+  readonly fitness: number | null;
+  readonly precision: number | null;
+  /** The harmonic mean of fitness and precision. */
+  readonly fScore: number | null;
+  readonly generalization: number | null;
+  readonly simplicity: number;
+
+  constructor(alignments: Alignments, monitor?: Monitor) {
+    super();
+    const [fit, precise] = [alignments.summary.fitness, precision(alignments, monitor)];
+    this.fitness = fit;
+    this.precision = precise;
+    this.fScore = fit === null || precise === null ? null : (2 * fit * precise) / (fit + precise);
+    this.generalization = generalization(alignments);
+    this.simplicity = simplicity(alignments.net);
+  }
+
+  toTable(): Table<object> {
+    return new Table([{ ...this }], COLUMNS);
+  }
+}

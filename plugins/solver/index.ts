@@ -1,0 +1,1 @@
+export { HighsSolver } from './highs.plugin.js';

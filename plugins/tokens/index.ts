@@ -1,0 +1,2 @@
+export { replayTokens } from './replay-tokens.js';
+export { type PlaceTokens, type TokenCounts, type TokenDiagnosis, TokenReplay } from './token-replay.js';
