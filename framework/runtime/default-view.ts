@@ -33,6 +33,7 @@ function verdictBlocks({ status, reason, witness, evidence }: Verdict): Block[] 
   const { symbol, tone } = VERDICTS[status];
   const answer: Block = { kind: 'text', tone, text: `${symbol} ${status}${reason ? `: ${reason}` : ''}` };
   if (witness === null) return [answer, ...evidence];
+  if (Array.isArray(witness) && witness.some(isRecord)) return [answer, ...jsonBlocks(witness, 'Witness'), ...evidence];
   const text = Array.isArray(witness) && witness.length === 0 ? '(empty)' : formatValue(witness, 'sequence');
   return [answer, { kind: 'text', title: 'Witness', text }, ...evidence];
 }
