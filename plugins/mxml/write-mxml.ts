@@ -76,7 +76,7 @@ function data(attributes: readonly Attribute[], indent: string): string {
 }
 
 function element(name: string, attributes: string, text: string): string {
-  const space = name === 'Attribute' && text.trim() !== text ? ' xml:space="preserve"' : '';
+  const space = text.trim() !== text ? ' xml:space="preserve"' : '';
   return `<${name}${attributes}${space}>${escapeXml(text)}</${name}>`;
 }
 

@@ -11,7 +11,6 @@ import {
   Keys,
   logOf,
   oneOf,
-  Table,
   Type,
   Verdict,
 } from 'sluice-pm/sdk';
@@ -94,10 +93,8 @@ export class XesConformance {
     const { first, count } = (await read(file, options, context)).issues.of(...refusedBy(mode));
     const claim = `${mode === 'strict' ? 'strictly ' : ''}conforming XES`;
     if (count === 0) return { verdict: Verdict.holds(`${path} is ${claim}.`) };
-    const verdict = Verdict.violated(
-      `${path} is not ${claim}: it has ${count} ${count === 1 ? 'issue' : 'issues'}.`,
-      first,
-    );
-    return { verdict: verdict.showing({ kind: 'table', table: new Table(first) }) };
+    return {
+      verdict: Verdict.violated(`${path} is not ${claim}: it has ${count} ${count === 1 ? 'issue' : 'issues'}.`, first),
+    };
   }
 }
