@@ -1,3 +1,4 @@
 export type { Aggregate } from './aggregate.js';
-export { measurePerformance, PerformanceMap, type Usage } from './performance-map.js';
+export { measurePerformance, PerformanceMap, type Usage, usageRange } from './performance-map.js';
+export { type Observer, replayTimes, type SilentTiming } from './timed-replay.js';
 export { estimateStochasticMap, slowCases } from './uses.js';

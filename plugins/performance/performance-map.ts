@@ -9,6 +9,12 @@ export interface Usage {
   readonly seconds: number | null;
 }
 
+/** The least and the greatest count, or time, among some parts of a net; both 0 if none has one. */
+export function usageRange(usages: readonly Usage[], measure: keyof Usage): { min: number; max: number } {
+  const values = usages.flatMap((usage) => usage[measure] ?? []);
+  return { min: aggregated(values, 'min') ?? 0, max: aggregated(values, 'max') ?? 0 };
+}
+
 /** Frequency and time on every part of a net. Each list is in the net's own order. */
 export class PerformanceMap extends Tabular {
   static override readonly typeId: string = 'PerformanceMap';

@@ -11,7 +11,7 @@ import {
   Table,
   View,
 } from 'sluice-pm/sdk';
-import { measurePerformance, PerformanceMap, type Usage } from './performance-map.js';
+import { measurePerformance, PerformanceMap, type Usage, usageRange } from './performance-map.js';
 import { hasTimes } from './uses.js';
 
 const WORDS = { mean: 'Mean', median: 'Median', min: 'Least', max: 'Greatest', sum: 'Total', stdev: 'Deviation of' };
@@ -89,10 +89,6 @@ function drawing(map: PerformanceMap, measure: keyof Usage): Block {
   return { kind: 'graph', title, graph: performanceGraph(map, measure), legend: legendOf(map, measure) };
 }
 
-function greatest(usages: readonly Usage[], measure: keyof Usage): number {
-  return usages.reduce((most, usage) => Math.max(most, usage[measure] ?? 0), 0);
-}
-
 function shown(value: number | null, measure: keyof Usage): string {
   return formatValue(value, measure === 'seconds' ? 'duration' : 'number');
 }
@@ -101,13 +97,13 @@ function legendOf({ transitions, arcs, aggregate }: PerformanceMap, measure: key
   const [what, onArcs] =
     measure === 'count' ? ['events', 'tokens'] : [`${WORDS[aggregate].toLowerCase()} time`, 'wait of a token'];
   return [
-    { symbol: '■', text: `darker box: ${what}, up to ${shown(greatest(transitions, measure), measure)}` },
-    { symbol: '━', text: `thicker arc: ${onArcs}, up to ${shown(greatest(arcs, measure), measure)}` },
+    { symbol: '■', text: `darker box: ${what}, up to ${shown(usageRange(transitions, measure).max, measure)}` },
+    { symbol: '━', text: `thicker arc: ${onArcs}, up to ${shown(usageRange(arcs, measure).max, measure)}` },
   ];
 }
 
 function performanceGraph({ net, transitions, places, arcs }: PerformanceMap, measure: keyof Usage): Graph {
-  const [mostOnBox, mostOnArc] = [transitions, arcs].map((usages) => greatest(usages, measure) || 1);
+  const [mostOnBox, mostOnArc] = [transitions, arcs].map((usages) => usageRange(usages, measure).max || 1);
   const inWords = ({ count, seconds }: Usage) =>
     `${formatValue(count)} ×${seconds === null ? '' : `, ${shown(seconds, 'seconds')}`}`;
   const { nodes, edges } = netGraph(net, {

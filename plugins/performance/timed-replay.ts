@@ -1,7 +1,7 @@
 // Replays a log's times along its alignments, after van der Aalst, Adriansyah and van Dongen, "Replaying history on
 // process models for conformance checking and performance analysis" (2012). Tokens leave a place in order of arrival.
 import type { Alignments } from 'sluice-pm/plugins/alignments';
-import type { Monitor, Move, PetriNet, Transition } from 'sluice-pm/sdk';
+import { type Monitor, type Move, type PetriNet, type Transition, unmonitored } from 'sluice-pm/sdk';
 
 /** Where a wait goes that silent steps precede: to the activity after them (`last`), or to the first of them. */
 export type SilentTiming = 'last' | 'first';
@@ -21,7 +21,13 @@ interface Firing {
   readonly tokens: readonly { readonly place: number; readonly maker: number }[];
 }
 
-export function replayTimes(alignments: Alignments, silent: SilentTiming, observer: Observer, monitor: Monitor): void {
+/** Tells the observer of every firing and token of every aligned case, variant by variant. */
+export function replayTimes(
+  alignments: Alignments,
+  silent: SilentTiming,
+  observer: Observer,
+  monitor: Monitor = unmonitored,
+): void {
   const { net, log } = alignments;
   const { times, offsets } = log;
   let done = 0;

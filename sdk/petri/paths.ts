@@ -2,18 +2,22 @@ import { strongComponents } from './digraph.js';
 import type { PetriNet, Place, Transition } from './petri-net.js';
 import { type NetNode, netDigraph, placeLinks } from './structure.js';
 
-/** For each other place that silent transitions lead to from this one, the fewest that do. Tokens play no part. */
-export function silentPaths(net: PetriNet, from: Place): Map<Place, Transition[]> {
-  const paths = new Map<Place, Transition[]>([[from, []]]);
+/**
+ * For each other place that silent transitions lead to from this one, the fewest that do; `backwards`, for each that
+ * leads to this one. Tokens play no part.
+ */
+export function silentPaths(net: PetriNet, origin: Place, { backwards = false } = {}): Map<Place, Transition[]> {
+  const paths = new Map<Place, Transition[]>([[origin, []]]);
   for (const [place, path] of paths) {
-    for (const transition of placeLinks(net).consumers[place.index]) {
+    for (const transition of placeLinks(net)[backwards ? 'producers' : 'consumers'][place.index]) {
       if (transition.label !== null) continue;
-      for (const output of transition.outputs) {
-        if (!paths.has(net.places[output.place])) paths.set(net.places[output.place], [...path, transition]);
+      for (const flow of backwards ? transition.inputs : transition.outputs) {
+        const next = net.places[flow.place];
+        if (!paths.has(next)) paths.set(next, backwards ? [transition, ...path] : [...path, transition]);
       }
     }
   }
-  paths.delete(from);
+  paths.delete(origin);
   return paths;
 }
 

@@ -1,4 +1,7 @@
 // Token replay and precision against pm4py, and the quality of mined models beside that of pm4py's.
+import { LIMITED } from '../limited.mjs';
+
+const PRECISION_SECONDS = 60;
 const MINED = [
   ['helpdesk', 'helpdesk-imf', 0.2],
   ['roadtraffic-variants', 'roadtraffic-imf', 0.2],
@@ -35,8 +38,14 @@ result = (await timed(() => host.run('precision', { log, net }))).precision.valu
     ['alignments', 'precision_alignments', 30],
     ['tokens', 'precision_token_based_replay'],
   ]) {
-    const peer = bench.pm4py(`${read.theirs}\nresult = timed(lambda: pm4py.${measure}(log, *model))`);
-    const note = peer && `${ours.result.toFixed(3)} and ${peer.result.toFixed(3)}`;
+    const peer = bench.pm4py(
+      `${LIMITED}\n${read.theirs}\nresult = limited(${PRECISION_SECONDS}, lambda: pm4py.${measure}(log, *model))`,
+    );
+    const note =
+      peer &&
+      (peer.result === null
+        ? 'pm4py was stopped, so the ratio is a lower bound'
+        : `${ours.result.toFixed(3)} and ${peer.result.toFixed(3)}`);
     bench.row(`precision on sepsis-variants, against ${kind}`, {
       ours: ours.seconds,
       theirs: peer?.seconds,

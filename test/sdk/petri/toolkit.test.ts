@@ -135,6 +135,7 @@ test('there are as many cycles as a plain search finds', () => {
 
 test('silent paths are the shortest, and stop at visible transitions', () => {
   const net = netOf('i - p', 'p - q', 'i - q', 'q a o');
+  expect([...silentPaths(net, net.places[1], { backwards: true })]).toEqual([[net.places[0], [net.transitions[0]]]]);
   expect([...silentPaths(net, net.places[0])].map(([{ id }, { length }]) => [id, length])).toEqual([
     ['p', 1],
     ['q', 1],
