@@ -11,10 +11,11 @@ export class TextColumn {
   readonly codes = new ColumnBuilder();
   /** How many codes there are. */
   size = 1;
-  // Full blocks are JSON outside the heap. That also lets go of the pieces of the file that the cells were cut from.
-  private readonly blocks: Buffer[] = [];
+  // Full blocks are bytes outside the heap. That also lets go of the pieces of the file that the cells were cut from.
+  private readonly blocks: { bytes: Buffer; encoding: 'latin1' | 'utf16le'; lengths: Uint32Array }[] = [];
   private open: string[] = [''];
   private readonly known = new Map<string, number>();
+  private first?: string[];
   private last = '';
   private lastCode = 0;
   private misses = 0;
@@ -52,9 +53,10 @@ export class TextColumn {
     return converted;
   }
 
-  /** The first few values. */
-  sample(): string[] {
-    return this.block(0).slice(1, 201);
+  /** The first few values, once the column is complete. */
+  sample(): readonly string[] {
+    this.first ??= this.block(0).slice(1, 201);
+    return this.first;
   }
 
   value(code: number): string {
@@ -68,7 +70,20 @@ export class TextColumn {
   }
 
   private block(index: number): string[] {
-    return index < this.blocks.length ? JSON.parse(this.blocks[index].toString()) : this.open;
+    if (index === this.blocks.length) return this.open;
+    const { bytes, encoding, lengths } = this.blocks[index];
+    const text = bytes.toString(encoding);
+    const values = new Array<string>(BLOCK);
+    for (let at = 0, start = 0; at < BLOCK; start += lengths[at++]) values[at] = text.slice(start, start + lengths[at]);
+    return values;
+  }
+
+  private closeBlock(): void {
+    const text = this.open.join('');
+    const encoding = /[\u0100-\uFFFF]/.test(text) ? 'utf16le' : 'latin1';
+    const lengths = new Uint32Array(BLOCK).map((_, at) => this.open[at].length);
+    this.blocks.push({ bytes: Buffer.from(text, encoding), encoding, lengths });
+    this.open = [];
   }
 
   private codeOf(cell: string): number {
@@ -82,10 +97,7 @@ export class TextColumn {
     this.misses = this.misses < 2 * BLOCK ? this.misses + 1 : this.misses - 15;
     if (this.known.size === MOST_REMEMBERED) this.known.clear();
     if (looksUp) this.known.set(cell, this.size);
-    if (this.open.push(cell) === BLOCK) {
-      this.blocks.push(Buffer.from(JSON.stringify(this.open)));
-      this.open = [];
-    }
+    if (this.open.push(cell) === BLOCK) this.closeBlock();
     return this.size++;
   }
 }

@@ -25,10 +25,15 @@ export function strictHeader(log: EventLog, xml: AttributeXml, monitor: Monitor)
   const isGlobal = (key: string, scope: Scope, declared?: Attribute): boolean => {
     if (globals[scope].some((global) => global.key === key)) return true;
     const defined = definedType(key, scope);
-    const fits = (attribute?: Attribute) =>
-      attribute !== undefined &&
-      (attribute.type === (defined ?? attribute.type) || xml.conform([attribute], scope)[0].key === key);
-    if (!tables[scope].every((table) => everyRow(table, (row) => fits(table.attribute(row, key))))) return false;
+    const fits = (attribute?: Attribute) => attribute !== undefined && xml.conform([attribute], scope)[0].key === key;
+    const hasIt = (table: AttributeTable): boolean => {
+      const cursor = table.cursor(key);
+      return everyRow(table, (row) => {
+        const type = cursor.moveTo(row);
+        return type !== undefined && (type === (defined ?? type) || fits(table.attribute(row, key)));
+      });
+    };
+    if (!tables[scope].every(hasIt)) return false;
     const sample = tables[scope].find(({ length }) => length > 0)?.attribute(0, key);
     globals[scope].push(declared && fits(declared) ? declared : placeholder(key, sample));
     return true;

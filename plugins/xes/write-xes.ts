@@ -2,6 +2,7 @@ import type { Context, EventLog, LogHeader, OutputFile } from 'sluice-pm/sdk';
 import { AttributeXml } from './attribute-xml.js';
 import { joinKeys } from './classifier-keys.js';
 import { strictHeader } from './declarations.js';
+import { ByteSink, RowXml } from './row-xml.js';
 
 /** Writes strictly conforming IEEE 1849 XES, but for containers. */
 export function writeXes(
@@ -11,20 +12,30 @@ export function writeXes(
 ): void {
   const xml = new AttributeXml((message) => context.warn(`${file.name}: ${message}`));
   file.write(opening(strictHeader(log, xml, context), xml));
-  const { caseAttributes, eventAttributes, looseEvents, offsets } = log;
+  const sink = new ByteSink(file);
+  const cases = new RowXml(log.caseAttributes, 'trace', '\t\t', xml, sink);
+  const events = new RowXml(log.eventAttributes, 'event', '\t\t\t', xml, sink);
+  const loose = new RowXml(log.looseEvents, 'event', '\t\t', xml, sink);
+  const [eventStart, eventEnd] = ['\t\t<event>\n', '\t\t</event>\n'].map((tag) => Buffer.from(tag));
   for (let index = 0; index < log.caseCount; index++) {
     context.checkpoint();
     context.progress(index, log.caseCount);
-    file.write(`\t<trace>\n${xml.elements(caseAttributes.attributes(index), 'trace', '\t\t')}`);
-    for (let event = offsets.get(index), end = offsets.get(index + 1); event < end; event++) {
-      file.write(`\t\t<event>\n${xml.elements(eventAttributes.attributes(event), 'event', '\t\t\t')}\t\t</event>\n`);
+    sink.text('\t<trace>\n');
+    cases.write(index);
+    for (let event = log.offsets.get(index), end = log.offsets.get(index + 1); event < end; event++) {
+      sink.bytes(eventStart);
+      events.write(event);
+      sink.bytes(eventEnd);
     }
-    file.write('\t</trace>\n');
+    sink.text('\t</trace>\n');
   }
-  for (let event = 0; event < looseEvents.length; event++) {
-    file.write(`\t<event>\n${xml.elements(looseEvents.attributes(event), 'event', '\t\t')}\t</event>\n`);
+  for (let event = 0; event < log.looseEvents.length; event++) {
+    sink.text('\t<event>\n');
+    loose.write(event);
+    sink.text('\t</event>\n');
   }
-  file.write('</log>\n');
+  sink.text('</log>\n');
+  sink.flush();
 }
 
 function opening({ extensions, globals, classifiers, attributes }: LogHeader, xml: AttributeXml): string {

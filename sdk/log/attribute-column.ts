@@ -15,10 +15,10 @@ export class AttributeColumn {
     /** A number, a time in milliseconds, 0 or 1, or a code in `strings`. */
     readonly values: Column,
     readonly strings: StringPool,
-    private readonly offsets: Column,
-    private readonly nanos: Column,
+    readonly offsets: Column,
+    readonly nanos: Column,
     /** Where the columns above cannot say it all (nesting, a bigint, a repeated key): 1 + a code in `sideStore`. */
-    private readonly sideCodes: Column,
+    readonly sideCodes: Column,
     private readonly sideStore: StringPool,
   ) {}
 

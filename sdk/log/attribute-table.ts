@@ -1,6 +1,7 @@
 import type { Codec } from '../plugin/object-type.js';
 import { type Attribute, type AttributeValue, plainValue, toAttribute, valueText } from './attribute.js';
 import { type AttributeColumn, AttributeColumnBuilder, type AttributeWriter, Cell } from './attribute-column.js';
+import { AttributeCursor } from './attribute-cursor.js';
 import { type Column, columnOf } from './column.js';
 
 /** An attribute's values as small integers. */
@@ -71,6 +72,11 @@ export class AttributeTable {
       else all.push(selected.column.at(at) as Attribute);
     }
     return all;
+  }
+
+  cursor(key: string): AttributeCursor {
+    const selected = this.columns.get(key);
+    return new AttributeCursor(selected?.column, selected?.rows);
   }
 
   /** Those of a key's attributes that hold others. It is quick where there are none. */

@@ -1,5 +1,6 @@
 export { type Attribute, type AttributeType, type AttributeValue, plainValue, toAttribute } from './attribute.js';
 export type { AttributeWriter } from './attribute-column.js';
+export type { AttributeCursor } from './attribute-cursor.js';
 export { type AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';
 export { attributeText, isAttributeType, parseAttribute } from './attribute-text.js';
 export { type Column, ColumnBuilder, columnOf } from './column.js';

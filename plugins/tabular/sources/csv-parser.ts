@@ -24,7 +24,8 @@ export class CsvParser {
   }
 
   write(piece: string): void {
-    this.parse(this.rest + piece, false);
+    // Joining makes a flat string, whose characters are quicker to reach than those of a sum of two.
+    this.parse([this.rest, piece].join(''), false);
     if (this.rest.length <= MAX_ROW_LENGTH) return;
     const problem = `the row is longer than ${MAX_ROW_LENGTH >> 20} million characters, which is the limit.`;
     throw new InputError({ file: this.file, line: this.line }, problem, 'Look for a quote that is never closed.');

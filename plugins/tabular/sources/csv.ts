@@ -61,6 +61,7 @@ class Reading {
   private head = '';
   private parser?: CsvParser;
   private line = 0;
+  private mayBeGuarded = false;
 
   constructor(
     private readonly file: string,
@@ -71,6 +72,7 @@ class Reading {
 
   write(piece: string): void {
     this.sawUtf8 ||= Buffer.byteLength(piece) > piece.length;
+    this.mayBeGuarded ||= piece.includes("'") || piece.includes('=');
     if (this.parser) this.parser.write(piece);
     else this.head += piece;
     if (!this.parser && this.head.length >= HEAD_LENGTH) this.begin();
@@ -95,8 +97,7 @@ class Reading {
       asked === undefined ? (declared ?? findSeparator(text.slice(0, HEAD_LENGTH))) : separatorOf(asked);
     this.sheet.prefersComma = separator === ';';
     this.parser = new CsvParser(this.file, separator, (cells, line) => {
-      for (let index = 0; index < cells.length; index++)
-        if (cells[index] !== '') cells[index] = unguardFormula(cells[index]);
+      if (this.mayBeGuarded) for (const [index, cell] of cells.entries()) cells[index] = unguardFormula(cell);
       this.line = line;
       this.sheet.add(cells, line);
     });
