@@ -35,15 +35,20 @@ function divide(log: Sublog, noise: number, monitor: Monitor): ProcessTree | Div
   }
   if (log.names.length === 1) return repeats(log, cases, noise) ? flower(log) : ProcessTree.leaf(log.names[0]);
   const graph = followsGraph(log);
-  const cut = findCut(graph) ?? (noise > 0 ? findCut(withoutRareEdges(graph, noise)) : undefined);
+  const filteredCut = () => (noise > 0 ? findCut(withoutRareEdges(graph, noise)) : undefined);
+  // No cut explains an empty trace, so a sublog with a few of them is known to need filtering.
+  const cut = log.empty > 0 ? (filteredCut() ?? findCut(graph)) : (findCut(graph) ?? filteredCut());
   if (!cut) return fallThrough(log, graph, monitor);
   // A choice that no trace takes is no way to skip the others.
   const children = splitLog(log, cut).filter((part) => cut.operator !== 'choice' || part.counts.length > 0);
   return { operator: cut.operator, children };
 }
 
-/** Whether more of the only activity's events are repetitions than noise explains. */
+/**
+ * Whether more of the only activity's events are repetitions than noise explains. The bar is lower than for other
+ * behaviour, because such a loop allows one more step only, while leaving it out fails every case that repeats.
+ */
 function repeats({ offsets, counts }: Sublog, cases: number, noise: number): boolean {
   const events = counts.reduce((sum, count, trace) => sum + count * (offsets[trace + 1] - offsets[trace]), 0);
-  return events - cases > noise * events;
+  return events - cases > noise ** 2 * events;
 }

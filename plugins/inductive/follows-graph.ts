@@ -42,7 +42,7 @@ function tallyTrace(tallies: number[][], events: Int32Array, start: number, end:
   }
 }
 
-/** Without the ways out of an activity, and the starts, that are rarer than `noise` times the commonest. */
+/** Without the ways out of an activity, ending included, and the starts, that are rarer than `noise` times the commonest. */
 export function withoutRareEdges(
   { nodes, successors, counts, starts, ends }: CountedGraph,
   noise: number,
@@ -53,7 +53,7 @@ export function withoutRareEdges(
     nodes,
     successors: successors.map((row, from) => row.filter((_, edge) => counts[from][edge] > least[from])),
     starts: Array.from(starts, (count) => (count >= leastStart ? count : 0)),
-    ends,
+    ends: Array.from(ends, (count, node) => (count > least[node] ? count : 0)),
   };
 }
 

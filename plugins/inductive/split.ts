@@ -46,7 +46,7 @@ function splitChoice(into: Target, start: number, end: number, count: number): v
   project(into, best, start, end, count);
 }
 
-/** Each part ends where its own events most outweigh those of later parts. */
+/** Each part ends where its own events most outweigh those of later parts; on a tie, it keeps its own. */
 function splitSequence(into: Target, start: number, end: number, count: number): void {
   const { events, partOf, sublogs } = into;
   let from = start;
@@ -55,7 +55,7 @@ function splitSequence(into: Target, start: number, end: number, count: number):
     for (let i = from, gain = 0, best = 0; i < end; i++) {
       const owner = partOf[events[i]];
       if (owner > part) gain--;
-      else if (owner === part && ++gain > best) {
+      else if (owner === part && ++gain >= best) {
         best = gain;
         to = i + 1;
       }

@@ -20,7 +20,7 @@ test.each([
 });
 
 test('an activity that hides a cut is put in parallel with the rest', () => {
-  expect(mine(['ab', 'xab', 'axb', 'cd', 'cdx'])).toBe('+(X(tau,x),X(->(a,b),->(c,d)))');
+  expect(mine(['ab', 'Aab', 'aAb', 'abA', 'cd', 'Acd', 'cdA'])).toBe('+(X(tau,A),X(->(a,b),->(c,d)))');
 });
 
 test('a model mined without noise replays every case of its log', () => {
@@ -61,4 +61,8 @@ test('counts add up when different traces project to the same one', () => {
 test('a sequence of three thousand activities is mined', () => {
   const names = Array.from({ length: 3000 }, (_, index) => `step ${index}`);
   expect(discoverTree(logOf([names])).children.map(({ label }) => label)).toEqual(names);
+});
+
+test('a repetition in a tenth of the cases is kept', () => {
+  expect(mine([...times(45, 'abc'), ...times(5, 'abbc')], 0.2)).toBe('->(a,*(b,tau),c)');
 });
