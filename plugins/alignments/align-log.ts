@@ -1,6 +1,6 @@
 import { type EventLog, type LinearSolver, type Monitor, type PetriNet, SluiceError, unmonitored } from 'sluice-pm/sdk';
 import { type Alignment, Alignments, fitnessOf, type Method } from './alignments.js';
-import { chooseAligner } from './methods.js';
+import { type Aligner, chooseAligner, type Settings } from './methods.js';
 import { type Cost, LOG_STEP, type Outcome, type Problem, problemOf } from './problem.js';
 
 /** How to align. */
@@ -18,31 +18,29 @@ export interface AlignOptions {
   readonly monitor?: Monitor;
 }
 
-/** Aligns parts of a log side by side, with the same options and this method. */
-export interface Spreader {
+/** Has parts of a log aligned elsewhere: side by side, and with a linear solver. */
+export interface Delegate {
   readonly jobs: number;
-  /** Whether to spread the variants that are left, given the milliseconds that those done have taken. */
+  /** Whether to hand over all the variants that are left, given the milliseconds that those done have taken. */
   pays(elapsed: number, done: number, left: number): boolean;
   align(parts: readonly EventLog[], method: Method): Promise<Alignments[]>;
 }
 
 export const DEFAULT_MAX_STATES = 500_000;
-/** Threads take a while to start and warm up, so they are called on only when this much work seems to be left. */
-const WORTH_SPREADING_MS = 2000;
-const SAMPLE_MS = 300;
 const PARTS_PER_JOB = 4;
 const NO_EVENTS = new Int32Array(0);
 
 /** Aligns every case of a log on a net, optimally and once per variant. */
 export function alignLog(log: EventLog, net: PetriNet, options: AlignOptions = {}): Promise<Alignments> {
-  return alignAndSpread(log, net, options);
+  return alignOrDelegate(log, net, options);
 }
 
-export async function alignAndSpread(
+/** As `alignLog`. The delegate gets the variants that a short search cannot finish, and any more that it asks for. */
+export async function alignOrDelegate(
   log: EventLog,
   net: PetriNet,
   options: AlignOptions,
-  spreader?: Spreader,
+  delegate?: Delegate,
 ): Promise<Alignments> {
   const {
     logCost = 1,
@@ -56,59 +54,59 @@ export async function alignAndSpread(
   const traces = log.variants().map(({ codes }) => codes);
   const longest = traces.reduce((most, { length }) => Math.max(most, length), 0);
   const maxSeconds = options.maxSeconds ?? Number.POSITIVE_INFINITY;
-  const settings = { method, maxStates, maxSeconds, solver, monitor };
+  const settings = { method, maxStates, maxSeconds, solver, monitor, defers: delegate !== undefined };
   const aligner = chooseAligner(problem, longest, settings);
-  let shortest = await aligner.align(NO_EVENTS);
-  if (
-    !('steps' in shortest) &&
-    Number.isFinite(shortest.atLeast) &&
-    (maxStates < DEFAULT_MAX_STATES || options.maxSeconds)
-  ) {
-    // Every fitness needs the cheapest run, so a small budget for the cases does not apply to it.
-    const ample = {
-      ...settings,
-      maxStates: Math.max(maxStates, DEFAULT_MAX_STATES),
-      maxSeconds: Number.POSITIVE_INFINITY,
-    };
-    shortest = await chooseAligner(problem, 0, { ...ample, method: aligner.method }).align(NO_EVENTS);
-  }
-  const cheapestRun = cheapestRunCost(problem, shortest);
+  const shortest = await cheapestRun(problem, aligner, settings);
   const diagnoses = new Array<Alignment>(traces.length);
   const order = [...traces.keys()].sort((a, b) => compareTraces(traces[a], traces[b]));
-  const started = performance.now();
-  for (let done = 0; done < order.length; done++) {
-    monitor.checkpoint();
-    monitor.progress(done, order.length);
-    if (spreader?.pays(performance.now() - started, done, order.length - done)) {
-      await spread(log, order.slice(done), spreader, aligner.method, diagnoses);
-      break;
+  const hard: number[] = [];
+  let done = 0;
+  if (!delegate || (method !== 'equation' && !isOpen(shortest))) {
+    const runCost = cheapestRunCost(problem, shortest);
+    for (const started = performance.now(); done < order.length; done++) {
+      monitor.checkpoint();
+      monitor.progress(done - hard.length, order.length);
+      if (delegate?.pays(performance.now() - started, done, order.length - done)) break;
+      const pending = aligner.align(traces[order[done]]);
+      const outcome = 'then' in pending ? await pending : pending;
+      if (delegate && isOpen(outcome)) hard.push(order[done]);
+      else diagnoses[order[done]] = diagnose(problem, traces[order[done]], outcome, runCost);
     }
-    const trace = traces[order[done]];
-    const outcome = aligner.align(trace);
-    diagnoses[order[done]] = diagnose(problem, trace, 'then' in outcome ? await outcome : outcome, cheapestRun);
   }
+  if (delegate) await handOver(log, hard.concat(order.slice(done)), delegate, aligner.method, diagnoses);
   return new Alignments(log, net, diagnoses, aligner.method);
 }
 
-export function isWorthSpreading(elapsed: number, done: number, left: number): boolean {
-  return elapsed > SAMPLE_MS && left > 1 && (elapsed / done) * left > WORTH_SPREADING_MS;
+/** Whether a search stopped for its budget. */
+function isOpen(outcome: Outcome): boolean {
+  return !('steps' in outcome) && Number.isFinite(outcome.atLeast);
+}
+
+/** Every fitness needs the cheapest run, so a small budget for the cases does not apply to it. */
+async function cheapestRun(problem: Problem, aligner: Aligner, settings: Settings): Promise<Outcome> {
+  const outcome = await aligner.align(NO_EVENTS);
+  if (!isOpen(outcome) || (settings.maxStates >= DEFAULT_MAX_STATES && !Number.isFinite(settings.maxSeconds)))
+    return outcome;
+  const ample = { maxStates: Math.max(settings.maxStates, DEFAULT_MAX_STATES), maxSeconds: Number.POSITIVE_INFINITY };
+  return chooseAligner(problem, 0, { ...settings, ...ample, method: aligner.method }).align(NO_EVENTS);
 }
 
 /** Each part has one case of each of its variants, so its variants keep their order. */
-async function spread(
+async function handOver(
   log: EventLog,
   variants: readonly number[],
-  spreader: Spreader,
+  delegate: Delegate,
   method: Method,
   into: Alignment[],
 ): Promise<void> {
-  const size = Math.ceil(variants.length / (spreader.jobs * PARTS_PER_JOB));
+  if (variants.length === 0) return;
+  const size = Math.ceil(variants.length / (delegate.jobs > 1 ? delegate.jobs * PARTS_PER_JOB : 1));
   const parts = Array.from({ length: Math.ceil(variants.length / size) }, (_, part) =>
     log.selectCases(
       variants.slice(part * size, (part + 1) * size).map((variant) => log.variants()[variant].caseIndices[0]),
     ),
   );
-  const diagnoses = (await spreader.align(parts, method)).flatMap((part) => part.diagnoses);
+  const diagnoses = (await delegate.align(parts, method)).flatMap((part) => part.diagnoses);
   for (const [at, variant] of variants.entries()) into[variant] = diagnoses[at];
 }
 

@@ -1,7 +1,6 @@
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
-import { alignAndSpread, DEFAULT_MAX_STATES, isWorthSpreading, type Spreader } from './align-log.js';
+import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
 import { Alignments, type Method } from './alignments.js';
-import { ALIGN } from './call-align.js';
 import type { Cost } from './problem.js';
 
 interface Args {
@@ -12,7 +11,6 @@ interface Args {
   method: Method | 'auto';
   maxStates: number;
   maxSeconds?: number;
-  part: boolean;
 }
 
 const price = Type.Number({ minimum: 0, maximum: 1e9 });
@@ -21,6 +19,31 @@ const costOfMove = (move: string) =>
     default: 1,
     description: `The cost of ${move}: a number, or a JSON object by activity, with 1 for those it leaves out.`,
   });
+
+const params = {
+  logCost: costOfMove('an event that the model cannot follow'),
+  modelCost: costOfMove('an activity that the model needs and the case lacks'),
+  method: oneOf(['auto', 'prefix', 'tree', 'search', 'equation'], {
+    default: 'auto',
+    description:
+      'On the reachability graph (prefix), on the blocks of the model (tree), or by A*, with the marking equation ' +
+      'where it is needed (search) or from the start (equation). All give the same costs; auto picks from the model.',
+  }),
+  maxStates: Type.Integer({
+    minimum: 1,
+    maximum: 10_000_000,
+    default: DEFAULT_MAX_STATES,
+    description: 'How many states the search may visit for one case, before it leaves the case unfinished.',
+  }),
+  maxSeconds: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, description: 'How long the search for one case may take.' }),
+  ),
+};
+
+/** Threads take a while to start and warm up, so they are called on only when this much work seems to be left. */
+const WORTH_SPREADING_MS = 2000;
+const SAMPLE_MS = 300;
+const ALIGN_PART: string = 'align-part';
 
 @Replayer({
   id: 'align',
@@ -34,50 +57,25 @@ const costOfMove = (move: string) =>
   ],
   inputs: { log: EventLog, net: PetriNet },
   outputs: { alignments: Alignments },
-  params: {
-    logCost: costOfMove('an event that the model cannot follow'),
-    modelCost: costOfMove('an activity that the model needs and the case lacks'),
-    method: oneOf(['auto', 'prefix', 'tree', 'search', 'equation'], {
-      default: 'auto',
-      description:
-        'On the reachability graph (prefix), on the blocks of the model (tree), or by A*, with the marking equation ' +
-        'where it is needed (search) or from the start (equation). All give the same costs; auto picks from the model.',
-    }),
-    maxStates: Type.Integer({
-      minimum: 1,
-      maximum: 10_000_000,
-      default: DEFAULT_MAX_STATES,
-      description: 'How many states the search may visit for one case, before it leaves the case unfinished.',
-    }),
-    maxSeconds: Type.Optional(
-      Type.Number({ exclusiveMinimum: 0, description: 'How long the search for one case may take.' }),
-    ),
-    part: Type.Boolean({
-      default: false,
-      description: 'Set by align on the parts of a log that it hands to other threads.',
-    }),
-  },
-  inject: [LinearSolver],
+  params,
 })
 export class Align {
-  constructor(private readonly solver: LinearSolver) {}
-
-  async run({ log, net, part, ...options }: Args, context: Context) {
-    if (!part) warnOfMismatches(log, net, options, context);
-    const spreader: Spreader = {
+  async run({ log, net, ...options }: Args, context: Context) {
+    warnOfMismatches(log, net, options, context);
+    const delegate: Delegate = {
       jobs: context.jobs,
-      pays: isWorthSpreading,
+      pays: (elapsed, done, left) =>
+        context.jobs > 1 && elapsed > SAMPLE_MS && (elapsed / done) * left > WORTH_SPREADING_MS,
       async align(parts, method) {
         const results = await context.map(
-          ALIGN,
-          parts.map((log) => ({ ...options, log, net, method, part: true })),
+          ALIGN_PART,
+          parts.map((log) => ({ ...options, log, net, method })),
         );
         return results.map(({ alignments }) => alignments as Alignments);
       },
     };
-    const settings = { ...options, solver: this.solver, monitor: context };
-    const alignments = await alignAndSpread(log, net, settings, context.jobs > 1 && !part ? spreader : undefined);
-    const unfinished = part ? 0 : alignments.sum(({ cost }) => Number(cost === null));
+    const alignments = await alignOrDelegate(log, net, { ...options, monitor: context }, delegate);
+    const unfinished = alignments.sum(({ cost }) => Number(cost === null));
     if (unfinished > 0) {
       const budget = `maxStates (${options.maxStates})${options.maxSeconds ? ' or maxSeconds' : ''}`;
       context.warn(
@@ -85,6 +83,24 @@ export class Align {
       );
     }
     return { alignments };
+  }
+}
+
+// A step of its own, because a step that asks for a service takes longer to start than most logs take to align.
+@Replayer({
+  id: 'align-part',
+  summary: 'Aligns on one thread, with the linear solver at hand. align calls it for its hard or many variants.',
+  examples: ['read example.xes | heuristics-miner | align-part method=equation'],
+  inputs: { log: EventLog, net: PetriNet },
+  outputs: { alignments: Alignments },
+  params,
+  inject: [LinearSolver],
+})
+export class AlignPart {
+  constructor(private readonly solver: LinearSolver) {}
+
+  async run({ log, net, ...options }: Args, context: Context) {
+    return { alignments: await alignLog(log, net, { ...options, solver: this.solver, monitor: context }) };
   }
 }
 

@@ -30,6 +30,8 @@ export interface Settings {
   readonly maxStates: number;
   readonly maxSeconds: number;
   readonly solver?: LinearSolver;
+  /** Without a solver, it ends a hard search early, for someone who has one to take over. */
+  readonly defers?: boolean;
   readonly monitor: Monitor;
 }
 
@@ -96,13 +98,12 @@ class LargeNetAligner implements Aligner {
   }
 
   private async searchFor(trace: Int32Array): Promise<Outcome> {
-    const { maxStates, maxSeconds, solver } = this.settings;
+    const { maxStates, maxSeconds, solver, defers } = this.settings;
     const plain = { maxStates, deadline: Date.now() + maxSeconds * 1000 };
-    if (!solver) return this.search.align(trace, plain);
+    const short = { ...plain, maxStates: Math.min(maxStates, STATES_BEFORE_EQUATION) };
+    if (!solver) return this.search.align(trace, defers ? short : plain);
     const efforts = [
-      ...(this.method === 'equation'
-        ? []
-        : [async () => ({ ...plain, maxStates: Math.min(maxStates, STATES_BEFORE_EQUATION) })]),
+      ...(this.method === 'equation' ? [] : [async () => short]),
       async () => ({ ...plain, linear: await solver.load() }),
       // Where the equation tells little, many cheap states get further than a few dear ones.
       async () => plain,

@@ -39,14 +39,20 @@ export class Dependencies {
     return (forth - back) / (forth + back + 1);
   }
 
+  /** How sure it is that two activities form a loop. */
+  loopMeasure(a: number, b: number): number {
+    const count = (this.returns[a].get(b) ?? 0) + (this.returns[b].get(a) ?? 0);
+    return count / (count + 1);
+  }
+
   /** For each node, the nodes that cause it. Each keeps its best cause and its best effect, whatever their measure. */
   causes({ dependency, selfLoops, shortLoops, relativeToBest }: Thresholds): Set<number>[] {
     const pairs = this.follows.flatMap((row, a) => [...row.keys()].map((b) => ({ a, b, value: this.measure(a, b) })));
     const repeats = (node: number) => this.follows[node].has(node) && this.measure(node, node) >= selfLoops;
     const alternates = (a: number, b: number) => {
-      const count = (this.returns[a].get(b) ?? 0) + (this.returns[b].get(a) ?? 0);
+      const measure = this.loopMeasure(a, b);
       // Two activities in parallel also alternate if one of them repeats.
-      return count > 0 && count / (count + 1) >= shortLoops && !repeats(a) && !repeats(b);
+      return measure > 0 && measure >= shortLoops && !repeats(a) && !repeats(b);
     };
     const [bestOut, bestIn] = [new Float64Array(this.size).fill(-1), new Float64Array(this.size).fill(-1)];
     for (const { a, b, value } of pairs) {

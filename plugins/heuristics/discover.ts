@@ -116,6 +116,10 @@ function assemble(nodes: readonly Node[], names: readonly (string | null)[], dep
     nodes: members.map((node) => position.get(node) ?? 0),
     count,
   });
+  const measure = (a: number, b: number) =>
+    a !== b && hasPartner(nodes, a, 'inputs', b)
+      ? Math.max(dependencies.loopMeasure(a, b), dependencies.measure(a, b))
+      : dependencies.measure(a, b);
   const arcs = kept.flatMap((node, from) => {
     const counts = new Map<number, number>();
     for (const binding of nodes[node].outputs)
@@ -124,7 +128,7 @@ function assemble(nodes: readonly Node[], names: readonly (string | null)[], dep
       from,
       to: position.get(to) ?? 0,
       count,
-      dependency: dependencies.measure(node, to),
+      dependency: measure(node, to),
     }));
   });
   const described = kept.map((node) => ({

@@ -8,7 +8,7 @@ import { readPtml, toPtml } from './ptml.js';
   description: "A loop's third child is its exit. Automatic tasks are silent.",
   examples: ['read example.xes | inductive-miner | write model.ptml', 'read model.ptml | tree-summary'],
   format: 'ptml',
-  extensions: ['.ptml'],
+  extensions: ['.ptml', '.xml'],
   content: /<([\w.-]+:)?ptml[\s>]/,
   outputs: { tree: ProcessTree },
   params: {

@@ -1,12 +1,12 @@
 import { logOf, treeToNet } from 'sluice-pm/sdk';
-import { alignAndSpread, alignLog, type Spreader } from '../../../plugins/alignments/align-log.js';
+import { alignLog, alignOrDelegate, type Delegate } from '../../../plugins/alignments/align-log.js';
 import { randomTraces, randomTree, seeds } from '../../support/models.js';
 
 test.each(['prefix', 'search'] as const)('parts aligned apart by the %s method give the same moves', async (method) => {
   for (const seed of seeds(20)) {
     const [log, net] = [logOf(randomTraces(seed, { count: 60 }).concat('a', 'b', 'c')), treeToNet(randomTree(seed))];
     let calls = 0;
-    const spreader: Spreader = {
+    const delegate: Delegate = {
       jobs: 2,
       pays: (_, done) => done > 0,
       align(parts, chosen) {
@@ -14,7 +14,7 @@ test.each(['prefix', 'search'] as const)('parts aligned apart by the %s method g
         return Promise.all(parts.map((part) => alignLog(part, net, { method: chosen })));
       },
     };
-    expect((await alignAndSpread(log, net, { method }, spreader)).toJSON()).toEqual(
+    expect((await alignOrDelegate(log, net, { method }, delegate)).toJSON()).toEqual(
       (await alignLog(log, net, { method })).toJSON(),
     );
     expect(calls).toBe(1);
