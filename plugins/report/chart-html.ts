@@ -2,6 +2,7 @@ import { scaleLinear, scaleUtc } from 'd3-scale';
 import { line } from 'd3-shape';
 import { escapeMarkup } from 'sluice-pm/plugins/drawing';
 import { type Axis, type BarChart, type Chart, formatValue, type PointChart } from 'sluice-pm/sdk';
+import { heatHtml, spansHtml } from './lane-html.js';
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [560, 290, 62, 536, 22, 246];
 /** Strokes from a point. Series differ in shape as well as in colour. */
@@ -22,6 +23,8 @@ interface Scale {
 }
 
 export function chartHtml(chart: Chart, title = 'Chart'): string {
+  if (chart.type === 'heat') return heatHtml(chart, title);
+  if (chart.type === 'spans') return legendOf(chart) + spansHtml(chart, title);
   if ('categories' in chart && chart.type === 'bars') return legendOf(chart) + bars(chart);
   const body = 'categories' in chart ? columns(chart) : points(chart);
   return `${legendOf(chart)}<svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${escapeMarkup(title)}">${body}</svg>`;
@@ -30,10 +33,10 @@ export function chartHtml(chart: Chart, title = 'Chart'): string {
 const seriesClass = (index: number): string => `series-${index % MARKS.length}`;
 const rounded = (value: number): number => Math.round(value * 10) / 10;
 
-function legendOf(chart: Chart): string {
+function legendOf(chart: Exclude<Chart, { type: 'heat' }>): string {
   if (chart.series.length < 2) return '';
   const key = (index: number): string =>
-    'categories' in chart
+    'categories' in chart || chart.type === 'spans'
       ? `<i class="fill ${seriesClass(index)}"></i>`
       : `<svg viewBox="-4 -4 8 8"><path class="marks ${seriesClass(index)}" d="M0 0${MARKS[index % MARKS.length]}"/></svg>`;
   return `<p class="keys">${chart.series.map(({ name }, index) => `<span>${key(index)}${escapeMarkup(name)}</span>`).join('')}</p>`;

@@ -22,5 +22,29 @@ export interface PointChart {
   readonly y: Axis;
 }
 
+/** A grid of shaded cells, as `values[row][column]`. `null` leaves a cell empty; a negative value has another colour. */
+export interface HeatChart {
+  readonly type: 'heat';
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+  readonly values: readonly (readonly (number | null)[])[];
+  readonly value: Axis;
+}
+
+/** Stretches of time, in milliseconds, on named lanes. A span's `lane` is an index into `lanes`. */
+export interface SpanChart {
+  readonly type: 'spans';
+  readonly lanes: readonly string[];
+  readonly series: readonly {
+    readonly name: string;
+    readonly spans: readonly {
+      readonly lane: number;
+      readonly from: number;
+      readonly to: number;
+      readonly tooltip?: string;
+    }[];
+  }[];
+}
+
 /** The data of a chart; the medium decides how it is drawn. */
-export type Chart = BarChart | PointChart;
+export type Chart = BarChart | PointChart | HeatChart | SpanChart;

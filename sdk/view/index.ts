@@ -1,4 +1,4 @@
-export type { Axis, BarChart, Chart, PointChart } from './chart.js';
+export type { Axis, BarChart, Chart, HeatChart, PointChart, SpanChart } from './chart.js';
 export { type Block, Display, type Figure, type Medium } from './display.js';
 export { type Chip, type Format, formatValue, isChip, type Tone } from './format.js';
 export { Graph, type GraphEdge, GraphLayout, type GraphNode, type GraphOptions } from './graph.js';
