@@ -1,6 +1,8 @@
 import { isSluiceError, SluiceError } from '../../../sdk/plugin/errors.js';
 import { typeOf } from '../../../sdk/plugin/object-type.js';
 import { didYouMean } from '../../../sdk/plugin/suggest.js';
+import type { Table } from '../../../sdk/plugin/table.js';
+import type { Schema } from '../../registry/declaration.js';
 import { FILE_STEPS } from '../../registry/registry.js';
 import { allowedValues, expectation } from '../../registry/schema-text.js';
 import { parseChain, type StepSyntax } from '../../workflow/chain.js';
@@ -11,6 +13,7 @@ import { type ConsoleOptions, SluiceConsole } from '../console.js';
 import { printError } from '../terminal/report-error.js';
 import { oneLine, painter } from '../terminal/text.js';
 import { complete } from './complete.js';
+import { askGuided } from './guide.js';
 import { LineReader } from './line-reader.js';
 import { nameOf, SHELL_COMMANDS, type ShellState } from './shell-commands.js';
 import { Workspace } from './workspace.js';
@@ -91,7 +94,7 @@ class Session implements ShellState {
       const places = [!this.reader.isTerminal && `line ${this.lineNumber}`, written.length > 1 && step.place];
       return { ...step, place: places.filter(Boolean).join(', ') };
     });
-    const plan = await this.planAsking(text, steps);
+    const plan = await this.planAsking(text, steps, signal);
     if (!plan) return 0;
     const scheduler = await this.console.engine.execute(plan, { signal, keepAll: true });
     const made = this.workspace.keep(
@@ -105,7 +108,7 @@ class Session implements ShellState {
   }
 
   /** On a terminal, it asks for each required parameter that is missing. No answer gives no plan. */
-  private async planAsking(text: string, steps: StepSyntax[]): Promise<Plan | undefined> {
+  private async planAsking(text: string, steps: StepSyntax[], signal: AbortSignal): Promise<Plan | undefined> {
     const { engine } = this.console;
     for (;;) {
       const outcome = await engine.plan({ text, steps, scope: this.workspace.scope() }).catch((error: unknown) => {
@@ -118,10 +121,28 @@ class Session implements ShellState {
       const values = allowedValues(schema)?.map(String) ?? [];
       this.reader.completer = (line) => [values.filter((value) => value.startsWith(line)), line];
       this.say(`${step.id} needs "${parameter}": ${expectation(schema)}. ${schema.description ?? ''}`);
-      const answer = (await this.reader.next(`${parameter}= `))?.trim();
+      const answer =
+        typeof schema.guide === 'string'
+          ? await this.guided(text, steps.slice(0, steps.indexOf(step) + 1), schema, signal)
+          : (await this.reader.next(`${parameter}= `))?.trim();
       if (!answer) return undefined;
       steps[steps.indexOf(step)] = { ...step, args: [...step.args, { key: parameter, choices: [{ text: answer }] }] };
     }
+  }
+
+  /** Runs a parameter's guide in place of the last step, on the same inputs, and asks along its choices. */
+  private async guided(text: string, steps: StepSyntax[], schema: Schema, signal: AbortSignal): Promise<string> {
+    const { engine } = this.console;
+    const [step, id, many] = [steps[steps.length - 1], String(schema.guide), schema.type === 'array'];
+    const args = step.args.filter(({ key = '' }) => Object.hasOwn(engine.registry.get(id).inputs, key));
+    const plan = await engine.plan({
+      text,
+      steps: steps.with(-1, { ...step, id, args }),
+      scope: this.workspace.scope(),
+    });
+    const [choices] = Object.values((await engine.execute(plan, { signal })).outcome());
+    const values = await askGuided(choices as Table, many, this.reader, (line) => this.say(line));
+    return many && values.length > 0 ? JSON.stringify(values) : (values[0] ?? '');
   }
 
   private withCommandHint(error: unknown, id: string): unknown {
