@@ -80,8 +80,8 @@ export function activityCodes(log: EventLog, names: readonly string[], warn: War
   );
 }
 
-/** `[from, to)` in milliseconds, or `undefined` if neither is given. */
-export function boundsOf(window: Window): [from: number, to: number] | undefined {
+/** The parameters `from` and `to` in milliseconds. One that is left out is infinite; if both are, it gives `undefined`. */
+export function timeWindow(window: Window): [from: number, to: number] | undefined {
   if (window.from === undefined && window.to === undefined) return undefined;
   const zone = timeZone(window.timezone);
   const [from, to] = (['from', 'to'] as const).map((name) => {

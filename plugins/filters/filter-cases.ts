@@ -1,10 +1,10 @@
 import { type EventLog, Keys, requireAttribute, SluiceError, UsageError } from 'sluice-pm/sdk';
 import {
   activityCodes,
-  boundsOf,
   caseIndices,
   caseSpans,
   type Test,
+  timeWindow,
   type ValueCondition,
   valueTest,
   type Warn,
@@ -53,7 +53,7 @@ function orderTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
 }
 
 function timeTests(log: EventLog, filter: CaseFilter): Test[] {
-  const bounds = boundsOf(filter);
+  const bounds = timeWindow(filter);
   if (!bounds && (filter.minSeconds ?? filter.maxSeconds) === undefined) return [];
   requireAttribute(log, 'event', Keys.time);
   const { minSeconds = 0, maxSeconds = Number.POSITIVE_INFINITY } = filter;

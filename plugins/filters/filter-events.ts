@@ -1,8 +1,8 @@
 import { type EventLog, Keys, requireAttribute, UsageError } from 'sluice-pm/sdk';
 import {
   activityCodes,
-  boundsOf,
   type Test,
+  timeWindow,
   type ValueCondition,
   valueTest,
   type Warn,
@@ -27,7 +27,7 @@ export function filterEvents(log: EventLog, filter: EventFilter, warn: Warn): Ev
     const [wanted, codes] = [new Set(activityCodes(log, values, warn)), log.activityCodes];
     tests.push((event) => wanted.has(codes.get(event)));
   }
-  const bounds = boundsOf(filter);
+  const bounds = timeWindow(filter);
   if (bounds) {
     requireAttribute(log, 'event', Keys.time);
     const { times, startTimes } = log;

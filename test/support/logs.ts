@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { LogBuilder, SluiceError, seededRandom, unmonitored } from 'sluice-pm/sdk';
+import { LogBuilder, logOf, SluiceError, seededRandom, unmonitored } from 'sluice-pm/sdk';
 
 /** A context that collects what it is told. */
 export function recorder() {
@@ -109,4 +109,39 @@ export async function survive(files, name, read) {
     }
   }
   return counts;
+}
+
+/** Cases of events that overlap, tie and come out of order, as `{ activity, resource, start, end }` in seconds. */
+export const anyWork = fc
+  .array(
+    fc.array(
+      fc
+        .tuple(fc.constantFrom(...'abc'), fc.constantFrom('x', 'y', 'z', 'x', undefined), fc.nat(12), fc.nat(3))
+        .map(([activity, resource, start, length]) => ({ activity, resource, start, end: start + length })),
+      { minLength: 1, maxLength: 7 },
+    ),
+    { minLength: 1, maxLength: 6 },
+  )
+  .filter((cases) => cases.flat().some(({ resource }) => resource));
+
+/** The log of such cases. */
+export function workLog(cases) {
+  const at = (seconds) => (seconds === undefined ? undefined : new Date(seconds * 1000));
+  const event = ({ activity, resource, start, end, ...rest }) => ({
+    'concept:name': activity,
+    'org:resource': resource,
+    start_timestamp: at(start),
+    'time:timestamp': at(end),
+    ...rest,
+  });
+  return logOf(cases.map((events) => events.map(event)));
+}
+
+/** A value in which every number matches those near it. */
+export function roughly(value) {
+  if (typeof value === 'number') return expect.closeTo(value, 9);
+  if (Array.isArray(value)) return value.map(roughly);
+  return value?.constructor === Object
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, roughly(item)]))
+    : value;
 }

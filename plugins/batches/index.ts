@@ -1,0 +1,1 @@
+export { type Batch, Batches, type BatchGroup, type BatchKind } from './batches.js';
