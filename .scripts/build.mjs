@@ -2,7 +2,7 @@
 // --no-types skips the declarations, which take most of the time.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Config } from '@oclif/core';
@@ -61,7 +61,7 @@ async function bundle() {
     },
     logLevel: 'warning',
   });
-  // A script for a page, and its styles, lie beside the plugin that embeds them.
+  // A script for a page, and any other file that is no source, lie beside the plugin that uses them.
   const scripts = sources.filter((file) => file.endsWith('.browser.ts'));
   await build({
     entryPoints: scripts,
@@ -72,7 +72,7 @@ async function bundle() {
     format: 'iife',
     target: 'es2022',
   });
-  for (const file of sources.filter((name) => name.endsWith('.css'))) copyFileSync(file, built(file));
+  for (const file of sources.filter((name) => /\.(?!ts$)\w+$/.test(name))) cpSync(file, built(file));
 }
 
 async function writeRegistry() {
@@ -89,7 +89,7 @@ async function writeRegistry() {
 // The cache tells one build of the built-in plugins from another by this.
 function writeStamp() {
   const hash = createHash('sha256').update(readFileSync('package.json'));
-  for (const file of filesIn('dist').filter((name) => /\.(js|css)$/.test(name))) hash.update(readFileSync(file));
+  for (const file of filesIn('dist').filter((name) => /\.\w+$/.test(name))) hash.update(readFileSync(file));
   writeFileSync('dist/stamp.txt', hash.digest('hex'));
 }
 

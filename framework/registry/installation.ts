@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 // The build puts all of the host's modules straight into dist, so these hold from any of them.
@@ -21,3 +21,10 @@ export function ownModule(specifier: string): string {
 
 /** The path of a small event log that comes with Sluice. */
 export const EXAMPLE_LOG: string = fileURLToPath(new URL('docs/examples/example.xes', ROOT));
+
+/** The paths of the files that plugins' examples may read, by name. */
+export function exampleFiles(): Map<string, string> {
+  const folder = new URL('docs/examples/', ROOT);
+  const names = readdirSync(folder).filter((name) => name.startsWith('example.'));
+  return new Map(names.sort().map((name) => [name, fileURLToPath(new URL(name, folder))]));
+}

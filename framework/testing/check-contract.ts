@@ -6,7 +6,7 @@ import type { StepInfo } from '../../sdk/plugin/hooks.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
 import { Digests } from '../objects/digest.js';
 import { type DiscoveryOptions, discover } from '../registry/discover.js';
-import { EXAMPLE_LOG } from '../registry/installation.js';
+import { exampleFiles } from '../registry/installation.js';
 import { Engine } from '../runtime/engine.js';
 import { runJob } from '../runtime/run-job.js';
 import type { BranchResult } from '../runtime/sweep-table.js';
@@ -60,7 +60,7 @@ export async function checkContract(chain: string, options: ContractOptions = {}
   }
 }
 
-/** Checks the contract on each of a plugin's `examples`, in a temporary folder that holds example.xes. */
+/** Checks the contract on each of a plugin's `examples`, in a temporary folder with the files of `sluice example --all`. */
 export async function checkExamples(id: string, options: ContractOptions = {}): Promise<ContractResult[]> {
   const plugins = options.plugins?.map((plugin) =>
     typeof plugin === 'string' ? resolve(options.cwd ?? '', plugin) : plugin,
@@ -73,7 +73,7 @@ export async function checkExamples(id: string, options: ContractOptions = {}): 
     const cwd = scratchPath();
     mkdirSync(cwd, { mode: 0o700 });
     try {
-      copyFileSync(EXAMPLE_LOG, join(cwd, 'example.xes'));
+      for (const [name, path] of exampleFiles()) copyFileSync(path, join(cwd, name));
       results.push(await checkContract(chain, { ...options, plugins, cwd }));
     } finally {
       removeScratch(cwd);

@@ -15,6 +15,7 @@ const TONES: Readonly<Record<Tone, { line: string; fill: string }>> = {
 };
 const SHAPES: Readonly<Record<NonNullable<GraphNode['shape']>, Attributes>> = {
   box: { shape: 'box', style: 'filled,rounded', height: 0.4, margin: '0.13,0.06' },
+  ellipse: { shape: 'ellipse', height: 0.4, margin: '0.04,0.02' },
   circle: { shape: 'circle', width: 0.28, margin: 0 },
   ring: { shape: 'doublecircle', width: 0.24, margin: 0 },
   diamond: { shape: 'diamond', width: 0.45, height: 0.45, margin: 0 },
@@ -59,7 +60,10 @@ function nodeAttributes({ label = '', details = [], shape = 'box', tone, weight 
   const shade = Math.round(share(weight) * (SHADES.length - 1));
   const lines = [...wrapped(label), ...details.flatMap((detail) => wrapped(detail, LINE_LENGTH * 2))];
   const colours = tone && TONES[tone];
-  const inside = shape === 'box' || (shape !== 'bar' && lines.length <= 1 && [...(lines[0] ?? '')].length <= 12);
+  const inside =
+    shape === 'box' ||
+    shape === 'ellipse' ||
+    (shape !== 'bar' && lines.length <= 1 && [...(lines[0] ?? '')].length <= 12);
   return {
     ...SHAPES[shape],
     ...(shape === 'box' && { width: widthOf(lines) }),

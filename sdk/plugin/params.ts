@@ -13,3 +13,8 @@ export function oneOf<const T extends string>(
 ): TUnsafe<T> {
   return Type.Unsafe<T>({ ...options, type: 'string', enum: values });
 }
+
+/** An object whose words the shell completes inside a text parameter whose schema has `wordsFrom: 'its input'`. */
+export interface Vocabulary {
+  words(): readonly string[];
+}

@@ -8,8 +8,8 @@ export interface GraphNode {
   readonly label?: string;
   /** Further lines under the label. */
   readonly details?: readonly string[];
-  /** The default is `box`. A `bar` is a silent transition, a `ring` a final place. */
-  readonly shape?: 'box' | 'circle' | 'ring' | 'bar' | 'diamond';
+  /** The default is `box`; it and an `ellipse` grow to hold their text. A `bar` is a silent transition, a `ring` a final place. */
+  readonly shape?: 'box' | 'ellipse' | 'circle' | 'ring' | 'bar' | 'diamond';
   readonly tone?: Tone;
   /** From 0 to 1: how strongly it is shaded. */
   readonly weight?: number;

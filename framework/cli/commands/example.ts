@@ -1,16 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { EXAMPLE_LOG } from '../../registry/installation.js';
+import { Flags } from '@oclif/core';
+import { exampleFiles } from '../../registry/installation.js';
 import { SluiceCommand } from '../sluice-command.js';
 
 export class Example extends SluiceCommand {
   static override summary = 'Put a small event log, example.xes, in this folder.';
+  static override flags = { all: Flags.boolean({ description: "Also the other files that plugins' examples read." }) };
 
   async run(): Promise<void> {
-    await this.parse(Example);
+    const { flags } = await this.parse(Example);
+    const files = [...exampleFiles()].filter(([name]) => flags.all || name === 'example.xes');
     const { createFiles } = await import('../scaffold/create-files.js');
-    await createFiles({ 'example.xes': readFileSync(EXAMPLE_LOG, 'utf8') });
+    await createFiles(Object.fromEntries(files.map(([name, path]) => [name, readFileSync(path, 'utf8')])));
     this.print(
-      "Wrote example.xes. Try:\n  sluice run 'read example.xes | inductive-miner noise=0.2 | align | write report.html'",
+      `Wrote ${files.map(([name]) => name).join(', ')}. Try:\n  sluice run 'read example.xes | inductive-miner noise=0.2 | align | write report.html'`,
     );
   }
 }

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
+import type { Vocabulary } from '../../../sdk/plugin/params.js';
 import { describePlugin } from '../../registry/describe.js';
 import { type Entry, FILE_STEPS, type Registry } from '../../registry/registry.js';
 import { allowedValues } from '../../registry/schema-text.js';
@@ -9,7 +10,7 @@ import type { Slot } from '../../workflow/plan.js';
 import { missingInputs, typedSteps } from './fitting-plugins.js';
 import { SHELL_COMMANDS } from './shell-commands.js';
 
-type Named = Pick<Slot, 'name' | 'lineage'>;
+type Named = Pick<Slot, 'name' | 'lineage'> & Partial<Pick<Slot, 'source'>>;
 
 /** What completion looks at. */
 export interface Surroundings {
@@ -34,12 +35,33 @@ export function complete(line: string, around: Surroundings): [string[], string]
   const current = steps.pop() as string[];
   const objects = [...around.objects, ...steps.flatMap((step) => outputsOf(around.registry, step))];
   const here = { ...around, objects };
+  const inText = wordsInside(current, word, here);
+  if (inText) return inText;
   const groups = current.length === 0 ? firstWords(here, steps.length === 0) : [argumentsFor(current, word, here)];
   const matching = groups.map((group) => [...new Set(group)].filter((each) => each.startsWith(word)));
   const candidates = matching
     .filter(({ length }) => length > 0)
     .flatMap((group, index) => (index ? ['', ...group] : group));
   return [candidates.length === 1 && !/[=/]$/.test(candidates[0]) ? [`${candidates[0]} `] : candidates, word];
+}
+
+/** Inside a parameter that has `wordsFrom`, the words of the object that the step would take. */
+function wordsInside(
+  [id, ...args]: string[],
+  word: string,
+  { registry, objects }: Surroundings,
+): [string[], string] | undefined {
+  const entry = registry.all.get(id);
+  const { properties = {} } = entry?.params ?? {};
+  const key = /^([\w-]+)=/.exec(word)?.[1] ?? (/^['"]/.test(word) ? Object.keys(properties)[0] : '');
+  const port = Object.hasOwn(properties, key) ? properties[key].wordsFrom : undefined;
+  if (!entry || typeof port !== 'string') return undefined;
+  const fitting = objects.filter(({ lineage }) => registry.route(lineage, entry.inputs[port]));
+  const named = fitting.find(({ name }) => args.some((arg) => arg === `@${name}` || arg === `${port}=@${name}`));
+  const { source } = named ?? fitting.at(-1) ?? {};
+  const words = (source && 'value' in source && (source.value as Partial<Vocabulary>).words?.()) || [];
+  const [start] = /[\p{L}\p{N}_$]*$/u.exec(word) as string[];
+  return [words.filter((each) => each.startsWith(start)), start];
 }
 
 function firstWords({ registry, objects }: Surroundings, startsLine: boolean): string[][] {

@@ -1,0 +1,5 @@
+Adt blackToken
+Interface
+  Sorts blackToken;
+  Generators
+    token : blackToken;
