@@ -20,7 +20,6 @@ import {
 import { Examples } from './examples.js';
 import { assuming, casesOf, contains, type Goal, instantiate, tidy } from './goal.js';
 import { InductiveSearch } from './induction.js';
-import { within } from './prover.js';
 import { Budget, OutOfBudget, RanAway, Simplifier } from './simplifier.js';
 
 interface Finding {
@@ -172,7 +171,7 @@ function disagreement(
   budget: Budget,
 ): Finding[] {
   const { counterexample } = examples.try(claim, EXAMPLES, STEPS_PER_EXAMPLE);
-  if (!counterexample && within(new InductiveSearch(spec, budget, examples), claim)) return [];
+  if (!counterexample && new InductiveSearch(spec, budget, examples).prove(claim)) return [];
   const [one, two] = axioms.map(({ place }) => describePlace({ ...place, column: undefined }));
   const [first, second] = counterexample?.sides ?? [claim.left, claim.right].map(termText);
   const values = Object.entries(counterexample?.values ?? {}).map(([name, value]) => `with $${name} = ${value}, `);

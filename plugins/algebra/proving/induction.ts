@@ -43,7 +43,7 @@ const shown = (clause: Clause): string => clauseText(clause).replaceAll('$?', '$
 
 export class InductiveSearch {
   private readonly lemmas: Hypothesis[] = [];
-  private readonly shrinking: Clause[] = [];
+  private readonly rewriting: Clause[] = [];
   /** By a goal's text: its proof, or the depth at which none was found. */
   private readonly known = new Map<string, Proof | number>();
 
@@ -53,25 +53,23 @@ export class InductiveSearch {
     private readonly examples: Examples,
   ) {}
 
-  /** Only for what has been proved. */
-  addLemma(clause: Clause, name: string): void {
+  /** Only for what has been proved. It rewrites by itself if it `isSafe`, or makes terms smaller. */
+  addLemma(clause: Clause, name: string, isSafe: boolean): void {
     const general = quantified(clause);
     const { left, right, equal, conditions } = general;
     const count = (side: Term, each: Term): number => subterms(side).filter((term) => same(term, each)).length;
     const shrinks =
       left.size > right.size && variablesOf([right]).every((each) => count(right, each) <= count(left, each));
-    this.lemmas.push({ clause: general, name });
-    if (equal && conditions.length === 0 && shrinks && !this.spec.isFree(left.operator)) this.shrinking.push(general);
+    if (!isSafe) this.lemmas.push({ clause: general, name });
+    if (equal && conditions.length === 0 && (isSafe || shrinks) && !this.spec.isFree(left.operator))
+      this.rewriting.push(general);
     this.known.clear();
   }
 
   /** A proof with as few nested inductions and case analyses as it can find. */
-  prove(clause: Clause): Proof | undefined {
-    for (let depth = 0; depth <= MAX_DEPTH; depth++) {
-      const proof = this.attempt({ clause, hypotheses: [] }, depth);
-      if (proof) return proof;
-    }
-    return undefined;
+  prove(clause: Clause, share = 1): Proof | undefined {
+    const depths = Array.from({ length: MAX_DEPTH + 1 }, (_, depth) => depth);
+    return this.budget.within(share, () => first(depths, (depth) => this.attempt({ clause, hypotheses: [] }, depth)));
   }
 
   private attempt(goal: Goal, depth: number, uses = MAX_USES): Proof | undefined {
@@ -90,11 +88,11 @@ export class InductiveSearch {
   }
 
   private simplifyThenSearch(start: Goal, depth: number, uses: number): Proof | undefined {
-    const goal = tidy(this.spec, this.budget, this.shrinking, start);
+    const goal = tidy(this.spec, this.budget, this.rewriting, start);
     if (!goal) return ['The conditions cannot all hold.'];
     const { clause, simplifier } = goal;
     const { left, right, equal } = clause;
-    const by = `the axioms${this.shrinking.length > 0 ? ' and lemmas' : ''}`;
+    const by = `the axioms${this.rewriting.length > 0 ? ' and lemmas' : ''}`;
     const lines = shown(clause) === shown(start.clause) ? [] : [`By ${by}, this is ${shown(clause)}`];
     if (simplifier.decide(clause)) return [...lines, equal ? 'Both sides are the same.' : 'The sides differ.'];
     const rest =

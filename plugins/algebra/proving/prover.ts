@@ -2,8 +2,9 @@ import { formatValue, type Monitor, type Prover, unmonitored, Verdict } from 'sl
 import type { Specification } from '../spec/specification.js';
 import { type Clause, clauseText } from '../spec/term.js';
 import { type Counterexample, Examples, type Trial } from './examples.js';
-import { InductiveSearch, type Proof } from './induction.js';
-import { Budget, OutOfBudget } from './simplifier.js';
+import { guessLemmas } from './guess-lemmas.js';
+import { InductiveSearch } from './induction.js';
+import { Budget } from './simplifier.js';
 
 /** An equation, perhaps with conditions, and the lemmas that may help to prove it. */
 export interface Conjecture {
@@ -14,6 +15,8 @@ export interface Conjecture {
 
 const EXAMPLES = 2000;
 const STEPS_PER_EXAMPLE = 500_000;
+/** The shares of the remaining budget that one attempt may use. */
+const [LEMMA_SHARE, FIRST_SHARE, GUESS_SHARE] = [0.5, 0.1, 0.05];
 
 /** Decides equations over a specification's axioms, in the model whose values are the terms made of generators. */
 export class InductiveProver implements Prover<Specification, 'generated', Conjecture> {
@@ -31,17 +34,25 @@ export class InductiveProver implements Prover<Specification, 'generated', Conje
 
     const search = new InductiveSearch(spec, new Budget(maxSteps, monitor), examples);
     const [lines, remarks]: [string[], string[]] = [[], []];
-    for (const [index, lemma] of helpers.entries()) {
-      const { counterexample } = examples.try(lemma, EXAMPLES, STEPS_PER_EXAMPLE);
-      const proof = counterexample ? undefined : within(search, lemma);
-      if (proof) search.addLemma(lemma, `lemma ${index + 1}`);
-      if (proof) lines.push(`Lemma ${index + 1}: ${clauseText(lemma)}`, ...proof.map((line) => `  ${line}`), '');
-      else
-        remarks.push(
-          `Lemma ${index + 1} was not used: ${counterexample ? explain(counterexample) : 'no proof of it was found'}.`,
-        );
+    let count = 0;
+    const adopt = (lemma: Clause, isGuess: boolean): string | undefined => {
+      const { counterexample } = examples.try(lemma, isGuess ? EXAMPLES / 10 : EXAMPLES, STEPS_PER_EXAMPLE);
+      const proof = counterexample ? undefined : search.prove(lemma, isGuess ? GUESS_SHARE : LEMMA_SHARE);
+      if (!proof) return counterexample ? explain(counterexample) : 'no proof of it was found';
+      // A guess that the axioms already make trivial would only lengthen the proof.
+      if (isGuess && proof.length <= 2) return undefined;
+      search.addLemma(lemma, `lemma ${++count}`, isGuess);
+      lines.push(`Lemma ${count}: ${clauseText(lemma)}`, ...proof.map((line) => `  ${line}`), '');
+      return undefined;
+    };
+    for (const lemma of helpers) {
+      const obstacle = adopt(lemma, false);
+      if (obstacle) remarks.push(`The lemma ${clauseText(lemma)} was not used: ${obstacle}.`);
     }
-    const proof = within(search, goal);
+    // A proof without guessed lemmas reads better, so that is tried first.
+    let proof = search.prove(goal, FIRST_SHARE);
+    if (!proof) for (const lemma of guessLemmas(spec, goal)) adopt(lemma, true);
+    proof ??= search.prove(goal);
     if (!proof) return Verdict.unknown([...remarks, ...whyUnknown(trial)].join(' '));
     lines.push(clauseText(goal), ...proof.map((line) => `  ${line}`));
     const method = proof.find((line) => /^By (induction|cases)/.test(line))?.slice(3, -1) ?? 'rewriting';
@@ -54,17 +65,7 @@ export class InductiveProver implements Prover<Specification, 'generated', Conje
   }
 }
 
-/** A proof, unless there is none within the budget. */
-export function within(search: InductiveSearch, clause: Clause): Proof | undefined {
-  try {
-    return search.prove(clause);
-  } catch (error) {
-    if (error instanceof OutOfBudget) return undefined;
-    throw error;
-  }
-}
-
-export function explain({ values, sides }: Counterexample): string {
+function explain({ values, sides }: Counterexample): string {
   const given = Object.entries(values).map(([name, value]) => `$${name} = ${value}`);
   return `${given.length > 0 ? `with ${given.join(', ')}, ` : ''}the left side is ${sides[0]} and the right side is ${sides[1]}`;
 }

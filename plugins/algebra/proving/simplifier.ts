@@ -23,6 +23,8 @@ export class RanAway extends Error {}
 
 /** The work that a search may still do. */
 export class Budget {
+  private reserve = 0;
+
   constructor(
     private left: number,
     private readonly monitor: Monitor,
@@ -30,8 +32,19 @@ export class Budget {
 
   spend(amount = 1): void {
     this.left -= amount;
-    if (this.left < 0) throw new OutOfBudget();
+    if (this.left < this.reserve) throw new OutOfBudget();
     this.monitor.checkpoint();
+  }
+
+  /** The result of some work, unless it needs more than a share of what is left. */
+  within<T>(share: number, work: () => T): T | undefined {
+    this.reserve = Math.max(0, this.left * (1 - share));
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof OutOfBudget) return undefined;
+      throw error;
+    }
   }
 }
 
@@ -52,7 +65,7 @@ export class Simplifier {
     private readonly budget: Budget,
     /** What is assumed of the variables as they stand, simplified. An equation rewrites from left to right. */
     private readonly facts: readonly Literal[] = [],
-    /** Proved equations that make a term smaller. */
+    /** Proved equations that are safe to rewrite with. */
     private readonly lemmas: readonly Clause[] = [],
   ) {}
 

@@ -10,6 +10,7 @@ import {
   sidesOf,
   substitute,
   type Term,
+  termsOf,
   variablesOf,
   withArgs,
 } from '../spec/term.js';
@@ -37,7 +38,7 @@ export function* rewrites(goal: TidyGoal, hypothesis: Hypothesis): Generator<Use
   ]) {
     if (isQuantified(from) && !from.operator) continue;
     const atRoot = (term: Term): Term | undefined => {
-      const binding = fixedIn(hypothesis);
+      const binding = fixedIn(goal, hypothesis);
       const full = match(from, term, binding) ? meetConditions(goal, hypothesis.clause.conditions, binding) : undefined;
       return full && variablesOf([to]).every(({ name }) => full.has(name)) ? substitute(to, full) : undefined;
     };
@@ -53,9 +54,9 @@ export function* rewrites(goal: TidyGoal, hypothesis: Hypothesis): Generator<Use
 /** Each conclusion that a hypothesis draws from the goal's conditions, as a further condition. */
 export function* consequences(goal: TidyGoal, hypothesis: Hypothesis): Generator<Use> {
   const { clause, simplifier } = goal;
-  const starts = [fixedIn(hypothesis)];
+  const starts = [fixedIn(goal, hypothesis)];
   for (const target of [clause, ...clause.conditions]) {
-    const binding = fixedIn(hypothesis);
+    const binding = fixedIn(goal, hypothesis);
     if (match(hypothesis.clause.left, target.left, binding)) starts.push(binding);
   }
   for (const start of starts) {
@@ -69,9 +70,9 @@ export function* consequences(goal: TidyGoal, hypothesis: Hypothesis): Generator
   }
 }
 
-/** A binding in which the goal's own variables stand for themselves. */
-function fixedIn({ clause }: Hypothesis): Bound {
-  const all = variablesOf(sidesOf([clause, ...clause.conditions]));
+/** A binding in which the goal's own variables stand for themselves. Simplifying can bring any of them into a hypothesis. */
+function fixedIn(goal: TidyGoal, hypothesis: Hypothesis): Bound {
+  const all = variablesOf([goal.clause, hypothesis.clause].flatMap(termsOf));
   return new Map(all.filter((each) => !isQuantified(each)).map((each) => [each.name, each]));
 }
 

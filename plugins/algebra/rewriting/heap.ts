@@ -28,8 +28,15 @@ export class Heap {
     if (takes.length === 1) return this.wrap(index, source[at], 1);
     const { cells } = this.table;
     let isValue = isGenerator ? 1 : 0;
-    for (let position = 0; position < takes.length; position++) isValue &= cells[source[at + position]];
-    return this.table.find(index * 2 + isValue, source, at, takes.length, true);
+    let newest = 0;
+    for (let position = 0; position < takes.length; position++) {
+      isValue &= cells[source[at + position]];
+      newest = Math.max(newest, source[at + position]);
+    }
+    const tag = index * 2 + isValue;
+    return newest
+      ? this.table.findAbove(newest, tag, source, at, takes.length)
+      : this.table.find(tag, source, at, 0, true);
   }
 
   wrap(index: number, inner: number, times: number): number {

@@ -3,7 +3,7 @@ import { describePlace, formatValue, type Monitor, SluiceError } from 'sluice-pm
 import type { Axiom } from '../spec/elaborate.js';
 import type { Specification } from '../spec/specification.js';
 import { clauseText, type Literal, type Term } from '../spec/term.js';
-import { Cells, FIELDS, grown } from './cells.js';
+import { Cells, FIELDS, grown, OWN } from './cells.js';
 import { Compiler, LINK, Op } from './compiler.js';
 import { Heap } from './heap.js';
 
@@ -36,6 +36,8 @@ export class Machine {
   private readonly lastUse: Float64Array;
   private code = new Int32Array(0);
   private loaded = 0;
+  /** No remembered call has a newer term as an argument, which spares most look-ups. */
+  private newestRemembered = 0;
   private stack = new Int32Array(1 << 10);
 
   constructor(
@@ -44,7 +46,7 @@ export class Machine {
   ) {
     this.heap = new Heap(spec);
     this.compiler = new Compiler(spec, this.heap);
-    this.remembered = new Cells((index) => spec.operators[index].takes.length, 1);
+    this.remembered = new Cells((index) => spec.operators[index].takes.length);
     this.lastUse = new Float64Array(spec.axioms.length);
   }
 
@@ -77,7 +79,7 @@ export class Machine {
   }
 
   private run(start: number, maxSteps: number): number {
-    const { code, heap, remembered, lastUse } = this;
+    const { code, heap, lastUse } = this;
     const { table } = heap;
     const { entries, widest } = this.compiler;
     let { stack } = this;
@@ -150,9 +152,9 @@ export class Machine {
         case Op.Call: {
           if (++steps > pause) pause = this.pause(steps, maxSteps);
           const callee = frame + code[at + 3];
-          const known = remembered.find(code[at + 1], stack, callee, code[at + 2], false);
+          const known = this.recall(code[at + 1], callee, code[at + 2]);
           if (known !== 0) {
-            stack[frame + code[at + 4]] = remembered.cells[known + FIELDS + code[at + 2]];
+            stack[frame + code[at + 4]] = known;
             at += 5;
             break;
           }
@@ -167,8 +169,7 @@ export class Machine {
         case Op.Return: {
           const result = stack[frame + code[at + 3]];
           if (work - stack[frame - LINK + 2] >= WORTH_REMEMBERING) {
-            const record = remembered.find(code[at + 1], stack, frame, code[at + 2], true);
-            remembered.cells[record + FIELDS + code[at + 2]] = result;
+            this.remember(code[at + 1], frame, code[at + 2], result);
             work = stack[frame - LINK + 2];
           }
           at = stack[frame - LINK];
@@ -180,6 +181,21 @@ export class Machine {
           return stack[code[at + 1]];
       }
     }
+  }
+
+  /** The result of a call, if it is remembered; else 0. */
+  private recall(operator: number, frame: number, arity: number): number {
+    const { stack, remembered } = this;
+    for (let at = frame; at < frame + arity; at++) if (stack[at] > this.newestRemembered) return 0;
+    const record = remembered.find(operator, stack, frame, arity, false);
+    return record && remembered.cells[record + OWN];
+  }
+
+  private remember(operator: number, frame: number, arity: number, result: number): void {
+    const { stack, remembered } = this;
+    const record = remembered.find(operator, stack, frame, arity, true);
+    remembered.cells[record + OWN] = result;
+    for (let at = frame; at < frame + arity; at++) this.newestRemembered = Math.max(this.newestRemembered, stack[at]);
   }
 
   /** Gives the step of the next pause. */

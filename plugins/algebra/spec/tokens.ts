@@ -84,7 +84,11 @@ export class Tokens {
     const token = this.peek();
     const before = this.all[this.at - 1];
     // A misspelt heading passes for the start of a declaration, and shows only at the next token.
-    const isAlone = before && before.line !== token.line && this.all[this.at - 2]?.line !== before.line;
+    const isAlone =
+      before &&
+      !KEYWORDS.includes(before.text) &&
+      before.line !== token.line &&
+      this.all[this.at - 2]?.line !== before.line;
     const word = isAlone ? before : token;
     const heading = KEYWORDS.includes(word.text) || word.text.length < 4 ? '' : didYouMean(word.text, KEYWORDS);
     if (heading && isAlone) return errorAt(word, `"${word.text}" is no heading.${heading}`);
