@@ -1,16 +1,9 @@
 // Picks a way to align from the net, and says in which order each way tries its tools.
-import {
-  explore,
-  type LinearSolver,
-  type Monitor,
-  type ProcessTree,
-  SluiceError,
-  VisibleSteps,
-  withinBudget,
-} from 'sluice-pm/sdk';
+import { explore, type LinearSolver, type Monitor, type ProcessTree, SluiceError } from 'sluice-pm/sdk';
 import type { Method } from './alignments.js';
+import { PerfectFit } from './perfect-fit.js';
 import { PrefixAligner } from './prefix-aligner.js';
-import { modelStep, type Outcome, type Problem, syncStep } from './problem.js';
+import type { Outcome, Problem } from './problem.js';
 import { SearchAligner } from './search-aligner.js';
 import { TreeAligner, usableTree } from './tree-aligner.js';
 
@@ -20,8 +13,6 @@ const SMALL = 2000;
 const MOST_CELLS = 20_000_000;
 /** The tree method takes time with the cube of a trace's length, and memory with its square. */
 const [SHORT_TRACE, LONGEST_ON_TREE] = [30, 1000];
-const STATES_FOR_FIT = 5000;
-const MOST_REMEMBERED = 1_000_000;
 /** Most searches end within this many states, sooner than the solver would have loaded. */
 const STATES_BEFORE_EQUATION = 20_000;
 
@@ -64,37 +55,30 @@ function unfit(method: Method, why: string): SluiceError {
 
 /** Tries the cheap tools first: a perfect fit, a short search, and then the tree or else the marking equation. */
 class LargeNetAligner implements Aligner {
-  private steps?: VisibleSteps;
+  private readonly fit: PerfectFit;
   private readonly onTree?: TreeAligner;
   private readonly search: SearchAligner;
 
   constructor(
     readonly method: Method,
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly settings: Settings,
     tree?: ProcessTree,
   ) {
+    this.fit = new PerfectFit(problem);
     this.onTree = tree && new TreeAligner(problem, tree, settings.monitor);
     this.search = new SearchAligner(problem, settings.monitor);
   }
 
   align(trace: Int32Array): Outcome | Promise<Outcome> {
     const { length } = trace;
-    const fit = this.perfectFit(trace);
+    const fit = this.fit.align(trace);
     if (fit) return fit;
     if (!this.onTree || length > LONGEST_ON_TREE) return this.searchFor(trace);
     if (length <= SHORT_TRACE) return this.onTree.align(trace);
     // A long trace is first searched for about as long as the tree would take.
     const quick = this.search.align(trace, { maxStates: Math.min(this.settings.maxStates, length ** 3 / 20) });
     return 'steps' in quick ? quick : this.onTree.align(trace);
-  }
-
-  private perfectFit(trace: Int32Array): Outcome | undefined {
-    const { net, activities } = this.problem;
-    if (!this.steps || this.steps.markings.size > MOST_REMEMBERED)
-      this.steps = new VisibleSteps(net, { maxStates: STATES_FOR_FIT });
-    const run = withinBudget(() => this.steps?.runOf(Array.from(trace, (activity) => activities[activity])));
-    return run && { steps: run.map(({ index, label }) => (label === null ? modelStep(index) : syncStep(index))) };
   }
 
   private async searchFor(trace: Int32Array): Promise<Outcome> {

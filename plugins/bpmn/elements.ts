@@ -14,13 +14,12 @@ export interface Element {
   readonly sourceRef?: Element;
   readonly targetRef?: Element;
   readonly default?: Element;
-  readonly conditionExpression?: { readonly body?: string };
+  readonly conditionExpression?: object;
   readonly loopCharacteristics?: Element;
   readonly testBefore?: boolean;
   readonly loopMaximum?: number;
   readonly triggeredByEvent?: boolean;
   readonly isForCompensation?: boolean;
-  readonly parallelMultiple?: boolean;
   readonly eventGatewayType?: string;
   readonly startQuantity?: number;
   readonly completionQuantity?: number;
@@ -48,7 +47,7 @@ export function nameOf({ name = '' }: Element): string {
 }
 
 export function hasCondition({ conditionExpression }: Element): boolean {
-  return conditionExpression !== undefined && conditionExpression.body?.trim() !== 'true';
+  return conditionExpression !== undefined;
 }
 
 /** What a node is, if that rules out an exact translation. `outgoing` are its sequence flows. */

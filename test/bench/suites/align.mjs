@@ -14,6 +14,7 @@ const PAIRS = {
 };
 const SAMPLE_SECONDS = 30;
 
+// On both sides, finding the variants is timed and loading the library is not.
 // Each variant is aligned once, in a seeded random order. A search that runs out of time is scaled up from its sample,
 // in which the variant that was cut short counts as done.
 const peerCode = (log, net) => `${LIMITED}
@@ -21,7 +22,8 @@ import random
 from pm4py.algo.conformance.alignments.petri_net import algorithm as alignments
 log = pm4py.read_xes(${log}, return_legacy_log_object=True)
 net, initial, final = pm4py.read_pnml(${net}, auto_guess_final_marking=True)
-variants = list({tuple(event['concept:name'] for event in trace): (index, trace) for index, trace in enumerate(log)}.values())
+variants = timed(lambda: list({tuple(event['concept:name'] for event in trace): (index, trace) for index, trace in enumerate(log)}.values()))
+grouping = seconds
 random.Random(1).shuffle(variants)
 budget, runs = ${SAMPLE_SECONDS}, []
 for name, search in [('Dijkstra', alignments.Variants.VERSION_DIJKSTRA_LESS_MEMORY), ('A*', alignments.Variants.VERSION_STATE_EQUATION_A_STAR)]:
@@ -31,13 +33,14 @@ for name, search in [('Dijkstra', alignments.Variants.VERSION_DIJKSTRA_LESS_MEMO
         tried += 1
         found = limited(budget - seconds, lambda: search.value.apply(trace, net, initial, final))
         if found: costs.append([index, found['cost'] // 10000])
-    runs.append((seconds * len(variants) / tried, {'search': name, 'costs': costs, 'variants': len(variants)}))
+    runs.append((grouping + seconds * len(variants) / tried, {'search': name, 'costs': costs, 'variants': len(variants)}))
     budget = min(budget, seconds)
 seconds, result = min(runs, key=lambda run: run[0])`;
 
 const ourCode = (log, net, method) => `
 const [{ log }, { net }] = [await host.run('read', { file: ${log} }), await host.run('read', { file: ${net} })];
-const { alignments } = await timed(() => host.run('align', { log, net, method: '${method}' }));
+await import('sluice-pm/plugins/alignments');
+const { alignments } = await timed(() => host.run('align', { log, net, ${method === 'auto' ? '' : `method: '${method}'`} }));
 result = { method: alignments.method, costs: alignments.cases().map(({ diagnosis }) => diagnosis.cost) };`;
 
 /** A row for each method and its target; gives the ratio of the first. */
