@@ -12,12 +12,12 @@ function name(text: string, place: string, anchor = 'end'): string {
 }
 
 function frame(width: number, height: number, title: string, body: string[]): string {
-  return `<svg class="chart" style="max-width:${width * 1.2}px" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(title)}">${body.join('')}</svg>`;
+  return `<svg class="chart" style="max-height:none;max-width:${width * 1.2}px" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(title)}">${body.join('')}</svg>`;
 }
 
 export function heatHtml({ rows, columns, values, value }: HeatChart, title: string): string {
   const most = values.flat().reduce<number>((a, b) => Math.max(a, Math.abs(b ?? 0)), Number.MIN_VALUE);
-  const size = Math.max(rows.length, columns.length) <= 16 ? 36 : ROW;
+  const size = Math.max(rows.length, columns.length) <= 16 ? 44 : ROW;
   const [left, top] = [rows, columns].map((names) =>
     Math.min(NAME_WIDTH, 14 + 6.5 * Math.max(0, ...names.map(({ length }) => length))),
   );
@@ -60,8 +60,8 @@ export function spansHtml({ lanes, series }: SpanChart, title: string): string {
   // Each series has a height of its own, so that colour is not the only sign.
   const boxes = series.flatMap(({ name: kind, spans }, index) =>
     spans.map(({ lane, from, to, tooltip }) => {
-      const height = ROW - 3 - (index % 5) * 2;
-      const box = `x="${x(from).toFixed(1)}" y="${lane * ROW + (ROW - height) / 2}" width="${Math.max(2, x(to) - x(from)).toFixed(1)}" height="${height}"`;
+      const height = ROW - 2 - (index % 5) * 1.75;
+      const box = `x="${x(from).toFixed(1)}" y="${lane * ROW + (ROW - height) / 2}" width="${Math.max(4, x(to) - x(from)).toFixed(1)}" height="${height}"`;
       return `<rect class="series-${index % 8}" ${box}><title>${escapeMarkup(tooltip ?? kind)}</title></rect>`;
     }),
   );
