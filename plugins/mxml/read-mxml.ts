@@ -28,7 +28,7 @@ export interface MxmlOptions {
 type Xml = Readonly<Record<string, string | undefined>>;
 type Bag = Map<string, Attribute>;
 
-const MAX_KEYS = 50_000;
+const MAX_KEYS = 10_000;
 const FIELDS = new Map<string, string>([
   ['workflowmodelelement', Keys.name],
   ['eventtype', Keys.lifecycle],

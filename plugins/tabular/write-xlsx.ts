@@ -6,6 +6,7 @@ import { cellText, type Grid } from './grid.js';
 const MAX_ROWS = 1_048_575;
 const MAX_CELL_LENGTH = 32_767;
 const SCHEMAS = 'http://schemas.openxmlformats.org';
+const PLAIN = 'fontId="0" fillId="0" borderId="0"';
 const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold these, so Excel writes them as _x0001_.
@@ -44,9 +45,13 @@ const FIXED_PARTS = {
   'xl/styles.xml': xmlTag(
     'styleSheet',
     { xmlns: MAIN },
-    '<numFmts><numFmt numFmtId="164" formatCode="yyyy-mm-dd hh:mm:ss"/></numFmts><fonts><font/></fonts>' +
-      '<fills><fill/></fills><borders><border/></borders>' +
-      '<cellXfs><xf/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs>',
+    '<numFmts count="1"><numFmt numFmtId="164" formatCode="yyyy-mm-dd hh:mm:ss"/></numFmts>' +
+      '<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>' +
+      '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
+      '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>' +
+      `<cellStyleXfs count="1"><xf numFmtId="0" ${PLAIN}/></cellStyleXfs>` +
+      `<cellXfs count="2"><xf numFmtId="0" ${PLAIN} xfId="0"/><xf numFmtId="164" ${PLAIN} xfId="0" applyNumberFormat="1"/></cellXfs>` +
+      '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>',
   ),
 };
 

@@ -48,6 +48,7 @@ export class LogReader implements ScanHandler<Element> {
   private readonly event: Frame & { rows: RowWriter };
   private readonly looseEvent: Frame & { rows: RowWriter };
   private readonly parents: Frame[] = [];
+  private declarations = 0;
   private frame: Frame = { kind: 'document' };
   private rows: RowWriter | undefined = undefined;
 
@@ -148,6 +149,7 @@ export class LogReader implements ScanHandler<Element> {
   }
 
   private enterDeclaration(name: string, xml: ReadonlyMap<string, string>, line: number): Frame {
+    this.countDeclaration(line);
     if (this.builder.cases.length > 0) this.issues.add('order', line, `<${name}> comes after a trace.`);
     if (name === 'global') {
       const scope = this.header.scope(name, xml, line);
@@ -156,6 +158,12 @@ export class LogReader implements ScanHandler<Element> {
     if (name === 'extension') this.header.extension(xml, line);
     else this.header.classifier(xml, line);
     return { kind: 'declaration' };
+  }
+
+  private countDeclaration(line: number): void {
+    if (++this.declarations <= MAX_KEYS) return;
+    const problem = `it declares more than ${MAX_KEYS} extensions, globals and classifiers, which is the limit.`;
+    throw new InputError({ file: this.file, line }, problem, 'Remove some.');
   }
 
   private enterAttribute(shape: Shape<Element>, element: Element, value: TagValue, line: number): Frame {
@@ -189,6 +197,7 @@ export class LogReader implements ScanHandler<Element> {
     else if (frame.kind === 'values') frame.attribute.values?.push(attribute);
     else if (frame.kind !== 'global') this.header.add(attribute, 'log', open.line);
     else {
+      this.countDeclaration(open.line);
       this.header.add(attribute, frame.scope, open.line);
       for (const { rows } of frame.scope === 'trace' ? [this.trace] : [this.event, this.looseEvent])
         rows.require(open.key);

@@ -11,7 +11,7 @@ import { type Issues, quoted } from './issues.js';
 import type { TagValue } from './scanner/value.js';
 import { scanDate, spareKey } from './values.js';
 
-export const MAX_KEYS = 50_000;
+export const MAX_KEYS = 10_000;
 
 /** Writes the attributes of traces, or of events, into their table. */
 export class RowWriter {

@@ -18,6 +18,8 @@ interface Selected {
   readonly rows: Column | undefined;
 }
 
+const MOST_REMEMBERED = 4;
+
 interface Stored {
   columns: ReadonlyMap<string, Selected>;
   length: number;
@@ -31,6 +33,8 @@ export class AttributeTable {
     encode: ({ columns, length }) => ({ columns, length }),
     decode: ({ columns, length }) => new AttributeTable(columns, length),
   };
+
+  readonly #categories = new Map<string, Categories>();
 
   /** @internal */
   constructor(
@@ -99,8 +103,15 @@ export class AttributeTable {
     return this.valuesOfKind(key, Cell.int, Cell.float);
   }
 
-  /** Codes a key's values, of whatever type. Each call makes one pass over the rows. */
+  /** Codes a key's values, of whatever type. It makes one pass over the rows, and remembers the last few keys. */
   categories(key: string): Categories {
+    const known = this.#categories.get(key) ?? this.categorise(key);
+    if (this.#categories.size > MOST_REMEMBERED) this.#categories.clear();
+    this.#categories.set(key, known);
+    return known;
+  }
+
+  private categorise(key: string): Categories {
     const selected = this.columns.get(key);
     if (!selected) return { names: [], codes: { length: this.length, get: () => -1 } };
     const { column } = selected;

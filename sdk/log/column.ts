@@ -8,8 +8,12 @@ const PAGE_BITS = 14;
 const PAGE_SIZE = 1 << PAGE_BITS;
 const PAGE_MASK = PAGE_SIZE - 1;
 
-/** A page in the narrowest array that holds it, or one number if all its entries are equal. */
-type Page = number | Uint8Array | Int16Array | Int32Array | Float64Array;
+const MOST_SCATTERED = 64;
+
+type Scattered = Record<number, number | undefined>;
+
+/** A page in the narrowest array that holds it, as one number if all its entries are equal, or as its few that are not 0. */
+type Page = number | Uint8Array | Int16Array | Int32Array | Float64Array | Scattered;
 
 /** A column in pages of shared memory, so that it grows without copying and reaches workers without a copy. */
 export class PagedColumn implements Column {
@@ -22,7 +26,7 @@ export class PagedColumn implements Column {
 
   get(index: number): number {
     const page = this.pages[index >>> PAGE_BITS];
-    return typeof page === 'number' ? page : page[index & PAGE_MASK];
+    return typeof page === 'number' ? page : (page[index & PAGE_MASK] ?? 0);
   }
 }
 
@@ -31,6 +35,8 @@ export class ColumnBuilder {
   private readonly pages: Page[] = [];
   // Starts small, because a log may have thousands of rarely used attributes.
   private open = new Float64Array(16);
+  /** Entries far past the end of `open`, for as long as they are few. */
+  private readonly scattered = new Map<number, number>();
   private touched = false;
   private end = 0;
 
@@ -45,13 +51,16 @@ export class ColumnBuilder {
   get(index: number): number {
     if (index >= this.end) return 0;
     const page = this.pages[index >>> PAGE_BITS] ?? this.open;
-    return typeof page === 'number' ? page : page[index & PAGE_MASK];
+    if (typeof page === 'number') return page;
+    return page[index & PAGE_MASK] ?? (page === this.open ? this.scattered.get(index & PAGE_MASK) : 0) ?? 0;
   }
 
   /** `index` must not be below the last one set. */
   set(index: number, value: number): void {
-    if (index >>> PAGE_BITS !== this.pages.length || (index & PAGE_MASK) >= this.open.length) this.reach(index);
-    this.open[index & PAGE_MASK] = value;
+    const at = index & PAGE_MASK;
+    if (index >>> PAGE_BITS !== this.pages.length || at >= this.open.length) this.reach(index);
+    if (at < this.open.length) this.open[at] = value;
+    else this.scattered.set(at, value);
     this.touched = true;
     this.end = index + 1;
   }
@@ -66,13 +75,16 @@ export class ColumnBuilder {
   private reach(index: number): void {
     if (index >>> PAGE_BITS < this.pages.length) throw new RangeError('A column is built from front to back.');
     while (index >>> PAGE_BITS > this.pages.length) this.closePage(PAGE_SIZE);
-    this.widen((index & PAGE_MASK) + 1);
+    const at = index & PAGE_MASK;
+    if (at === this.open.length || this.scattered.size >= MOST_SCATTERED) this.widen(at + 1);
   }
 
   private widen(size: number): void {
     if (size <= this.open.length) return;
     const wider = new Float64Array(Math.min(PAGE_SIZE, size * 4));
     wider.set(this.open);
+    for (const [at, value] of this.scattered) wider[at] = value;
+    this.scattered.clear();
     this.open = wider;
   }
 
@@ -81,8 +93,14 @@ export class ColumnBuilder {
       this.pages.push(0);
       return;
     }
-    this.widen(size);
-    this.pages.push(narrow(this.open.subarray(0, size)));
+    if (size > this.open.length * MOST_SCATTERED) {
+      const entries = [...this.open.entries(), ...this.scattered];
+      this.pages.push(Object.fromEntries(entries.filter(([, value]) => !Object.is(value, 0))));
+      this.scattered.clear();
+    } else {
+      this.widen(size);
+      this.pages.push(narrow(this.open.subarray(0, size)));
+    }
     this.open.fill(0);
     this.touched = false;
   }

@@ -45,12 +45,16 @@ export default function people(bench) {
 
   const organisation = both(
     'receipt',
-    `for (const metric of ${JSON.stringify(Object.keys(NETWORKS))}) await timed(() => host.run('social-network', { log, metric }));
+    // Both sides load their code before the clock starts, which here takes longer than the work.
+    `const none = log.selectCases([]);
+await host.run('social-network', { log: none, metric: 'handover' });
+await host.run('roles', { log: none });
+for (const metric of ${JSON.stringify(Object.keys(NETWORKS))}) await timed(() => host.run('social-network', { log, metric }));
 result = (await timed(() => host.run('roles', { log }))).roles.length;`,
     `${Object.values(NETWORKS)
       .map((name) => `timed(lambda: pm4py.${name}(log))`)
       .join('\n')}
 result = len(timed(lambda: pm4py.discover_organizational_roles(log)))`,
   );
-  row('four networks and the roles of receipt', organisation, 10, 'roles');
+  row('four networks and the roles of receipt', organisation, 10, 'roles, code loaded beforehand');
 }
