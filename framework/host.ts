@@ -6,6 +6,7 @@ import { describePlugin, listPlugins, type PluginInfo } from './registry/describ
 import type { Args } from './runtime/call.js';
 import { Engine, type HostOptions } from './runtime/engine.js';
 import type { Comparison } from './runtime/provenance/compare-runs.js';
+import type { QueueWorker, WorkerOptions } from './runtime/queue/queue-worker.js';
 import { runJob } from './runtime/run-job.js';
 import type { BranchResult } from './runtime/sweep-table.js';
 import { callSyntax } from './workflow/chain.js';
@@ -94,4 +95,9 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
 /** Repeats a recorded run in the folder where it ran, without the cache, and tells what differs from the record. */
 export async function rerun(record: string, options: HostOptions = {}): Promise<Comparison> {
   return (await import('./runtime/provenance/recorded-runs.js')).rerun(record, options);
+}
+
+/** Serves the steps of a queue, as `sluice worker` does. */
+export async function startWorker(queue: string, options: WorkerOptions = {}): Promise<QueueWorker> {
+  return (await import('./runtime/queue/queue-worker.js')).startWorker(queue, options);
 }

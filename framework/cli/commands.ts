@@ -8,6 +8,7 @@ import { PluginsBuild, PluginsInstall, PluginsLink, PluginsList, PluginsUninstal
 import { Rerun } from './commands/rerun.js';
 import { Run } from './commands/run.js';
 import { Shell } from './commands/shell.js';
+import { Worker } from './commands/worker.js';
 
 /** The commands, as oclif finds them. Each loads its heavy parts only when it runs. */
 export const commands = {
@@ -18,6 +19,7 @@ export const commands = {
   check: Check,
   plan: Plan,
   rerun: Rerun,
+  worker: Worker,
   example: Example,
   new: New,
   'plugins:install': PluginsInstall,

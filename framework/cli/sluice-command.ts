@@ -41,6 +41,10 @@ export const runFlags = {
     helpValue: 'N',
   }),
   cache: Flags.string({ description: 'Keep results in this folder, and reuse them.', helpValue: 'DIR' }),
+  queue: Flags.string({
+    description: 'Send parallel steps to the workers of this Redis server; by default, SLUICE_QUEUE.',
+    helpValue: 'URL',
+  }),
   assert: Flags.boolean({ description: 'Exit with 3 if a verdict is not "holds".' }),
 };
 

@@ -28,17 +28,22 @@ export async function fromArchive<T>(kind: ArchiveKind, file: string, bytes: Buf
   let at = checkArchive(kind, file, bytes);
   for (;;) {
     const hash = bytes.toString('latin1', at, at + HASH_LENGTH);
-    const lineEnd = bytes.indexOf('\n', at);
-    const frame: Encoded & { blobs: number[] } = JSON.parse(bytes.toString('utf8', at + HASH_LENGTH, lineEnd));
-    at = lineEnd + 1;
-    const blobs = frame.blobs.map((length) => {
-      at += length;
-      return bytes.subarray(at - length, at);
-    });
-    const data = fromTagged(frame.data, blobs, (name) => objects.get(name) as object);
-    if (at >= end) return data as T;
-    objects.set(hash, decode(await source.type(frame.type), { ...frame, data }));
+    const frame = readFrame(bytes, at + HASH_LENGTH, (name) => objects.get(name) as object);
+    at = frame.end;
+    if (at >= end) return frame.data as T;
+    objects.set(hash, decode(await source.type(frame.type), frame));
   }
+}
+
+/** Reads a frame's line and its arrays, and tells where they end. */
+export function readFrame(bytes: Buffer, start: number, resolve: (hash: string) => object): Encoded & { end: number } {
+  let end = bytes.indexOf('\n', start) + 1;
+  const { type, version, data, blobs }: Encoded & { blobs: number[] } = JSON.parse(bytes.toString('utf8', start, end));
+  const arrays = blobs.map((length) => {
+    end += length;
+    return bytes.subarray(end - length, end);
+  });
+  return { type, version, data: fromTagged(data, arrays, resolve), end };
 }
 
 /** Gives the place of the first frame. */

@@ -30,32 +30,52 @@ export interface Frame {
   readonly hash: string;
   readonly line: string;
   readonly blobs: readonly Uint8Array[];
+  readonly parts: readonly object[];
 }
 
 /** Hashes objects by content, so that equal objects have one hash however they were made. */
 export class Digests {
-  private readonly known = new WeakMap<object, string>();
+  private readonly known = new WeakMap<object, Pick<Frame, 'hash' | 'parts'>>();
 
   /** `onFrame` sees each object that is hashed, after its parts. */
   constructor(private readonly onFrame?: (frame: Frame) => void) {}
 
   of(object: object): string {
-    const hash = this.known.get(object) ?? this.frame(encode(typeOf(object) as ObjectType, object));
-    this.known.set(object, hash);
-    return hash;
+    return (this.known.get(object) ?? this.frameOf(object)).hash;
+  }
+
+  frameOf(object: object): Frame {
+    const frame = this.frame(encode(typeOf(object) as ObjectType, object));
+    this.known.set(object, { hash: frame.hash, parts: frame.parts });
+    return frame;
+  }
+
+  /** The frame of plain data, and every object in it by its hash, each after its parts. */
+  contents(data: unknown): { root: Frame; objects: Map<string, object> } {
+    const root = this.frame({ type: '', version: 0, data });
+    const objects = new Map<string, object>();
+    const add = (object: object): void => {
+      const { hash, parts } = this.known.get(object) as Frame;
+      if (objects.has(hash)) return;
+      for (const part of parts) add(part);
+      objects.set(hash, object);
+    };
+    for (const part of root.parts) add(part);
+    return { root, objects };
   }
 
   /** The hash of plain data, which may hold objects. */
   ofData(data: unknown): string {
-    return this.frame({ type: '', version: 0, data });
+    return this.frame({ type: '', version: 0, data }).hash;
   }
 
-  private frame({ type, version, data }: Encoded): string {
+  private frame({ type, version, data }: Encoded): Frame {
+    const parts: object[] = [];
     const blobs: Uint8Array[] = [];
-    const tagged = toTagged(data, blobs, (part) => this.of(part));
+    const tagged = toTagged(data, blobs, (part) => this.of(parts[parts.push(part) - 1]));
     const line = JSON.stringify({ type, version, blobs: blobs.map(({ length }) => length), data: tagged });
-    const hash = sha256Of([line, ...blobs]);
-    this.onFrame?.({ hash, line, blobs });
-    return hash;
+    const frame = { hash: sha256Of([line, ...blobs]), line, blobs, parts };
+    this.onFrame?.(frame);
+    return frame;
   }
 }

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
 import { describePlace, messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
+import { sha256 } from '../objects/digest.js';
 import { declareModules } from './declaration.js';
 import { ownModule } from './installation.js';
 import type { PluginSource } from './registry.js';
@@ -28,7 +29,8 @@ export async function loadPluginFile(name: string, path: string): Promise<Plugin
   if (data.plugins.length === 0) {
     throw new SluiceError('It exports no annotated class. Put "export" before the class, after its annotation.');
   }
-  return { origin: { kind: 'file', name, version: '', base }, data };
+  const digest = sha256(code.replaceAll(pathToFileURL(path).href, '').replace(/^\/\/# sourceMappingURL=.*/m, ''));
+  return { origin: { kind: 'file', name, version: '', base, digest }, data };
 }
 
 // The host's own copy of the SDK, so that the file needs no node_modules and its classes are the host's.

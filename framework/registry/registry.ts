@@ -12,6 +12,8 @@ export interface Origin {
   readonly version: string;
   /** The URL that its modules are relative to. A compiled file's URL holds its code. */
   readonly base: string;
+  /** A hash of a compiled file's code that does not depend on where the file lies. */
+  readonly digest?: string;
 }
 
 /** A registered plugin, service or hook. */

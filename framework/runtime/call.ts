@@ -14,7 +14,8 @@ export interface Call {
   /** Where an exporter's bytes go. */
   readonly descriptor?: number;
   readonly scratch: string;
-  readonly cwd: string;
+  /** Without it, the step may open no file. */
+  readonly cwd?: string;
   readonly jobs: number;
 }
 

@@ -24,6 +24,8 @@ import { checkLimits, type Limits } from './workers/limits.js';
 export interface HostOptions extends DiscoveryOptions, RunSettings {
   /** Runs every step on a worker thread, so that a signal stops even a busy one. A limit implies it. */
   readonly isolate?: boolean;
+  /** The URL of a Redis server whose workers take the steps that can run side by side. It implies `isolate`. */
+  readonly queue?: string;
   /** Receives warnings and notes. By default, warnings go to standard error. */
   readonly onMessage?: (message: Message) => void;
 }
@@ -41,12 +43,15 @@ export interface Execution {
 export class Engine implements Environment {
   readonly hooks: Hooks = createHooks();
   readonly cwd: string;
-  readonly jobs: number;
+  readonly folder?: string;
+  jobs: number;
   readonly limits: Limits;
   readonly loader: Loader;
   readonly services: Services;
   private readonly inline: Executor;
   private readonly isolated: boolean;
+  private readonly threads: number;
+  private queue?: Executor;
   private workers?: Promise<Executor>;
   private tracing?: Promise<Provenance>;
   private runs = 0;
@@ -54,35 +59,40 @@ export class Engine implements Environment {
   private constructor(
     readonly registry: Registry,
     readonly options: HostOptions,
+    isSealed: boolean,
   ) {
     const { timeout, memory, plugins = [], jobs = availableParallelism() } = options;
     this.cwd = resolve(options.cwd ?? '');
+    this.folder = isSealed ? undefined : this.cwd;
     this.limits = checkLimits({ timeout, memory }, jobs);
-    this.isolated = Boolean(options.isolate || timeout || memory);
+    this.isolated = Boolean(options.isolate || options.queue || timeout || memory);
     const bound = registry.entries().find(({ kind, origin }) => origin.kind === 'code' && kind !== 'hook');
     if (bound && this.isolated) {
       throw new UsageError(
-        `Limits and isolation need worker threads, which cannot be given the class ${bound.origin.name}.\nPut the path of its file in "plugins" instead.`,
+        `Limits, isolation and queues need worker threads, which cannot be given the class ${bound.origin.name}.\nPut the path of its file in "plugins" instead.`,
       );
     }
     this.jobs = bound ? 1 : jobs;
+    this.threads = options.queue ? Math.min(jobs, availableParallelism()) : this.jobs;
     const classes = plugins.filter((plugin) => typeof plugin !== 'string');
     this.loader = new Loader(registry, classes);
     this.services = new Services(this.loader, registry.ofKind('service'));
     this.inline = new InlineExecutor(registry, this.services);
   }
 
-  static async start(options: HostOptions): Promise<Engine> {
+  /** The steps of a sealed engine can name no file. */
+  static async start(options: HostOptions, isSealed = false): Promise<Engine> {
     const { registry, settings } = await discover(options);
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
-    const engine = new Engine(registry, { ...settings, ...Object.fromEntries(given) });
-    engine.hooks.message.tap('messages', (_, message) => engine.tell(message));
+    const engine = new Engine(registry, { ...settings, ...Object.fromEntries(given) }, isSealed);
     for (const text of registry.problems) engine.tell({ level: 'warning', text });
-    for (const entry of registry.ofKind('hook')) await engine.attach(entry);
-    const { cache } = engine.options;
-    if (cache) new (await import('./provenance/cache.js')).Cache(cache, await engine.provenance(), engine.hooks);
     sweepScratch();
-    return engine;
+    return engine.prepare();
+  }
+
+  /** Another engine with the same plugins. */
+  withOptions(options: HostOptions): Promise<Engine> {
+    return new Engine(this.registry, options, this.folder === undefined).prepare();
   }
 
   tell(message: Message): void {
@@ -91,14 +101,14 @@ export class Engine implements Environment {
   }
 
   plan(steps: Steps): Promise<Plan> {
-    return makePlan(this.registry, steps, this.cwd);
+    return makePlan(this.registry, steps, this.folder);
   }
 
   /** Runs a plan. The failures of its steps are in the result; only what stops it from starting is thrown. */
   async execute(plan: Plan, { signal, keepAll, workflow = { text: plan.text } }: Execution = {}): Promise<Scheduler> {
     const known = plan.swept ? undefined : plan.nodes.find(({ failure }) => failure)?.failure;
     if (known) throw known;
-    const parallel = this.jobs > 1 && hasParallelSteps(plan);
+    const parallel = (this.jobs > 1 || this.queue !== undefined) && hasParallelSteps(plan);
     let failure: Error | undefined;
     try {
       await this.hooks.beforeWorkflow.promise(workflow);
@@ -119,10 +129,15 @@ export class Engine implements Environment {
     return this.withRun({ text: 'view' }, signal, (run, frame) => run.view(object, medium, frame));
   }
 
-  async executorFor(parallel: boolean): Promise<Executor> {
-    if (!parallel && !this.isolated) return this.inline;
+  async executorFor({ kind }: Entry, parallel: boolean): Promise<Executor> {
+    // Files are on this machine, and a view costs less than its object's journey.
+    if (this.queue && parallel && kind !== 'importer' && kind !== 'exporter' && kind !== 'view') return this.queue;
+    return parallel || this.isolated ? this.threadExecutor() : this.inline;
+  }
+
+  private threadExecutor(): Promise<Executor> {
     this.workers ??= import('./workers/worker-executor.js').then(
-      ({ WorkerExecutor }) => new WorkerExecutor(this.registry, this.loader, this.jobs, this.limits),
+      ({ WorkerExecutor }) => new WorkerExecutor(this.registry, this.loader, this.threads, this.limits),
     );
     return this.workers;
   }
@@ -139,8 +154,23 @@ export class Engine implements Environment {
   async close(): Promise<void> {
     const { workers } = this;
     this.workers = undefined;
+    await this.queue?.close();
     await (await workers)?.close();
     await this.inline.close();
+  }
+
+  private async prepare(): Promise<Engine> {
+    const { registry, loader, limits, hooks } = this;
+    const { cache, queue, jobs } = this.options;
+    hooks.message.tap('messages', (_, message) => this.tell(message));
+    for (const entry of registry.ofKind('hook')) await this.attach(entry);
+    if (cache) new (await import('./provenance/cache.js')).Cache(cache, await this.provenance(), hooks, Boolean(queue));
+    if (queue) {
+      const client = { registry, loader, limits, local: () => this.threadExecutor(), tell: this.tell.bind(this) };
+      this.queue = await (await import('./queue/queue-executor.js')).QueueExecutor.connect(queue, client);
+      this.jobs = jobs ?? this.queue.jobs;
+    }
+    return this;
   }
 
   private async withRun<T>(
@@ -154,6 +184,7 @@ export class Engine implements Environment {
     try {
       return await work(new Run(id, workflow, this), { signal, parallel: false, depth: 0 });
     } finally {
+      await this.queue?.endRun(id);
       await (await this.workers)?.endRun(id);
       await this.inline.endRun(id);
     }

@@ -9,6 +9,7 @@ import { inputFile } from '../files/input-file.js';
 import { BufferedOutput } from '../files/output-file.js';
 import type { Entry } from '../registry/registry.js';
 import { withArticle } from '../workflow/bind-inputs.js';
+import { FileRefused } from '../workflow/node-factory.js';
 import type { Args, Call, Channel } from './call.js';
 import type { Services } from './services.js';
 
@@ -57,8 +58,9 @@ function createContext(call: Call, channel: Channel): Context {
       return call.scratch;
     },
     async open(name) {
-      const path = isAbsolute(name) ? name : resolve(call.cwd, name);
+      const path = isAbsolute(name) ? name : resolve(call.cwd ?? '', name);
       channel.opened(path);
+      if (call.cwd === undefined) throw new FileRefused(name);
       return existsSync(path) ? inputFile({ name, path }, { ...context, progress() {} }) : undefined;
     },
     run: async (id, args) => (await channel.map(id, [args as Args]))[0] as never,

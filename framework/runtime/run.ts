@@ -7,11 +7,12 @@ import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { Draft } from '../files/draft.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
-import { firstOf, type Registry } from '../registry/registry.js';
+import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { callSyntax } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
+import { FileRefused } from '../workflow/node-factory.js';
 import { hasParallelSteps, type Plan, type PlanNode } from '../workflow/plan.js';
-import { makePlan } from '../workflow/planner.js';
+import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Args, Channel, Executor } from './call.js';
 import { defaultView } from './default-view.js';
 import { checkOutputs } from './invoke.js';
@@ -22,11 +23,12 @@ import { StepError } from './step-error.js';
 export interface Environment {
   readonly registry: Registry;
   readonly hooks: Hooks;
-  readonly cwd: string;
+  /** Where the names of files start from. Without it, steps may use no files. */
+  readonly folder?: string;
   readonly jobs: number;
   tell(message: Message): void;
-  /** Workers if `parallel` work or a limit calls for them; else the host's thread. */
-  executorFor(parallel: boolean): Promise<Executor>;
+  /** The queue or the workers, if `parallel` work or a limit calls for them; else the host's thread. */
+  executorFor(entry: Entry, parallel: boolean): Promise<Executor>;
 }
 
 /** The place of a call within its run. */
@@ -75,8 +77,15 @@ export class Run {
   }
 
   private async call(id: string, args: Args, frame: Frame): Promise<Outputs> {
-    const { registry, cwd } = this.environment;
-    return this.outputsOf(await makePlan(registry, { text: id, steps: [callSyntax(id, args)] }, cwd), frame);
+    return this.outputsOf(await this.nestedPlan({ text: id, steps: [callSyntax(id, args)] }, frame), frame);
+  }
+
+  private nestedPlan(steps: Steps, { parent }: Frame): Promise<Plan> {
+    const { registry, folder, hooks } = this.environment;
+    return makePlan(registry, steps, folder).catch((error: unknown) => {
+      if (error instanceof FileRefused && parent) hooks.opened.call(parent, error.file);
+      throw error;
+    });
   }
 
   private async outputsOf(plan: Plan, frame: Frame): Promise<Outputs> {
@@ -85,9 +94,9 @@ export class Run {
   }
 
   private async workflowOutputs(workflow: WorkflowFile, { params, inputs }: StepInfo, frame: Frame): Promise<Outputs> {
-    const { registry, cwd, jobs } = this.environment;
+    const { jobs } = this.environment;
     const { pluginRequest } = await import('../workflow/file/requests.js');
-    const plan = await makePlan(registry, pluginRequest(workflow, params, inputs), cwd);
+    const plan = await this.nestedPlan(pluginRequest(workflow, params, inputs), frame);
     return this.outputsOf(plan, { ...frame, parallel: frame.parallel || (jobs > 1 && hasParallelSteps(plan)) });
   }
 
@@ -115,7 +124,7 @@ export class Run {
   }
 
   private async execute({ entry, params, file }: PlanNode, step: StepInfo, outer: Frame): Promise<Outputs> {
-    const { cwd, jobs } = this.environment;
+    const { folder, jobs } = this.environment;
     // Ends the calls that the step made, when it fails or leaves them behind.
     const ended = new AbortController();
     const frame = {
@@ -126,7 +135,7 @@ export class Run {
     };
     setMaxListeners(0, frame.signal);
     if (entry.workflow) return this.workflowOutputs(entry.workflow, step, frame);
-    const executor = await this.environment.executorFor(outer.parallel);
+    const executor = await this.environment.executorFor(entry, outer.parallel);
     const draft = file && entry.kind === 'exporter' ? new Draft(file) : undefined;
     const scratch = scratchPath();
     try {
@@ -138,7 +147,7 @@ export class Run {
         file,
         descriptor: draft?.descriptor,
         scratch,
-        cwd,
+        cwd: folder,
         jobs,
       };
       const outputs = await executor.execute(call, this.channel(step, frame), outer.signal);

@@ -1,9 +1,17 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
+import { SluiceError } from '../../sdk/plugin/errors.js';
 import type { FileRef } from '../files/file-errors.js';
 import type { Registry } from '../registry/registry.js';
 import { resolveParams } from './params.js';
 import type { PlanNode, Slot, Source } from './plan.js';
+
+/** A step names a file where none may be used: on a queue's worker. */
+export class FileRefused extends SluiceError {
+  constructor(readonly file: string) {
+    super(`${file}: a worker of a queue uses no files.`);
+  }
+}
 
 /** Makes a plan's nodes. Equal calls on equal inputs become one node, which is how branches share work. */
 export class NodeFactory {
@@ -13,10 +21,12 @@ export class NodeFactory {
 
   constructor(
     readonly registry: Registry,
-    private readonly cwd: string,
+    /** Without it, no step may name a file. */
+    private readonly cwd: string | undefined,
   ) {}
 
   fileRef(name: string, entry?: string): FileRef {
+    if (this.cwd === undefined) throw new FileRefused(name);
     return { name, path: resolve(this.cwd, name.replace(/^~(?=\/)/, homedir())), ...(entry && { entry }) };
   }
 

@@ -43,7 +43,7 @@ export interface DeclaredOutput {
 export async function makePlan(
   registry: Registry,
   { text, steps, scope = EMPTY_SCOPE, outputs }: Steps,
-  cwd: string,
+  cwd: string | undefined,
 ): Promise<Plan> {
   const sweeps = steps.flatMap(({ args }) => args.filter(({ swept }) => swept));
   if (sweeps.reduce((count, { choices }) => count * choices.length, 1) > MAX_BRANCHES) throw tooManyBranches();

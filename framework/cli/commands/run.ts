@@ -1,4 +1,5 @@
 import { Flags } from '@oclif/core';
+import { SluiceError } from '../../../sdk/plugin/errors.js';
 import { guardProcess } from '../process-guard.js';
 import { chainArg, runFlags, SluiceCommand, setFlag } from '../sluice-command.js';
 
@@ -19,11 +20,16 @@ export class Run extends SluiceCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
     const { SluiceConsole, commandJob, runJob } = await import('../running.js');
+    const queue = flags.queue ?? process.env.SLUICE_QUEUE;
     const cancel = new AbortController();
     const { signal } = cancel;
     const unguard = guardProcess((reason) => cancel.abort(reason));
-    const console = await SluiceConsole.start({ ...flags, plugins: flags.plugin });
+    const console = await SluiceConsole.start({ ...flags, queue, plugins: flags.plugin });
     const { engine } = console;
+    // With a queue no step runs on this thread, so a handler is safe, and it can call the queue's steps off.
+    if (queue)
+      for (const name of ['SIGINT', 'SIGTERM'])
+        process.once(name, () => cancel.abort(new SluiceError('It was stopped.')));
     try {
       const job = await commandJob(engine.registry, args.chain, engine.cwd, flags.set);
       process.exitCode = await console.report(await runJob(engine, job, { signal, record: flags.record }), signal);

@@ -10,6 +10,11 @@ export class Shell extends SluiceCommand {
   async run(): Promise<void> {
     const { flags } = await this.parse(Shell);
     const { runShell } = await import('../shell/session.js');
-    process.exitCode = await runShell({ ...flags, plugins: flags.plugin, isolate: true });
+    process.exitCode = await runShell({
+      ...flags,
+      queue: flags.queue ?? process.env.SLUICE_QUEUE,
+      plugins: flags.plugin,
+      isolate: true,
+    });
   }
 }

@@ -10,10 +10,15 @@ export function printMessage({ level, text }: Message): void {
 
 /** Prints an error, with its stack only if asked, and returns the exit status that it stands for. */
 export function printError(error: unknown, debug: boolean): number {
-  process.stderr.write(`${painter(process.stderr)('bad', 'error:')} ${harmless(messageOf(error))}\n`);
+  process.stderr.write(`${painter(process.stderr)('bad', 'error:')} ${shown(messageOf(error))}\n`);
   let root = error;
   while ((root as Error | undefined)?.cause) root = (root as Error).cause;
-  if (debug) process.stderr.write(`${harmless(String((root as Error | undefined)?.stack ?? root))}\n`);
+  if (debug) process.stderr.write(`${shown(String((root as Error | undefined)?.stack ?? root))}\n`);
   else if (!isSluiceError(root)) process.stderr.write('Add --debug to see where it happened.\n');
   return isSluiceError(error) ? error.exitCode : 1;
+}
+
+/** A mistyped command is echoed, and may hold the queue's password. */
+function shown(text: string): string {
+  return harmless(text).replace(/(rediss?:\/\/)\S*@/gi, '$1…@');
 }

@@ -29,6 +29,8 @@ export class Cache {
     private readonly folder: string,
     private readonly provenance: Provenance,
     private readonly hooks: Hooks,
+    /** On a queue, the calls that a step makes are not seen here, so any step may have made some. */
+    private readonly isRemote: boolean,
   ) {
     checkWritable({ name: folder, path: this.pathOf('entry') });
     hooks.supply.tapPromise('cache', (step) => this.supply(step));
@@ -94,7 +96,7 @@ export class Cache {
       outputs,
       messages: messages.slice(miss.told),
       files: await Promise.all([...read].map(async ([path, hash]) => [relative(cwd, path), await hash] as const)),
-      plugins: calls > 0 ? (code.everything() ?? 'unknown') : undefined,
+      plugins: calls > 0 || this.isRemote ? (code.everything() ?? 'unknown') : undefined,
     };
     // A file that changed while the step ran may have been read in either state.
     if (!(await this.isCurrent(entry))) return;

@@ -11,10 +11,13 @@ export class CodeHashes {
   private readonly host = readFileSync(new URL('stamp.txt', DIST), 'utf8');
   private whole?: string;
 
-  /** `ignored` is a folder that may lie inside a linked package but is no part of it. */
+  /**
+   * `ignored` is a folder that may lie inside a linked package but is no part of it. A `portable` hash leaves out what
+   * differs between two machines that have installed the same thing.
+   */
   constructor(
     private readonly registry: Registry,
-    private readonly ignored?: string,
+    private readonly options: { readonly ignored?: string; readonly portable?: boolean },
   ) {}
 
   /** All the code that a plugin runs: its own, the host's, its types' and its services'. A class from code has none. */
@@ -39,7 +42,14 @@ export class CodeHashes {
     const outside = [...new Set(origins)].filter(({ kind }) => kind !== 'built-in');
     for (const origin of outside) {
       if (this.byOrigin.has(origin)) continue;
-      this.byOrigin.set(origin, sha256Of(origin.kind === 'file' ? [origin.base] : this.packageContent(origin)));
+      this.byOrigin.set(
+        origin,
+        sha256Of(
+          origin.kind === 'file'
+            ? [(this.options.portable && origin.digest) || origin.base]
+            : this.packageContent(origin),
+        ),
+      );
     }
     return sha256(this.host, ...outside.map((origin) => this.byOrigin.get(origin) as string));
   }
@@ -48,6 +58,7 @@ export class CodeHashes {
   private *packageContent({ base }: Origin): Generator<string | Buffer> {
     const root = resolve(fileURLToPath(base));
     yield* this.folderContent(root, '');
+    if (this.options.portable) return;
     const modules = [join(root, 'node_modules'), /^.*[\\/]node_modules(?=[\\/])/.exec(root)?.[0]];
     for (const place of modules) {
       try {
@@ -62,7 +73,8 @@ export class CodeHashes {
     const items = readdirSync(join(root, folder), { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     for (const item of items) {
       const name = `${folder}/${item.name}`;
-      if (item.name.startsWith('.') || item.name === 'node_modules' || join(root, name) === this.ignored) continue;
+      if (item.name.startsWith('.') || item.name === 'node_modules' || join(root, name) === this.options.ignored)
+        continue;
       if (item.isDirectory()) yield* this.folderContent(root, name);
       else if (item.isFile()) yield* [name, sha256(readFileSync(join(root, name)))];
     }

@@ -18,7 +18,7 @@ export class Provenance {
     hooks: Hooks,
     cacheFolder?: string,
   ) {
-    this.code = new CodeHashes(registry, cacheFolder);
+    this.code = new CodeHashes(registry, { ignored: cacheFolder });
     this.trails = new Trails(hooks);
   }
 }

@@ -53,7 +53,12 @@ test('the example package packs, installs in a clean folder, runs on a worker, a
 
 test('two packages use different versions of one dependency', async () => {
   const library = (version) => ({
-    [`lib${version}/package.json`]: JSON.stringify({ name: 'shared-lib', main: 'index.js', version: `${version}.0.0`, type: 'module' }),
+    [`lib${version}/package.json`]: JSON.stringify({
+      name: 'shared-lib',
+      main: 'index.js',
+      version: `${version}.0.0`,
+      type: 'module',
+    }),
     [`lib${version}/index.js`]: `export default ${version};`,
   });
   const folder = folderWith({ ...library(1), ...library(2) });
