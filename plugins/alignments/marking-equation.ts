@@ -1,15 +1,19 @@
-// The marking equation of the synchronous product, as a lower bound on the rest of an alignment: van Dongen,
-// "Efficiently computing alignments" (2018). The equation ignores order, so the events of one activity share a row.
-// Only the right-hand side then differs between states, and the solver goes on from its last basis.
-import { effectOf, type LinearModel, type LinearProgram, type MarkingStore } from 'sluice-pm/sdk';
-import { LOG_STEP, type Problem, type Step } from './problem.js';
+// The extended marking equation of the synchronous product, as a lower bound on the rest of an alignment: van Dongen,
+// "Efficiently computing alignments" (2018). Splits cut the trace into segments. The event at a split must be enabled
+// by what the segments before it leave; within a segment order is ignored, so the events of one activity share a row.
+// Only the right-hand side differs between states, and the solver goes on from its last basis.
+import { effectOf, type Flow, type LinearModel, type LinearProgram, type MarkingStore } from 'sluice-pm/sdk';
+import { LOG_STEP, modelStep, type Problem, type Step, syncStep } from './problem.js';
 
 const TOLERANCE = 1e-6;
 
-/** How often each move occurs in a cheapest solution; a list of the moves that were made since it was found. */
+type Term = readonly [row: number, factor: number];
+
+/** How often each move occurs in a cheapest solution, and a list of the moves that were made since it was found. */
 export interface Plan {
-  readonly values: ReadonlyMap<number, number>;
-  readonly made?: { readonly variable: number; readonly before: Plan['made'] };
+  /** By step; a log move goes by its activity, below 0. */
+  readonly counts: ReadonlyMap<number, number>;
+  readonly made?: { readonly move: number; readonly before: Plan['made'] };
 }
 
 /** What the equation says of a state. Without a plan, the solver could not tell or there is no way to the end. */
@@ -21,63 +25,101 @@ export interface Estimate {
 /** The equation for one trace. Rows and variables follow the net and the trace alone, so results repeat exactly. */
 export class MarkingEquation {
   private readonly model: LinearModel;
+  /** A row for each segment and place; then those of the events. */
   private readonly sums: Float64Array;
-  /** By activity, for those that the trace has. */
-  private readonly rows = new Map<number, number>();
-  /** By step; a log move goes by its activity, below 0. */
-  private readonly variables = new Map<number, number>();
+  private readonly eventRows: number[] = [];
+  /** A variable without a move holds the tokens that pass a split untouched. */
+  private readonly variables: { move?: number; cost: number; terms: Term[] }[] = [];
   private readonly isWhole: boolean;
 
+  /** `splits` are positions in the trace, ascending. */
   constructor(
     private readonly problem: Problem,
     private readonly trace: Int32Array,
+    readonly splits: readonly number[],
     private readonly markings: MarkingStore,
     create: (program: LinearProgram) => LinearModel,
   ) {
-    const { net, logCosts, modelCosts, activityOf } = problem;
-    const variables: LinearProgram['variables'][number][] = [];
-    const add = (key: number, cost: number, terms: [number, number][]) =>
-      this.variables.set(key, variables.push({ cost, terms }) - 1);
-    for (const activity of new Set(trace)) {
-      const row = net.places.length + this.rows.size;
-      this.rows.set(activity, row);
-      add(LOG_STEP - activity, logCosts[activity], [[row, 1]]);
+    const { net, modelCosts } = problem;
+    const effects = net.transitions.map(effectOf);
+    let rows = (splits.length + 1) * net.places.length;
+    for (let segment = 0; segment <= splits.length; segment++) {
+      for (const [index, effect] of effects.entries()) {
+        this.variables.push({ move: modelStep(index), cost: modelCosts[index], terms: this.terms(segment, effect) });
+      }
+      if (segment > 0) this.addSplit(segment, rows++);
+      const byActivity = new Map<number, number>();
+      for (let at = (splits[segment - 1] ?? -1) + 1; at < (splits[segment] ?? trace.length); at++) {
+        if (!byActivity.has(trace[at])) {
+          byActivity.set(trace[at], rows);
+          this.addEventMoves(trace[at], rows++, (index) => this.terms(segment, effects[index]));
+        }
+        this.eventRows[at] = byActivity.get(trace[at]) ?? 0;
+      }
     }
-    for (const transition of net.transitions) {
-      const terms = effectOf(transition).map(({ place, weight }): [number, number] => [place, weight]);
-      const row = this.rows.get(activityOf[transition.index]);
-      add(transition.index * 2, modelCosts[transition.index], terms);
-      if (row !== undefined) add(transition.index * 2 + 1, 0, [...terms, [row, 1]]);
-    }
-    this.isWhole = variables.every(({ cost }) => Number.isInteger(cost));
-    this.sums = new Float64Array(net.places.length + this.rows.size);
-    this.model = create({ rows: this.sums.length, variables });
+    this.isWhole = this.variables.every(({ cost }) => Number.isInteger(cost));
+    this.sums = new Float64Array(rows);
+    this.model = create({ rows, variables: this.variables });
   }
 
   estimate(state: number, position: number): Estimate {
-    const { sums, trace } = this;
+    const { sums, splits, variables } = this;
     const { final } = this.problem;
-    for (let place = 0; place < final.length; place++) sums[place] = final[place] - this.markings.tokens(state, place);
-    sums.fill(0, final.length);
-    for (let i = position; i < trace.length; i++) sums[this.rows.get(trace[i]) ?? 0]++;
+    const segment = splits.filter((split) => split < position).length;
+    sums.fill(0).set(final, splits.length * final.length);
+    for (let place = 0; place < final.length; place++)
+      sums[segment * final.length + place] -= this.markings.tokens(state, place);
+    for (let at = position; at < this.trace.length; at++) sums[this.eventRows[at]]++;
     const solution = this.model.solve(sums);
     if (typeof solution === 'string') return { cost: solution === 'infeasible' ? Number.POSITIVE_INFINITY : 0 };
-    const values = new Map<number, number>();
-    for (let at = 0; at < solution.values.length; at++)
-      if (solution.values[at] > 1 - TOLERANCE) values.set(at, solution.values[at]);
-    const cost = this.isWhole ? Math.ceil(solution.cost * (1 - TOLERANCE) - TOLERANCE) : solution.cost * (1 - 1e-12);
-    return { cost, plan: { values } };
+    const counts = new Map<number, number>();
+    for (let at = 0; at < variables.length; at++) {
+      const { move } = variables[at];
+      if (move !== undefined && solution.values[at] > TOLERANCE)
+        counts.set(move, (counts.get(move) ?? 0) + solution.values[at]);
+    }
+    const cost = this.isWhole
+      ? Math.ceil(solution.cost - TOLERANCE * Math.max(1, solution.cost))
+      : solution.cost * (1 - 1e-12);
+    return { cost, plan: { counts } };
   }
 
-  /** The rest of a plan after one of its moves, which is still optimal; nothing if the plan lacks the move. */
+  /** The rest of a plan after one of its moves; nothing if the plan lacks the move. */
   follow(plan: Plan, step: Step, position: number): Plan | undefined {
-    const variable = this.variables.get(step === LOG_STEP ? LOG_STEP - this.trace[position] : step) ?? -1;
-    let left = plan.values.get(variable) ?? 0;
-    for (let made = plan.made; made && left > 0; made = made.before) if (made.variable === variable) left--;
-    return left > 1 - TOLERANCE ? { values: plan.values, made: { variable, before: plan.made } } : undefined;
+    const move = step === LOG_STEP ? LOG_STEP - this.trace[position] : step;
+    let left = plan.counts.get(move) ?? 0;
+    for (let made = plan.made; made && left > 0; made = made.before) if (made.move === move) left--;
+    return left > 1 - TOLERANCE ? { counts: plan.counts, made: { move, before: plan.made } } : undefined;
   }
 
   dispose(): void {
     this.model.dispose();
+  }
+
+  private terms(segment: number, flows: readonly Flow[], sign = 1): Term[] {
+    return flows.map(({ place, weight }) => [segment * this.problem.final.length + place, sign * weight]);
+  }
+
+  /** The event that opens a segment takes its tokens from the one before. */
+  private addSplit(segment: number, row: number): void {
+    const { places, transitions } = this.problem.net;
+    const across = (inputs: readonly Flow[], outputs: readonly Flow[]) => [
+      ...this.terms(segment - 1, inputs, -1),
+      ...this.terms(segment, outputs),
+    ];
+    const position = this.splits[segment - 1];
+    this.eventRows[position] = row;
+    this.addEventMoves(this.trace[position], row, (index) =>
+      across(transitions[index].inputs, transitions[index].outputs),
+    );
+    for (const { index: place } of places)
+      this.variables.push({ cost: 0, terms: across([{ place, weight: 1 }], [{ place, weight: 1 }]) });
+  }
+
+  private addEventMoves(activity: number, row: number, termsOf: (transition: number) => Term[]): void {
+    this.variables.push({ move: LOG_STEP - activity, cost: this.problem.logCosts[activity], terms: [[row, 1]] });
+    for (const index of this.problem.transitionsOf[activity]) {
+      this.variables.push({ move: syncStep(index), cost: 0, terms: [...termsOf(index), [row, 1]] });
+    }
   }
 }

@@ -14,7 +14,7 @@ const MOST_CELLS = 20_000_000;
 /** The tree method takes time with the cube of a trace's length, and memory with its square. */
 const [SHORT_TRACE, LONGEST_ON_TREE] = [30, 1000];
 /** Most searches end within this many states, sooner than the solver would have loaded. */
-const STATES_BEFORE_EQUATION = 20_000;
+const STATES_BEFORE_EQUATION = 3000;
 
 export interface Settings {
   readonly method: Method | 'auto';

@@ -1,7 +1,7 @@
 import { VisibleSteps, withinBudget } from 'sluice-pm/sdk';
 import { modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
 
-const MOST_STATES = 5000;
+const MOST_STATES = 2000;
 const MOST_REMEMBERED = 1_000_000;
 
 /** Finds the alignment of a trace that fits, mostly at the price of a look-up for each event. */

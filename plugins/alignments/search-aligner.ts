@@ -11,6 +11,9 @@ import { END, StubbornMoves } from './stubborn-moves.js';
 const MOST_REMEMBERED = 1_000_000;
 /** A linear program is charged to the budget as this many states. */
 const STATES_PER_PROGRAM = 50;
+/** So many programs may fail at one event before the search starts again with a split there. */
+const PATIENCE = 20;
+const MOST_SPLITS = 60;
 
 /** What one search may spend, and whether it has the marking equation to guide it. */
 export interface Effort {
@@ -59,11 +62,21 @@ export class SearchAligner {
       this.memory = { moves, bounds: new ComponentBound(this.problem, moves.markings) };
     }
     const { moves, bounds } = this.memory;
-    const equation = effort.linear && new MarkingEquation(this.problem, trace, moves.markings, effort.linear);
-    try {
-      return new Search(this.problem, trace, moves, bounds.forTrace(trace), equation).run(effort, this.monitor);
-    } finally {
-      equation?.dispose();
+    const bound = bounds.forTrace(trace);
+    let [splits, spent, atLeast]: [number[], number, number] = [[], 0, 0];
+    for (;;) {
+      const equation = effort.linear && new MarkingEquation(this.problem, trace, splits, moves.markings, effort.linear);
+      const search = new Search(this.problem, trace, moves, bound, equation);
+      try {
+        const outcome = search.run({ ...effort, maxStates: effort.maxStates - spent }, this.monitor);
+        if ('steps' in outcome) return outcome;
+        atLeast = Math.max(atLeast, outcome.atLeast);
+      } finally {
+        equation?.dispose();
+      }
+      if (search.split === undefined) return { atLeast };
+      splits = [...splits, search.split].sort((a, b) => a - b);
+      spent += search.spent;
     }
   }
 }
@@ -71,7 +84,11 @@ export class SearchAligner {
 class Search {
   private readonly open = new Heap(precedes);
   private readonly best = new Map<number, Node>();
-  private spent = 0;
+  spent = 0;
+  /** Set when the search ends to start again with a split at this position. */
+  split?: number;
+  /** The furthest position reached on the current bound, and how many programs have failed to get past it. */
+  private front = { promise: 0, position: 0, failures: 0 };
 
   constructor(
     private readonly problem: Problem,
@@ -83,7 +100,7 @@ class Search {
 
   run({ maxStates, deadline = Number.POSITIVE_INFINITY }: Effort, monitor: Monitor): Outcome {
     this.reach(this.moves.initial, 0, 0, LOG_STEP);
-    for (let node = this.open.pop(), nextLook = 1024; node; node = this.open.pop()) {
+    for (let node = this.open.pop(), nextLook = 0; node; node = this.open.pop()) {
       if (this.best.get(this.keyOf(node.state, node.position)) !== node) continue;
       if (node.position === this.trace.length && node.state === this.moves.final) return { steps: stepsTo(node) };
       if (this.spent > maxStates) return { atLeast: node.promise };
@@ -92,16 +109,29 @@ class Search {
         if (Date.now() > deadline) return { atLeast: node.promise };
         nextLook = this.spent + 1024;
       }
+      if (this.equation && this.isStuck(node, this.equation)) return { atLeast: node.promise };
       if (this.keepsPromise(node)) this.expand(node);
     }
     return { atLeast: Number.POSITIVE_INFINITY };
+  }
+
+  /** Where plan after plan fails at the same event, the equation has missed something about that event's order. */
+  private isStuck({ promise, position, plan }: Node, { splits }: MarkingEquation): boolean {
+    if (promise > this.front.promise || position > this.front.position) this.front = { promise, position, failures: 0 };
+    if (plan !== undefined || ++this.front.failures < PATIENCE) return false;
+    const { position: at } = this.front;
+    if (splits.length < MOST_SPLITS)
+      this.split = [at, at - 1, at + 1].find(
+        (split) => split >= 0 && split < this.trace.length && !splits.includes(split),
+      );
+    return this.split !== undefined;
   }
 
   /** The equation is solved only when a state's turn has come. If that raises its bound, it queues again. */
   private keepsPromise(node: Node): boolean {
     if (!this.equation || node.plan !== undefined) return true;
     const { cost, plan = null } = this.equation.estimate(node.state, node.position);
-    this.spent += STATES_PER_PROGRAM;
+    this.spent += STATES_PER_PROGRAM * (1 + this.equation.splits.length / 4);
     node.plan = plan;
     if (rounded(node.cost + cost) <= node.promise) return true;
     node.promise = rounded(node.cost + cost);
