@@ -40,6 +40,7 @@ export class DeviationsView {
 @Converter({
   id: 'alignments-to-graph',
   summary: 'Draws the model with its deviations.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | align | write deviations.svg'],
   inputs,
   outputs: { graph: Graph },
 })

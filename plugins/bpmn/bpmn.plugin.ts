@@ -17,7 +17,7 @@ import { toBpmn } from './write-bpmn.js';
   description:
     'Tasks are activities, and events are silent. Exclusive, parallel, event-based and paired inclusive gateways, ' +
     'subprocesses, loops and links are translated exactly. Anything else, such as a boundary event, is refused by name.',
-  examples: ['read example.xes | inductive-miner | write model.bpmn', 'read model.bpmn | soundness'],
+  examples: ['read example.xes | inductive-miner | write model.bpmn | read model.bpmn | soundness'],
   format: 'bpmn',
   extensions: ['.bpmn', '.bpmn2', '.xml'],
   content: /<([\w.-]+:)?definitions\s[^>]*BPMN\/20100524\/MODEL/,

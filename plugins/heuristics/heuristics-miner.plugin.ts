@@ -63,6 +63,7 @@ export class CausalNetToNet {
 @Converter({
   id: 'causal-net-to-graph',
   summary: 'Draws a causal net.',
+  examples: ['read example.xes | heuristics-miner | write causal.svg'],
   inputs: { net: CausalNet },
   outputs: { graph: Graph },
 })

@@ -106,6 +106,7 @@ export class ProjectNet {
 @Converter({
   id: 'fragments-to-graph',
   summary: "Draws a net's fragments.",
+  examples: ['read example.xes | inductive-miner noise=0.2 | decompose | write fragments.svg'],
   inputs: outputs,
   outputs: { graph: Graph },
 })

@@ -14,7 +14,13 @@ export class SummariseNet {
   }
 }
 
-@Converter({ id: 'net-to-graph', summary: 'Draws a Petri net.', inputs: { net: PetriNet }, outputs: { graph: Graph } })
+@Converter({
+  id: 'net-to-graph',
+  summary: 'Draws a Petri net.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | tree-to-net | write net.svg'],
+  inputs: { net: PetriNet },
+  outputs: { graph: Graph },
+})
 export class NetToGraph {
   run({ net }: { net: PetriNet }) {
     return { graph: netGraph(net) };

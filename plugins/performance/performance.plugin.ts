@@ -29,7 +29,10 @@ function alignTimed({ log, net }: Args, context: Context) {
   summary: 'Gives how often each transition, place and arc of a model is used, and how long it takes.',
   description:
     "The log is aligned first. A transition's time runs from when it became enabled to its event, and a case's first event takes none.",
-  examples: ['read example.xes | inductive-miner noise=0.2 | performance-map aggregate=median | write times.svg'],
+  examples: [
+    'read example.xes | inductive-miner noise=0.2 | performance-map',
+    'read example.xes | inductive-miner noise=0.2 | performance-map aggregate=median | write times.svg',
+  ],
   inputs,
   outputs: { map: PerformanceMap },
   params: {

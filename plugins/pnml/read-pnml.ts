@@ -56,7 +56,11 @@ class NetReader {
     }
     this.readMarkings();
     const net = this.builder.build();
-    return withWorkflowMarkings(this.stochastic.size > 0 ? withStochasticMap(net, this.stochastic) : net);
+    const marked = withWorkflowMarkings(this.stochastic.size > 0 ? withStochasticMap(net, this.stochastic) : net);
+    if (net.places.length > 0 && !marked.initial.some(Boolean)) {
+      this.warn('no place has a token, and the net has no single source and sink. Add tokens with mark-net initial=.');
+    }
+    return marked;
   }
 
   private all(name: string): XmlElement[] {

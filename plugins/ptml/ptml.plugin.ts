@@ -6,7 +6,7 @@ import { readPtml, toPtml } from './ptml.js';
   id: 'ptml-importer',
   summary: 'Reads a process tree in PTML, as ProM and pm4py write it.',
   description: "A loop's third child is its exit. Automatic tasks are silent.",
-  examples: ['read example.xes | inductive-miner | write model.ptml', 'read model.ptml | tree-summary'],
+  examples: ['read example.xes | inductive-miner | write model.ptml | read model.ptml | tree-summary'],
   format: 'ptml',
   extensions: ['.ptml', '.xml'],
   content: /<([\w.-]+:)?ptml[\s>]/,

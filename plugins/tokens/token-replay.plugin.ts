@@ -131,6 +131,7 @@ export class TokenPlacesView {
 @Converter({
   id: 'token-replay-to-graph',
   summary: 'Draws a net with its missing and remaining tokens.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | token-replay | write tokens.svg'],
   inputs,
   outputs: { graph: Graph },
 })

@@ -16,7 +16,7 @@ import { toTpn } from './write-tpn.js';
   id: 'tpn-importer',
   summary: 'Reads a Petri net in TPN, the text format of Woflan and ProM 5.',
   description: 'A workflow net ends with a token in its sink. Give any other net its final marking with mark-net.',
-  examples: ['read example.xes | inductive-miner | write model.tpn', 'read model.tpn | net-summary'],
+  examples: ['read example.xes | inductive-miner | write model.tpn | read model.tpn | net-summary'],
   format: 'tpn',
   extensions: ['.tpn'],
   content: /^\s*place\s+("[^"\n]*"|[^\s;,"]+)\s*(init\s+\d+\s*)?;\s*(place|trans)\s/,

@@ -15,6 +15,7 @@ export class TreeToNet {
 @Converter({
   id: 'tree-to-graph',
   summary: 'Draws a process tree.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | write tree.svg'],
   inputs: { tree: ProcessTree },
   outputs: { graph: Graph },
 })

@@ -38,6 +38,7 @@ export class ExploreStateSpace {
 @Converter({
   id: 'state-space-to-graph',
   summary: 'Draws a reachability graph.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | state-space | write markings.svg'],
   inputs: { stateSpace: StateSpace },
   outputs: { graph: Graph },
 })
