@@ -71,8 +71,12 @@ function zoneRules(name: string): (time: number) => number {
 const ISO =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)? ?(Z|UTC|GMT|([+-])(\d\d)(?::?(\d\d))?)?$/i;
 
+const USUAL = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}[+-][01]\d:[0-5]\d$/;
+
 /** Reads an ISO 8601 date or time, or gives `undefined`. One that names no zone is in `zone`, or else UTC. */
 export function parseTimestamp(text: string, zone?: TimeZone): Timestamp | undefined {
+  const usual = USUAL.test(text) ? parseUsual(text) : undefined;
+  if (usual) return usual;
   const match = ISO.exec(text.trim());
   if (!match) return undefined;
   const [hour, minute, second] = [digits(match[4]), digits(match[5]), digits(match[6])];
@@ -94,10 +98,20 @@ export function parseTimestamp(text: string, zone?: TimeZone): Timestamp | undef
   return { time, offset, nanos: nanos % 1e6, zoned: named !== undefined };
 }
 
+/** The spelling that most logs have, by position, which spares cutting it into pieces. */
+function parseUsual(text: string): Timestamp | undefined {
+  const east = digits(text, 24, 26) * 60 + digits(text, 27, 29);
+  const offset = text[23] === '-' ? 0 - east : east;
+  const minutes = digits(text, 11, 13) * 60 + digits(text, 14, 16) - offset;
+  const day = calendarDay(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
+  const time = day + minutes * MINUTE + digits(text, 17, 19) * 1000 + digits(text, 20, 23);
+  return Number.isNaN(time) ? undefined : { time, offset, nanos: 0, zoned: true };
+}
+
 // Several times as quick as Number, which allows for every spelling.
-function digits(text = ''): number {
+function digits(text = '', from = 0, to = text.length): number {
   let value = 0;
-  for (let at = 0; at < text.length; at++) value = value * 10 + text.charCodeAt(at) - 48;
+  for (let at = from; at < to; at++) value = value * 10 + text.charCodeAt(at) - 48;
   return value;
 }
 

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { InputError, type InputFile } from 'sluice-pm/sdk';
 
 /** The text is not valid in the encoding that was tried. `bytes` holds the fault. */
@@ -68,7 +69,12 @@ export async function* textPieces(file: InputFile, encoding: string): AsyncGener
       'Save the file as UTF-8.',
     );
   }
+  let midLetter = decoder.encoding !== 'utf-8';
   const decode = (bytes?: Uint8Array): string => {
+    // Most pieces are plain ASCII, which needs no decoder unless the piece before may have ended inside a letter.
+    if (bytes && !midLetter && isAscii(bytes))
+      return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+    midLetter = decoder.encoding !== 'utf-8' || (bytes?.at(-1) ?? 0) > 0x7f;
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {

@@ -263,3 +263,11 @@ test('a damaged file ends in a log or in an error that names it', async () => {
   const counts = await survive(mutants(sample, 2500), 't.csv', async (bytes) => (await read(bytes)).log);
   expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(100);
 });
+
+test('a letter may be split between pieces of the file', async () => {
+  const text = 'case,activity\n1,plain\n1,東京\n1,plain é\n';
+  for (let size = 1; size < 9; size++) {
+    const sheet = await readCsv(memoryFile(text, 't.csv', size), {}, () => {});
+    expect(sheetToLog(sheet, {}, recorder()).activities).toEqual(['plain', '東京', 'plain é']);
+  }
+});

@@ -3,11 +3,16 @@ import { formatTimestamp, parseTimestamp, timeZone } from 'sluice-pm/sdk';
 
 test('a moment is written and read as Date reads it, in any zone', () => {
   const dates = fc.date({ min: new Date('0001-01-02'), max: new Date('9999-12-30'), noInvalidDate: true });
-  const property = fc.property(dates, fc.integer({ min: -720, max: 840 }), fc.nat(999_999), (date, offset, nanos) => {
-    const text = formatTimestamp(+date, offset, nanos);
-    expect(Date.parse(text)).toBe(+date);
-    expect(parseTimestamp(text)).toEqual({ time: +date, offset, nanos, zoned: true });
-  });
+  const property = fc.property(
+    dates,
+    fc.integer({ min: -720, max: 840 }),
+    fc.oneof(fc.constant(0), fc.nat(999_999)),
+    (date, offset, nanos) => {
+      const text = formatTimestamp(+date, offset, nanos);
+      expect(Date.parse(text)).toBe(+date);
+      expect(parseTimestamp(text)).toEqual({ time: +date, offset, nanos, zoned: true });
+    },
+  );
   fc.assert(property, { seed: 6, numRuns: 500 });
 });
 
