@@ -1,11 +1,8 @@
 // Aligns on the whole reachability graph, by dynamic programming over the trace: layer i holds the least cost of
 // reaching each marking with the first i events. A trace reuses the layers of the prefix that it shares with the last.
 import type { Exploration } from 'sluice-pm/sdk';
-import { PerfectFit } from './perfect-fit.js';
+import { GreedyFit } from './greedy-fit.js';
 import { LOG_STEP, modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
-
-/** From this many markings, trying for a perfect fit first saves more than it costs. */
-const WORTH_A_FIT = 100;
 
 interface Layer {
   /** Less the cost of all events so far as log moves, so that a log move changes nothing and a layer starts as a copy. */
@@ -28,7 +25,7 @@ export class PrefixAligner {
   /** A ring of the markings whose cost has fallen, each at most once. */
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
-  private readonly fit?: PerfectFit;
+  private readonly fit: GreedyFit;
   private previous: Int32Array = new Int32Array(0);
 
   constructor(
@@ -36,8 +33,8 @@ export class PrefixAligner {
     graph: Exploration,
   ) {
     this.states = graph.states;
-    if (graph.states >= WORTH_A_FIT) this.fit = new PerfectFit(problem);
     this.finalState = graph.markings.find(problem.final);
+    this.fit = new GreedyFit(problem, graph, this.finalState);
     this.firstEdge = graph.firstEdge.values;
     this.targets = graph.edgeTarget.values;
     this.transitions = graph.edgeTransition.values;
@@ -60,8 +57,8 @@ export class PrefixAligner {
 
   align(trace: Int32Array): Outcome {
     if (this.finalState < 0) return { atLeast: Number.POSITIVE_INFINITY };
-    const fit = this.fit?.align(trace);
-    if (fit) return fit;
+    const steps = this.fit.align(trace);
+    if (steps) return { steps };
     const { previous } = this;
     let shared = 0;
     while (shared < trace.length && shared < previous.length && trace[shared] === previous[shared]) shared++;

@@ -127,16 +127,17 @@ export class VisibleSteps {
   private advance(trace: readonly string[]): { trail: Trail; events: number; fits: boolean } {
     let furthest: Trail = { state: 0, run: NOTHING, events: 0 };
     const pending = [furthest];
-    const seen = new Set<number>();
+    let seen: Set<number> | undefined;
     for (let before = pending.pop(); before; before = pending.pop()) {
       const { state, events = 0 } = before;
       if (events > (furthest.events ?? 0)) furthest = before;
       const ending = events === trace.length ? this.ending(state) : undefined;
       if (ending) return { trail: { state: ending.target, run: ending.run, before }, events, fits: true };
       const passages = events < trace.length ? this.after(state, trace[events]) : NOTHING;
+      // Until the first dead end, no state can be met twice.
+      if (passages.length === 0) seen ??= new Set();
       for (let i = passages.length - 1; i >= 0; i--) {
-        // Until there is a choice, no state can be met twice.
-        if (pending.length > 0 || passages.length > 1 || seen.size > 0) {
+        if (seen) {
           const key = passages[i].target * (trace.length + 1) + events;
           if (seen.has(key)) continue;
           this.spend(seen.add(key).size - trace.length);

@@ -39,7 +39,7 @@ seconds, result = min(runs, key=lambda run: run[0])`;
 
 const ourCode = (log, net, method) => `
 const [{ log }, { net }] = [await host.run('read', { file: ${log} }), await host.run('read', { file: ${net} })];
-await import('sluice-pm/plugins/alignments');
+await import(new URL('align.plugin.js', import.meta.resolve('sluice-pm/plugins/alignments')));
 const { alignments } = await timed(() => host.run('align', { log, net, ${method === 'auto' ? '' : `method: '${method}'`} }));
 result = { method: alignments.method, costs: alignments.cases().map(({ diagnosis }) => diagnosis.cost) };`;
 

@@ -21,6 +21,7 @@ function readers(bench, name, model) {
 function tokenReplay(bench) {
   const read = readers(bench, 'bpic2012', 'bpic2012-imf');
   const ours = bench.sluice(`${read.ours}
+await import('sluice-pm/plugins/tokens');
 result = (await timed(() => host.run('token-replay', { log, net }))).replay.summary.fitting;`);
   const peer = bench.pm4py(`${read.theirs}
 result = sum(case['trace_is_fit'] for case in timed(lambda: pm4py.conformance_diagnostics_token_based_replay(log, *model)))`);
