@@ -1,5 +1,6 @@
 import { writeSync } from 'node:fs';
 import type { OutputFile } from '../../sdk/plugin/files.js';
+import { toArchive } from '../objects/archive.js';
 import { explainFileError, type FileRef } from './file-errors.js';
 
 const BUFFER_BYTES = 1 << 18;
@@ -25,7 +26,7 @@ export class BufferedOutput implements OutputFile {
     const most = typeof content === 'string' ? content.length * 3 : content.length;
     if (this.used + most > BUFFER_BYTES) this.flush();
     if (most > BUFFER_BYTES) {
-      this.store(typeof content === 'string' ? Buffer.from(content) : content);
+      this.emit(typeof content === 'string' ? Buffer.from(content) : content);
     } else if (typeof content === 'string') {
       this.used += this.buffer.write(content, this.used);
     } else {
@@ -34,8 +35,12 @@ export class BufferedOutput implements OutputFile {
     }
   }
 
+  store(object: object): void {
+    for (const piece of toArchive('object', object)) this.write(piece);
+  }
+
   flush(): void {
-    this.store(this.buffer.subarray(0, this.used));
+    this.emit(this.buffer.subarray(0, this.used));
     this.used = 0;
   }
 
@@ -43,7 +48,7 @@ export class BufferedOutput implements OutputFile {
     this.closed = true;
   }
 
-  private store(bytes: Uint8Array): void {
+  private emit(bytes: Uint8Array): void {
     this.checkpoint();
     try {
       for (let done = 0; done < bytes.length; ) done += writeSync(this.descriptor, bytes, done);

@@ -1,61 +1,132 @@
-// The file that holds a cache entry or a workspace. docs/formats.md describes it.
+// The file that holds a binary log, a workspace or a cache entry. docs/formats.md describes it.
+import { crc32 } from 'node:zlib';
+import { BulkArray } from '../../sdk/plugin/bulk/bulk-array.js';
+import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import { InputError } from '../../sdk/plugin/errors.js';
-import { decode, type Encoded, type TypeSource } from './codec.js';
-import { Digests, sha256, sha256Of } from './digest.js';
-import { fromTagged } from './tagged-json.js';
+import { type ObjectType, typeOf } from '../../sdk/plugin/object-type.js';
+import type { FileRef } from '../files/file-errors.js';
+import { decode, type Encoded, encode, type TypeSource } from './codec.js';
+import { sha256, sha256Of } from './digest.js';
+import { type Blob, type BlobSource, blobBytes, fromTagged, toTagged } from './tagged-json.js';
 
-export type ArchiveKind = 'workspace' | 'cache';
+export type ArchiveKind = 'object' | 'workspace' | 'cache';
+
+/** The bytes of an archive. With `file`, they are that file's, from its start. */
+export interface ArchiveSource {
+  readonly name: string;
+  readonly size: number;
+  readonly file?: DiskFile;
+  read(position: number, length: number): Buffer;
+}
+
+type Place = readonly [position: number, length: number, checksum: number];
+type IndexLine = Encoded & { readonly blobs: readonly Place[] };
 
 const VERSION = 1;
-const HASH_LENGTH = 64;
+const [POSITION_LENGTH, HASH_LENGTH] = [16, 64];
+/** The arrays of a larger binary log stay in its file, and are checked when they are first used. */
+const MOST_READ_AT_ONCE = 16 << 20;
 
-/** The pieces of a file that holds some data, with every object in it once. */
-export function toArchive(kind: ArchiveKind, data: unknown): (string | Uint8Array)[] {
-  const pieces: (string | Uint8Array)[] = [`sluice ${kind} ${VERSION}\n`];
-  const written = new Set<string>();
-  new Digests(({ hash, line, blobs }) => {
-    if (written.has(hash)) return;
-    written.add(hash);
-    pieces.push(`${hash} ${line}\n`);
-    for (const blob of blobs) pieces.push(blob);
-  }).ofData(data);
-  return [...pieces, sha256Of(pieces)];
+/** The pieces of a file that holds some data, with every object in it once. Arrays on disk are read one at a time. */
+export function* toArchive(kind: ArchiveKind, data: unknown): Generator<string | Uint8Array> {
+  const frames: (Encoded & { blobs: Blob[] })[] = [];
+  const numbers = new Map<object, number>();
+  const add = (encoded: Encoded): number => {
+    const blobs: Blob[] = [];
+    return frames.push({ ...encoded, data: toTagged(encoded.data, blobs, refer), blobs }) - 1;
+  };
+  const refer = (object: object): number => {
+    if (!numbers.has(object)) numbers.set(object, add(encode(typeOf(object) as ObjectType, object)));
+    return numbers.get(object) as number;
+  };
+  add({ type: '', version: 0, data });
+
+  const head = `sluice ${kind} ${VERSION}\n`;
+  yield head;
+  let position = head.length;
+  const index: string[] = [];
+  for (const frame of frames) {
+    const places: Place[] = [];
+    for (const blob of frame.blobs) {
+      const bytes = blobBytes(blob);
+      yield bytes;
+      places.push([position, bytes.length, crc32(bytes)]);
+      position += bytes.length;
+    }
+    index.push(`${JSON.stringify({ ...frame, blobs: places } satisfies IndexLine)}\n`);
+  }
+  const tail = [...index, position.toString(16).padStart(POSITION_LENGTH, '0')];
+  yield* tail;
+  yield sha256Of([head, ...tail]);
 }
 
-export async function fromArchive<T>(kind: ArchiveKind, file: string, bytes: Buffer, source: TypeSource): Promise<T> {
-  const objects = new Map<string, object>();
-  const end = bytes.length - HASH_LENGTH;
-  let at = checkArchive(kind, file, bytes);
-  for (;;) {
-    const hash = bytes.toString('latin1', at, at + HASH_LENGTH);
-    const frame = readFrame(bytes, at + HASH_LENGTH, (name) => objects.get(name) as object);
-    at = frame.end;
-    if (at >= end) return frame.data as T;
-    objects.set(hash, decode(await source.type(frame.type), frame));
+export async function fromArchive<T>(kind: ArchiveKind, source: ArchiveSource, types: TypeSource): Promise<T> {
+  const index = readIndex(kind, source);
+  const staysInFile = kind === 'object' && source.size > MOST_READ_AT_ONCE ? source.file : undefined;
+  const objects: object[] = [];
+  for (let start = 0; ; ) {
+    const end = index.indexOf('\n', start) + 1;
+    const line: IndexLine = JSON.parse(index.toString('utf8', start, end));
+    const bytes = (blob: number): Uint8Array => {
+      const [position, length, checksum] = line.blobs[blob];
+      const read = source.read(position, length);
+      if (crc32(read) !== checksum) throw damaged(source);
+      return read;
+    };
+    const bulk: BlobSource['bulk'] = (arrayKind, blob) => {
+      const [position, length, checksum] = line.blobs[blob];
+      if (!staysInFile) return BulkArray.ofBytes(arrayKind, bytes(blob));
+      return BulkArray.inFile(arrayKind, length, { file: staysInFile, position, checksum });
+    };
+    const data = fromTagged(line.data, { bytes, bulk }, (number) => objects[number as number]);
+    if (end === index.length) return data as T;
+    objects.push(decode(await types.type(line.type), { ...line, data }));
+    start = end;
   }
 }
 
-/** Reads a frame's line and its arrays, and tells where they end. */
-export function readFrame(bytes: Buffer, start: number, resolve: (hash: string) => object): Encoded & { end: number } {
-  let end = bytes.indexOf('\n', start) + 1;
-  const { type, version, data, blobs }: Encoded & { blobs: number[] } = JSON.parse(bytes.toString('utf8', start, end));
-  const arrays = blobs.map((length) => {
-    end += length;
-    return bytes.subarray(end - length, end);
-  });
-  return { type, version, data: fromTagged(data, arrays, resolve), end };
-}
-
-/** Gives the place of the first frame. */
-function checkArchive(kind: ArchiveKind, file: string, bytes: Buffer): number {
-  const [head, found, version] = /^sluice (\w+) (\d+)\n/.exec(bytes.toString('latin1', 0, 40)) ?? [];
-  if (!head || found !== kind) throw new InputError({ file }, `this is not a Sluice ${kind}.`, 'Check the name.');
+function readIndex(kind: ArchiveKind, source: ArchiveSource): Buffer {
+  const { name: file, size } = source;
+  const what = kind === 'object' ? 'binary file' : kind;
+  const [head, found, version] =
+    /^sluice (\w+) (\d+)\n/.exec(source.read(0, Math.min(size, 40)).toString('latin1')) ?? [];
+  if (!head || found !== kind) throw new InputError({ file }, `this is not a Sluice ${what}.`, 'Check the name.');
   if (Number(version) > VERSION) {
-    throw new InputError({ file }, `a later release of Sluice saved this ${kind}.`, 'Upgrade Sluice to open it.');
+    throw new InputError({ file }, `a later release of Sluice saved this ${what}.`, 'Upgrade Sluice to open it.');
   }
-  const end = Math.max(0, bytes.length - HASH_LENGTH);
-  if (sha256(bytes.subarray(0, end)) !== bytes.toString('latin1', end)) {
-    throw new InputError({ file }, 'it is damaged or cut short: its checksum is wrong.', 'Use another copy.');
+  const end = size - POSITION_LENGTH - HASH_LENGTH;
+  const tail = end > 0 ? source.read(end, size - end).toString('latin1') : '';
+  const start = /^[\da-f]+$/.test(tail) ? Number.parseInt(tail.slice(0, POSITION_LENGTH), 16) : end;
+  if (start >= end) throw damaged(source);
+  const index = source.read(start, end - start);
+  if (sha256(head, index, tail.slice(0, POSITION_LENGTH)) !== tail.slice(POSITION_LENGTH)) throw damaged(source);
+  return index;
+}
+
+function damaged({ name }: ArchiveSource): InputError {
+  return new InputError({ file: name }, 'it is damaged or cut short: a checksum is wrong.', 'Use another copy.');
+}
+
+export function sourceInMemory(name: string, pieces: Iterable<string | Uint8Array>): ArchiveSource {
+  const bytes = Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
+  return { name, size: bytes.length, read: (position, length) => bytes.subarray(position, position + length) };
+}
+
+export function sourceInFile(file: DiskFile): ArchiveSource {
+  const read = (position: number, length: number): Buffer => {
+    const bytes = Buffer.allocUnsafeSlow(length);
+    file.read(bytes, position);
+    return bytes;
+  };
+  return { name: file.name, size: file.size, file, read };
+}
+
+/** Reads a workspace or a cache entry whole, and lets go of its file. */
+export async function readArchive<T>(kind: ArchiveKind, { name, path }: FileRef, types: TypeSource): Promise<T> {
+  const file = DiskFile.open(name, path);
+  try {
+    return await fromArchive<T>(kind, sourceInFile(file), types);
+  } finally {
+    file.closeIfUnused();
   }
-  return head.length;
 }

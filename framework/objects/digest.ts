@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { type ObjectType, typeOf } from '../../sdk/plugin/object-type.js';
 import { type Encoded, encode } from './codec.js';
-import { toTagged } from './tagged-json.js';
+import { type Blob, blobBytes, toTagged } from './tagged-json.js';
 
 export function sha256(...pieces: readonly (string | Uint8Array)[]): string {
   return sha256Of(pieces);
@@ -29,16 +29,13 @@ export async function hashFile(path: string): Promise<string | null> {
 export interface Frame {
   readonly hash: string;
   readonly line: string;
-  readonly blobs: readonly Uint8Array[];
+  readonly blobs: readonly Blob[];
   readonly parts: readonly object[];
 }
 
 /** Hashes objects by content, so that equal objects have one hash however they were made. */
 export class Digests {
   private readonly known = new WeakMap<object, Pick<Frame, 'hash' | 'parts'>>();
-
-  /** `onFrame` sees each object that is hashed, after its parts. */
-  constructor(private readonly onFrame?: (frame: Frame) => void) {}
 
   of(object: object): string {
     return (this.known.get(object) ?? this.frameOf(object)).hash;
@@ -71,11 +68,11 @@ export class Digests {
 
   private frame({ type, version, data }: Encoded): Frame {
     const parts: object[] = [];
-    const blobs: Uint8Array[] = [];
+    const blobs: Blob[] = [];
     const tagged = toTagged(data, blobs, (part) => this.of(parts[parts.push(part) - 1]));
-    const line = JSON.stringify({ type, version, blobs: blobs.map(({ length }) => length), data: tagged });
-    const frame = { hash: sha256Of([line, ...blobs]), line, blobs, parts };
-    this.onFrame?.(frame);
-    return frame;
+    const line = JSON.stringify({ type, version, blobs: blobs.map(({ byteLength }) => byteLength), data: tagged });
+    const hash = createHash('sha256').update(line);
+    for (const blob of blobs) hash.update(blobBytes(blob));
+    return { hash: hash.digest('hex'), line, blobs, parts };
   }
 }

@@ -1,3 +1,4 @@
+import { BULK_TYPES } from '../../sdk/plugin/bulk/bulk-array.js';
 import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import { type Annotation, annotationOf, type PluginClass } from '../../sdk/plugin/metadata.js';
 import type { ObjectType } from '../../sdk/plugin/object-type.js';
@@ -16,7 +17,7 @@ export interface Loadable {
   readonly types: ReadonlyMap<string, TypeDeclaration>;
 }
 
-const HOST_TYPES: readonly ObjectType[] = [Results, Table, Verdict, WrittenFile, Display, Graph];
+const HOST_TYPES: readonly ObjectType[] = [Results, Table, Verdict, WrittenFile, Display, Graph, ...BULK_TYPES];
 
 /** Loads plugins' classes, and the classes of their types, when they are first needed. */
 export class Loader {

@@ -1,3 +1,4 @@
+import type { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
 import type { Display } from '../../sdk/view/display.js';
@@ -11,6 +12,8 @@ export interface Call {
   readonly params: Readonly<Record<string, unknown>>;
   readonly inputs: Readonly<Record<string, object>>;
   readonly file?: FileRef;
+  /** An importer's file, which the host holds open for as long as a result lies in it. */
+  readonly source?: DiskFile;
   /** Where an exporter's bytes go. */
   readonly descriptor?: number;
   readonly scratch: string;

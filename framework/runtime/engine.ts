@@ -15,6 +15,7 @@ import type { Executor } from './call.js';
 import { createHooks } from './hooks.js';
 import { InlineExecutor } from './inline-executor.js';
 import type { Provenance } from './provenance/provenance.js';
+import { reclaimDisk } from './reclaim.js';
 import { type Environment, type Frame, Run } from './run.js';
 import type { Scheduler } from './scheduler.js';
 import { Services } from './services.js';
@@ -116,6 +117,7 @@ export class Engine implements Environment {
         run.plan(plan, { ...frame, parallel }, keepAll),
       );
       [failure] = scheduler.failures();
+      if (failure) await reclaimDisk();
       return scheduler;
     } catch (error) {
       failure = error as Error;
@@ -157,6 +159,7 @@ export class Engine implements Environment {
     await this.queue?.close();
     await (await workers)?.close();
     await this.inline.close();
+    await reclaimDisk();
   }
 
   private async prepare(): Promise<Engine> {

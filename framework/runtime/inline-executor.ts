@@ -1,3 +1,4 @@
+import { defaultBudget, Spill } from '../../sdk/plugin/bulk/spill.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Registry } from '../registry/registry.js';
 import { abortable, type Call, type Channel, type Executor } from './call.js';
@@ -14,6 +15,7 @@ export class InlineExecutor implements Executor {
   ) {}
 
   execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs> {
+    new Spill(defaultBudget()).begin();
     return abortable(invoke(this.registry.get(call.id), call, channel, this.services), signal);
   }
 

@@ -21,11 +21,14 @@ interface Runnable {
 export async function invoke(entry: Entry, call: Call, channel: Channel, services: Services): Promise<Outputs> {
   const plugin = (await services.instantiate(entry, call.run)) as Runnable;
   if (typeof plugin.run !== 'function') throw new SluiceError('Its class has no "run" method.');
-  const context = createContext(call, channel);
+  const context = createContext(call, channel, services);
   const args = { ...structuredClone(call.params), ...call.inputs };
   if (!call.file) return checkOutputs(entry, await plugin.run(args, context));
   if (call.descriptor === undefined) {
-    return checkOutputs(entry, await plugin.run({ ...args, file: inputFile(call.file, context) }, context));
+    return checkOutputs(
+      entry,
+      await plugin.run({ ...args, file: inputFile(call.file, context, services.loader, call.source) }, context),
+    );
   }
   const file = new BufferedOutput(call.file, call.descriptor, context.checkpoint);
   try {
@@ -37,7 +40,7 @@ export async function invoke(entry: Entry, call: Call, channel: Channel, service
   }
 }
 
-function createContext(call: Call, channel: Channel): Context {
+function createContext(call: Call, channel: Channel, { loader }: Services): Context {
   let reported = -1;
   const context: Context = {
     jobs: call.jobs,
@@ -61,7 +64,7 @@ function createContext(call: Call, channel: Channel): Context {
       const path = isAbsolute(name) ? name : resolve(call.cwd ?? '', name);
       channel.opened(path);
       if (call.cwd === undefined) throw new FileRefused(name);
-      return existsSync(path) ? inputFile({ name, path }, { ...context, progress() {} }) : undefined;
+      return existsSync(path) ? inputFile({ name, path }, { ...context, progress() {} }, loader) : undefined;
     },
     run: async (id, args) => (await channel.map(id, [args as Args]))[0] as never,
     map: (id, calls) => channel.map(id, calls as readonly Args[]) as never,

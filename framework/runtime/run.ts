@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import type { Hooks, Message, StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
@@ -6,6 +7,7 @@ import { lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { Draft } from '../files/draft.js';
+import { explainFileError, type FileRef } from '../files/file-errors.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { callSyntax } from '../workflow/chain.js';
@@ -137,6 +139,7 @@ export class Run {
     if (entry.workflow) return this.workflowOutputs(entry.workflow, step, frame);
     const executor = await this.environment.executorFor(entry, outer.parallel);
     const draft = file && entry.kind === 'exporter' ? new Draft(file) : undefined;
+    const source = file && !draft ? openSource(file) : undefined;
     const scratch = scratchPath();
     try {
       const call = {
@@ -145,6 +148,7 @@ export class Run {
         params,
         inputs: step.inputs,
         file,
+        source,
         descriptor: draft?.descriptor,
         scratch,
         cwd: folder,
@@ -156,6 +160,7 @@ export class Run {
     } finally {
       ended.abort(new SluiceError('The step that called it has ended.'));
       draft?.close();
+      source?.closeIfUnused();
       removeScratch(scratch);
     }
   }
@@ -188,6 +193,14 @@ export class Run {
         return results;
       },
     };
+  }
+}
+
+function openSource(file: FileRef): DiskFile {
+  try {
+    return DiskFile.open(file.name, file.path);
+  } catch (error) {
+    throw explainFileError(file, error);
   }
 }
 

@@ -11,7 +11,7 @@ export class Services {
   private readonly providers = new Map<string, Entry[]>();
 
   constructor(
-    private readonly loader: Loader,
+    readonly loader: Loader,
     services: readonly Entry[],
   ) {
     // Outside packages come later, and so replace what is built in.

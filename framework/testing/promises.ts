@@ -4,7 +4,7 @@ import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { messageOf } from '../../sdk/plugin/errors.js';
 import type { StepInfo } from '../../sdk/plugin/hooks.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
-import { fromArchive, toArchive } from '../objects/archive.js';
+import { fromArchive, sourceInMemory, toArchive } from '../objects/archive.js';
 import { Digests, hashFile } from '../objects/digest.js';
 import type { Channel } from '../runtime/call.js';
 import { toJson } from '../runtime/default-view.js';
@@ -51,9 +51,8 @@ export async function brokenPromises(engine: Engine, step: ObservedStep, patienc
   return problems;
 }
 
-function copyOf<T>({ loader }: Engine, data: T): Promise<T> {
-  const bytes = Buffer.concat(toArchive('cache', data).map((piece) => Buffer.from(piece)));
-  return fromArchive<T>('cache', 'the copy', bytes, loader);
+async function copyOf<T>({ loader }: Engine, data: T): Promise<T> {
+  return fromArchive<T>('cache', sourceInMemory('the copy', toArchive('cache', data)), loader);
 }
 
 async function codecProblem(engine: Engine, object: object): Promise<string | undefined> {

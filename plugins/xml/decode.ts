@@ -1,6 +1,9 @@
 // Turns the bytes of an XML file into text. The byte-order mark decides, then the declaration, then UTF-8.
 import { InputError, type InputFile } from 'sluice-pm/sdk';
 
+/** A file, or anything else with a name and bytes. */
+export type XmlSource = Pick<InputFile, 'name' | 'chunks'>;
+
 const HEAD_BYTES = 1024;
 const DECLARED = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)["']/i;
 
@@ -13,7 +16,7 @@ export interface Decoding {
 }
 
 /** The file's text, piece by piece. `lineNow` is the line that the pieces so far have reached. */
-export async function* decodeXml(file: InputFile, options: Decoding, lineNow: () => number): AsyncGenerator<string> {
+export async function* decodeXml(file: XmlSource, options: Decoding, lineNow: () => number): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let declared: string | undefined;
   const decode = (bytes?: Uint8Array): string => {
@@ -64,7 +67,7 @@ function markedEncoding([a, b, c]: Uint8Array): string | undefined {
 }
 
 /** Editors save as UTF-8 and leave the declaration alone; text in a Western code page is hardly ever valid UTF-8. */
-function choose(declared: string, chunk: Uint8Array, file: InputFile, { warn }: Decoding): TextDecoder {
+function choose(declared: string, chunk: Uint8Array, file: XmlSource, { warn }: Decoding): TextDecoder {
   if (/^utf-?(8|16|32)|^unicode$/i.test(declared)) return decoderFor('utf-8', file);
   const decoder = decoderFor(declared, file);
   if (decoder.encoding !== 'windows-1252' || !looksLikeUtf8(chunk)) return decoder;
@@ -80,7 +83,7 @@ function looksLikeUtf8(chunk: Uint8Array): boolean {
   }
 }
 
-function decoderFor(encoding: string, file: InputFile): TextDecoder {
+function decoderFor(encoding: string, file: XmlSource): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {

@@ -1,4 +1,5 @@
-import { InputError, type InputFile } from 'sluice-pm/sdk';
+import { InputError } from 'sluice-pm/sdk';
+import type { XmlSource } from './decode.js';
 import { streamXml, type XmlOptions } from './stream.js';
 
 const MOST_ELEMENTS = 5_000_000;
@@ -49,7 +50,7 @@ export class XmlElement {
 }
 
 /** Reads a document of up to five million elements, with the checks of `streamXml`, and gives its root. */
-export async function readXml(file: InputFile, options?: XmlOptions): Promise<XmlElement> {
+export async function readXml(file: XmlSource, options?: XmlOptions): Promise<XmlElement> {
   const path = [new XmlElement('', {}, file.name, 1)];
   let count = 0;
   const open = (name: string, attributes: Readonly<Record<string, string>>, line: number) => {

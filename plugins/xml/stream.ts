@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { InputError, type InputFile } from 'sluice-pm/sdk';
+import { InputError } from 'sluice-pm/sdk';
+import type { XmlSource } from './decode.js';
 import { type Decoding, decodeXml } from './decode.js';
 
 const MOST_DEPTH = 1000;
@@ -23,7 +24,7 @@ export interface XmlHandler {
  * 16 million characters, never opens another file,
  * and throws an `InputError` with the line for anything that is not well-formed.
  */
-export async function streamXml(file: InputFile, handler: XmlHandler, options: XmlOptions = {}): Promise<void> {
+export async function streamXml(file: XmlSource, handler: XmlHandler, options: XmlOptions = {}): Promise<void> {
   const parser = new SaxesParser({ position: true, xmlns: false });
   const open: string[] = [];
   let [linesSkipped, tagLine, started, ended] = [0, 0, false, false];

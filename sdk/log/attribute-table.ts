@@ -1,3 +1,4 @@
+import type { Monitor } from '../plugin/context.js';
 import type { Codec } from '../plugin/object-type.js';
 import { type Attribute, type AttributeValue, plainValue, toAttribute, valueText } from './attribute.js';
 import { type AttributeColumn, AttributeColumnBuilder, type AttributeWriter, Cell } from './attribute-column.js';
@@ -143,6 +144,23 @@ export class AttributeTable {
       columns.set(key, { column: selected.column, rows: chosen });
     }
     return new AttributeTable(columns, rows.length);
+  }
+
+  /** The same rows in columns of their own, without anything that a selection has left out. */
+  compacted(monitor: Monitor): AttributeTable {
+    const columns = new Map<string, Selected>();
+    for (const [key, selected] of this.columns) {
+      const cursor = { row: 0 };
+      const copy = new AttributeColumnBuilder(key, cursor);
+      for (; selected.rows && cursor.row < this.length; cursor.row++) {
+        if (cursor.row % 65_536 === 0) monitor.checkpoint();
+        const attributes = selected.column.allAt(stored(selected, cursor.row));
+        if (attributes.length > 0) copy.attribute(...attributes);
+      }
+      const column = selected.rows ? copy.finish(this.length) : selected.column;
+      if (this.has(key)) columns.set(key, { column, rows: undefined });
+    }
+    return new AttributeTable(columns, this.length);
   }
 
   /** This table with the columns of another, of the same length, added or put in place of its own. Nothing is copied. */

@@ -1,3 +1,7 @@
+import { BulkArray, type NumberArray } from '../plugin/bulk/bulk-array.js';
+import type { Codec } from '../plugin/object-type.js';
+import { loadPage } from './page-cache.js';
+
 /** A read-only list of numbers. All of a log's bulk is reached through this, so its storage can change. */
 export interface Column {
   readonly length: number;
@@ -13,26 +17,63 @@ const MOST_SCATTERED = 64;
 type Scattered = Record<number, number | undefined>;
 
 /** A page in the narrowest array that holds it, as one number if all its entries are equal, or as its few that are not 0. */
-type Page = number | Uint8Array | Int16Array | Int32Array | Float64Array | Scattered;
+type Page = number | BulkArray | Scattered;
 
-/** A column in pages of shared memory, so that it grows without copying and reaches workers without a copy. */
-export class PagedColumn implements Column {
+/** Reading a whole page costs about as much as reading this many entries singly. */
+const MISSES_TO_LOAD = 8;
+
+/** Reads pages, wherever they lie. */
+class Pages {
+  readonly stored: Page[] = [];
+  /** What can be read at once. A page on disk is here only while it is in the cache. */
+  private readonly resident: (number | NumberArray | Scattered | undefined)[] = [];
+  /** For a page on disk, how often it has been read singly since it was last loaded. */
+  private readonly misses: (number | undefined)[] = [];
+
+  push(page: Page): void {
+    const isBulk = page instanceof BulkArray;
+    this.stored.push(page);
+    this.resident.push(isBulk ? page.array : page);
+    this.misses.push(undefined);
+  }
+
+  get(index: number): number {
+    const page = this.resident[index >>> PAGE_BITS];
+    if (page === undefined) return this.fetch(index >>> PAGE_BITS, index & PAGE_MASK);
+    return typeof page === 'number' ? page : (page[index & PAGE_MASK] ?? 0);
+  }
+
+  /** Scattered reads take single entries, or each would push out a page that is in use. */
+  private fetch(number: number, at: number): number {
+    const page = this.stored[number] as BulkArray;
+    const misses = (this.misses[number] ?? (page.isChecked ? MISSES_TO_LOAD : 0)) + 1;
+    const value = misses < MISSES_TO_LOAD ? page.entry(at) : loadPage(page, this.resident, number)[at];
+    this.misses[number] = misses < MISSES_TO_LOAD ? misses : 0;
+    return value;
+  }
+}
+
+/** A column in pages, so that it grows without copying, and can lie in shared memory or on disk. */
+export class PagedColumn extends Pages implements Column {
   static readonly typeId: string = 'Column';
+  static readonly codec: Codec<PagedColumn, { length: number; pages: readonly Page[] }> = {
+    version: 1,
+    encode: ({ length, stored }) => ({ length, pages: stored }),
+    decode: ({ length, pages }) => new PagedColumn(length, pages),
+  };
 
   constructor(
     readonly length: number,
-    private readonly pages: readonly Page[],
-  ) {}
-
-  get(index: number): number {
-    const page = this.pages[index >>> PAGE_BITS];
-    return typeof page === 'number' ? page : (page[index & PAGE_MASK] ?? 0);
+    pages: readonly Page[],
+  ) {
+    super();
+    for (const page of pages) this.push(page);
   }
 }
 
 /** Builds a column from front to back. Entries that are never set are 0. */
 export class ColumnBuilder {
-  private readonly pages: Page[] = [];
+  private readonly pages = new Pages();
   // Starts small, because a log may have thousands of rarely used attributes.
   private open = new Float64Array(16);
   /** Entries far past the end of `open`, for as long as they are few. */
@@ -50,15 +91,14 @@ export class ColumnBuilder {
 
   get(index: number): number {
     if (index >= this.end) return 0;
-    const page = this.pages[index >>> PAGE_BITS] ?? this.open;
-    if (typeof page === 'number') return page;
-    return page[index & PAGE_MASK] ?? (page === this.open ? this.scattered.get(index & PAGE_MASK) : 0) ?? 0;
+    if (index >>> PAGE_BITS < this.pages.stored.length) return this.pages.get(index);
+    return this.open[index & PAGE_MASK] ?? this.scattered.get(index & PAGE_MASK) ?? 0;
   }
 
   /** `index` must not be below the last one set. */
   set(index: number, value: number): void {
     const at = index & PAGE_MASK;
-    if (index >>> PAGE_BITS !== this.pages.length || at >= this.open.length) this.reach(index);
+    if (index >>> PAGE_BITS !== this.pages.stored.length || at >= this.open.length) this.reach(index);
     if (at < this.open.length) this.open[at] = value;
     else this.scattered.set(at, value);
     this.touched = true;
@@ -66,15 +106,15 @@ export class ColumnBuilder {
   }
 
   finish(length: number = this.end): Column {
-    while (this.pages.length * PAGE_SIZE < length) {
-      this.closePage(Math.min(PAGE_SIZE, length - this.pages.length * PAGE_SIZE));
+    while (this.pages.stored.length * PAGE_SIZE < length) {
+      this.closePage(Math.min(PAGE_SIZE, length - this.pages.stored.length * PAGE_SIZE));
     }
-    return new PagedColumn(length, this.pages);
+    return new PagedColumn(length, this.pages.stored);
   }
 
   private reach(index: number): void {
-    if (index >>> PAGE_BITS < this.pages.length) throw new RangeError('A column is built from front to back.');
-    while (index >>> PAGE_BITS > this.pages.length) this.closePage(PAGE_SIZE);
+    if (index >>> PAGE_BITS < this.pages.stored.length) throw new RangeError('A column is built from front to back.');
+    while (index >>> PAGE_BITS > this.pages.stored.length) this.closePage(PAGE_SIZE);
     const at = index & PAGE_MASK;
     if (at === this.open.length || this.scattered.size >= MOST_SCATTERED) this.widen(at + 1);
   }
@@ -106,6 +146,8 @@ export class ColumnBuilder {
   }
 }
 
+const NARROWING = new ArrayBuffer(PAGE_SIZE * 8);
+
 function narrow(values: Float64Array): Page {
   let min = values[0];
   let max = min;
@@ -124,9 +166,9 @@ function narrow(values: Float64Array): Page {
       : min >= -(2 ** 15) && max < 2 ** 15
         ? Int16Array
         : Int32Array;
-  const page = new Narrowest(new SharedArrayBuffer(values.length * Narrowest.BYTES_PER_ELEMENT) as never);
+  const page = new Narrowest(NARROWING, 0, values.length);
   page.set(values);
-  return page;
+  return BulkArray.of(page);
 }
 
 /** A column of `length` entries, each computed from its index. */

@@ -1,3 +1,4 @@
+import { type Monitor, unmonitored } from '../plugin/context.js';
 import { type Codec, Portable } from '../plugin/object-type.js';
 import type { Attribute } from './attribute.js';
 import { AttributeColumn } from './attribute-column.js';
@@ -188,6 +189,15 @@ export class EventLog extends Portable {
   /** A log with changed attributes. Each editor changes a draft; columns that none touches are shared with this log. */
   edit(editors: LogEditors): EventLog {
     return this.with(editedParts(this, editors));
+  }
+
+  /** The same log without the columns' rows that filters have left out, to store it by itself. */
+  compacted(monitor: Monitor = unmonitored): EventLog {
+    const { caseAttributes, eventAttributes } = this;
+    return this.with({
+      caseAttributes: caseAttributes.compacted(monitor),
+      eventAttributes: eventAttributes.compacted(monitor),
+    });
   }
 
   /** A log with some parts replaced. */

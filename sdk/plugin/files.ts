@@ -9,6 +9,8 @@ export interface InputFile {
   bytes(): Promise<Uint8Array>;
   /** The content as text: by its byte-order mark, else in `encoding` (UTF-8). Invalid bytes are an error. */
   text(encoding?: string): Promise<string>;
+  /** The object that `OutputFile.store` put there. In a large file, its bulk arrays stay on disk until they are used. */
+  load(): Promise<object>;
 }
 
 /** A file to export. It appears under its name only once the step has succeeded, gzipped if the name ends in `.gz`. */
@@ -16,4 +18,6 @@ export interface OutputFile {
   readonly name: string;
   /** Appends text as UTF-8, or bytes. Small pieces are buffered, and a buffer may be reused after the call. */
   write(content: string | Uint8Array): void;
+  /** Fills the file with an object, in the host's versioned and checksummed binary format. */
+  store(object: object): void;
 }

@@ -12,6 +12,7 @@ export {
   Transformer,
   View,
 } from './annotations.js';
+export { BulkArray, type NumberArray } from './bulk/bulk-array.js';
 export type { Accepted, ArgsOf, Conversions, Outputs, OutputsOf, PluginTypes, ReaderTypes } from './catalogue.js';
 export { type Context, type Monitor, unmonitored } from './context.js';
 export { describePlace, type FilePlace, InputError, SluiceError, UsageError } from './errors.js';

@@ -1,6 +1,6 @@
 /**
  * Turns an object into stored data and back, for workers, the cache and saved workspaces. Stored data is made of
- * primitives, arrays, plain objects, dates, maps, sets, typed arrays and other objects that have a `typeId`.
+ * primitives, arrays, plain objects, dates, maps, sets, typed arrays, bulk arrays and other objects that have a `typeId`.
  */
 export interface Codec<T, Stored = unknown> {
   /** Raise it when the stored shape changes, and keep `decode` able to read the earlier ones. */

@@ -5,6 +5,7 @@ import type { Table } from '../../../sdk/plugin/table.js';
 import type { Schema } from '../../registry/declaration.js';
 import { FILE_STEPS } from '../../registry/registry.js';
 import { allowedValues, expectation } from '../../registry/schema-text.js';
+import { reclaimDisk } from '../../runtime/reclaim.js';
 import { parseChain, type StepSyntax } from '../../workflow/chain.js';
 import { MissingParameter } from '../../workflow/params.js';
 import type { Plan } from '../../workflow/plan.js';
@@ -53,6 +54,7 @@ class Session implements ShellState {
         cancel.abort(new SluiceError('It was stopped. The workspace is as it was before it.'));
       const result = await this.perform(line, cancel.signal).catch((error: unknown) => printError(error, this.debug));
       status ||= result;
+      await reclaimDisk();
     }
     if (isTerminal && !this.isOver) process.stderr.write('\n');
     return isTerminal ? 0 : status;

@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { UsageError } from '../../../sdk/plugin/errors.js';
@@ -7,7 +6,7 @@ import { Table } from '../../../sdk/plugin/table.js';
 import { Display } from '../../../sdk/view/display.js';
 import { writeWhole } from '../../files/draft.js';
 import { explainFileError, type FileRef } from '../../files/file-errors.js';
-import { fromArchive, toArchive } from '../../objects/archive.js';
+import { readArchive, toArchive } from '../../objects/archive.js';
 import { describePlugin, listPlugins } from '../../registry/describe.js';
 import { firstOf } from '../../registry/registry.js';
 import { withArticle } from '../../workflow/bind-inputs.js';
@@ -172,10 +171,10 @@ async function save(shell: ShellState, args: readonly string[]): Promise<void> {
 
 async function load(shell: ShellState, args: readonly string[]): Promise<void> {
   const file = fileOf(shell, args, 'load today.sluice');
-  const bytes = await readFile(file.path).catch((error: unknown) => Promise.reject(explainFileError(file, error)));
-  shell.workspace = new Workspace(
-    await fromArchive<WorkspaceData>('workspace', file.name, bytes, shell.console.engine.loader),
+  const data = await readArchive<WorkspaceData>('workspace', file, shell.console.engine.loader).catch(
+    (error: unknown) => Promise.reject(explainFileError(file, error)),
   );
+  shell.workspace = new Workspace(data);
   print(`Loaded ${counted(shell.workspace.items.length, 'object')} from ${oneLine(file.name)}.`);
 }
 

@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { join, relative, resolve } from 'node:path';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import { messageOf } from '../../../sdk/plugin/errors.js';
@@ -6,7 +5,7 @@ import type { Hooks, Message, StepInfo, StepOutcome } from '../../../sdk/plugin/
 import { hasType } from '../../../sdk/plugin/object-type.js';
 import { Verdict } from '../../../sdk/plugin/verdict.js';
 import { checkWritable, writeWhole } from '../../files/draft.js';
-import { fromArchive, toArchive } from '../../objects/archive.js';
+import { readArchive, toArchive } from '../../objects/archive.js';
 import { hashFile } from '../../objects/digest.js';
 import type { Provenance } from './provenance.js';
 
@@ -69,7 +68,7 @@ export class Cache {
   private async load(step: StepInfo, key: string): Promise<CacheEntry | undefined> {
     const path = this.pathOf(key);
     try {
-      const entry = await fromArchive<CacheEntry>('cache', path, await readFile(path), this.provenance.loader);
+      const entry = await readArchive<CacheEntry>('cache', { name: path, path }, this.provenance.loader);
       return entry.key === key ? entry : undefined;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT') {

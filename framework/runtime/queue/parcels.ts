@@ -1,8 +1,9 @@
 import type { Redis } from 'ioredis';
+import { BulkArray } from '../../../sdk/plugin/bulk/bulk-array.js';
 import { SluiceError } from '../../../sdk/plugin/errors.js';
-import { readFrame } from '../../objects/archive.js';
-import { decode, type TypeSource } from '../../objects/codec.js';
+import { decode, type Encoded, type TypeSource } from '../../objects/codec.js';
 import { Digests, type Frame, sha256 } from '../../objects/digest.js';
+import { type BlobSource, blobBytes, fromTagged } from '../../objects/tagged-json.js';
 import { EXPIRY_SECONDS, KEYS, type Parcel } from './protocol.js';
 
 /** Just under the longest value that Redis takes. */
@@ -53,7 +54,7 @@ export class Parcels {
           await this.redis.del(KEYS.object(hash));
           throw new MissingFrame();
         }
-        const frame = readFrame(bytes, 0, (part) => objects.get(part) as object);
+        const frame = readFrame(bytes, lineEnd, objects);
         data = frame.type ? decode(await this.source.type(frame.type), frame) : frame.data;
         if (frame.type) objects.set(hash, this.hold(hash, data as object));
       }
@@ -77,10 +78,10 @@ export class Parcels {
   }
 
   private async store({ hash, line, blobs }: Frame): Promise<void> {
-    const bytes = Buffer.concat([Buffer.from(`${line}\n`), ...blobs]);
-    if (bytes.length > MAX_FRAME_BYTES) {
+    if (blobs.reduce((size, { byteLength }) => size + byteLength, line.length) > MAX_FRAME_BYTES) {
       throw new SluiceError('A part of an object is larger than 500 MB, the limit of the queue. Run without --queue.');
     }
+    const bytes = Buffer.concat([Buffer.from(`${line}\n`), ...blobs.map(blobBytes)]);
     await this.redis.set(KEYS.object(hash), bytes, 'EX', EXPIRY_SECONDS);
   }
 
@@ -91,4 +92,19 @@ export class Parcels {
     }
     return object;
   }
+}
+
+/** A frame is a line of JSON, and then the bytes of its arrays. */
+function readFrame(frame: Buffer, lineEnd: number, objects: ReadonlyMap<unknown, object | undefined>): Encoded {
+  const { type, version, data, blobs }: Encoded & { blobs: number[] } = JSON.parse(frame.toString('utf8', 0, lineEnd));
+  let end = lineEnd + 1;
+  const arrays = blobs.map((length) => {
+    end += length;
+    return frame.subarray(end - length, end);
+  });
+  const source: BlobSource = {
+    bytes: (index) => arrays[index],
+    bulk: (kind, index) => BulkArray.ofBytes(kind, arrays[index]),
+  };
+  return { type, version, data: fromTagged(data, source, (hash) => objects.get(hash) as object) };
 }

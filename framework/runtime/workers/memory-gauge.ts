@@ -1,47 +1,57 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
-import { outOfMemory } from './limits.js';
+import { collectGarbage } from '../reclaim.js';
+import { MEGABYTE, outOfMemory } from './limits.js';
 import { MEMORY_PROBE } from './protocol.js';
+
+/** From this budget up, a step that runs alone must leave the whole process within it. */
+const WHOLE_PROCESS_FROM = 512 * MEGABYTE;
+/** Shares of the budget: where garbage is first collected, and where the process is stopped, short of the next reading. */
+const [TIGHT, LAST] = [0.7, 0.92];
 
 /** Measures a worker's heap and typed arrays from inside. The host interrupts the worker to read it. */
 export class MemoryGauge {
   /** Typed arrays that earlier steps made stay on this thread's account while the host holds them. */
   private inherited = 0;
-  private readonly collect: () => void;
+  /** What the step used after the last collection. */
+  private live = 0;
 
-  constructor(private readonly budget: number) {
-    setFlagsFromString('--expose-gc');
-    this.collect = runInNewContext('gc');
-    Object.defineProperty(globalThis, MEMORY_PROBE, { value: () => this.isOver() });
+  constructor(
+    private readonly budget: number,
+    private readonly foreign: number,
+  ) {
+    Object.defineProperty(globalThis, MEMORY_PROBE, { value: (isAlone: boolean) => this.isOver(isAlone) });
   }
 
   start(): void {
-    this.inherited = usage().outside;
+    [this.inherited, this.live] = [usage().outside, 0];
   }
 
   check(): void {
-    if (this.isOver()) throw outOfMemory(this.budget);
+    if (this.isOver(false)) throw outOfMemory(this.budget);
   }
 
   /** Whether so much is in use that the next step had better get a fresh thread. */
   isCrowded(): boolean {
     const { heap, outside } = usage();
-    return heap + outside > this.budget / 4;
+    return heap + outside > this.budget / 8;
   }
 
-  private isOver(): boolean {
+  private isOver(isAlone: boolean): boolean {
+    const { budget } = this;
     // Garbage does not count. Typed arrays are freed in the background, which the second collection waits for.
     for (let collections = 0; ; collections++) {
-      const { heap, outside } = usage();
-      if (heap + Math.max(0, outside - this.inherited) <= this.budget) return false;
-      if (collections === 2) return true;
-      this.collect();
+      const { heap, outside, rss } = usage();
+      const used = heap + Math.max(0, outside - this.inherited);
+      const share = isAlone && budget >= WHOLE_PROCESS_FROM ? (rss - this.foreign) / budget : 0;
+      const isOver = used > budget || share > LAST;
+      if (collections > 0) this.live = used;
+      if (collections === 2 || !(isOver || (share > TIGHT && used > this.live + budget / 16))) return isOver;
+      collectGarbage();
     }
   }
 }
 
-function usage(): { heap: number; outside: number } {
+function usage(): { heap: number; outside: number; rss: number } {
   // `external` has WebAssembly's memory but lacks shared arrays; `arrayBuffers` is the other way round.
-  const { heapUsed, external, arrayBuffers } = process.memoryUsage();
-  return { heap: heapUsed, outside: Math.max(external, arrayBuffers) };
+  const { heapUsed, external, arrayBuffers, rss } = process.memoryUsage();
+  return { heap: heapUsed, outside: Math.max(external, arrayBuffers), rss };
 }

@@ -2,7 +2,8 @@ import { Session } from 'node:inspector';
 import { MEMORY_PROBE } from './protocol.js';
 
 const PAUSE_MS = 15;
-const QUESTION = JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression: `${MEMORY_PROBE}()` } });
+const question = (isAlone: boolean): string =>
+  JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression: `${MEMORY_PROBE}(${isAlone})` } });
 
 /**
  * Asks workers whether they are over budget. A heap limit misses typed arrays, and a busy worker answers no message,
@@ -26,7 +27,7 @@ export class MemoryWatch {
   }
 
   /** Watches a thread until the result is called. */
-  watch(threadId: number, onOver: () => void): () => void {
+  watch(threadId: number, isAlone: () => boolean, onOver: () => void): () => void {
     let timer: NodeJS.Timeout;
     let sessionId: string | undefined;
     const ask = (): void => {
@@ -35,7 +36,7 @@ export class MemoryWatch {
       if (sessionId === undefined) return void wait(0);
       // Near its budget a worker collects garbage to answer, and must be left as long for its work.
       this.listeners.set(sessionId, (isOver) => (isOver ? onOver() : wait(performance.now() - asked)));
-      this.session.post('NodeWorker.sendMessageToWorker', { sessionId, message: QUESTION });
+      this.session.post('NodeWorker.sendMessageToWorker', { sessionId, message: question(isAlone()) });
     };
     const wait = (spent: number): void => {
       clearTimeout(timer);

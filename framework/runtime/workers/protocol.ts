@@ -10,6 +10,8 @@ export interface WorkerSetup extends Loadable {
   readonly services: readonly Entry[];
   /** The budget of one step, in bytes. */
   readonly memory?: number;
+  /** The bytes of the process that belong to a program around the host. */
+  readonly foreign: number;
 }
 
 /** One call, with a port of its own and a flag that the host sets to cancel it. */

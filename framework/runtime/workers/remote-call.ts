@@ -1,5 +1,7 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
+import { DiskFile } from '../../../sdk/plugin/bulk/disk-file.js';
+import { defaultBudget, Spill } from '../../../sdk/plugin/bulk/spill.js';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import { Wire } from '../../objects/wire.js';
 import type { Loader } from '../../registry/loader.js';
@@ -70,7 +72,11 @@ export class RemoteCall {
   /** Settles once the step has answered and its thread is free or ended. */
   private async dispatch(call: Call): Promise<Answer> {
     const { port1, port2 } = this.ports;
-    const task: Task = { call: this.wire.pack(call), port: port2, cancelled: this.cancelled };
+    const task: Task = {
+      call: this.wire.pack({ call, spill: this.openSpill() }),
+      port: port2,
+      cancelled: this.cancelled,
+    };
     let inOrder = Promise.resolve();
     let isSpent = false;
     const answered = new Promise<Answer>((resolve) => {
@@ -92,6 +98,19 @@ export class RemoteCall {
     return answered;
   }
 
+  /** The host opens it, since a worker's own files are closed when its thread ends. */
+  private openSpill(): DiskFile | null {
+    new Spill(this.budget ?? defaultBudget()).begin();
+    try {
+      const file = DiskFile.temporary();
+      this.cleanups.push(() => file.closeIfUnused());
+      return file;
+    } catch {
+      // That matters only to a step that needs the disk, which is then told.
+      return null;
+    }
+  }
+
   private async receive(message: Exclude<FromWorker, { kind: 'done' }>): Promise<void> {
     if (message.kind === 'services') this.workers.addControl(message.control);
     else if (message.kind === 'print') process.stderr.write(message.text);
@@ -107,7 +126,14 @@ export class RemoteCall {
     const { limits, memoryWatch } = this.workers;
     const { timeout } = limits;
     if (timeout) this.after(timeout * 1000, () => this.stop(outOfTime(timeout), GRACE_MS));
-    if (memoryWatch) this.cleanups.push(memoryWatch.watch(threadId, () => this.stop(outOfMemory(this.budget), 0)));
+    if (memoryWatch)
+      this.cleanups.push(
+        memoryWatch.watch(
+          threadId,
+          () => this.workers.slots.isAlone,
+          () => this.stop(outOfMemory(this.budget), 0),
+        ),
+      );
   }
 
   /** The step gives up its slot meanwhile, or the calls that it waits for could never start. */

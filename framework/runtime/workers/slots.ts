@@ -2,7 +2,16 @@
 export class Slots {
   private readonly waiting: (() => void)[] = [];
 
-  constructor(private free: number) {}
+  private free: number;
+
+  constructor(private readonly size: number) {
+    this.free = size;
+  }
+
+  /** Whether at most one holder is at work. */
+  get isAlone(): boolean {
+    return this.size - this.free - this.waiting.length <= 1;
+  }
 
   async take(): Promise<void> {
     if (this.free-- <= 0) await new Promise<void>((resolve) => this.waiting.push(resolve));

@@ -13,6 +13,8 @@ import type { WorkerSetup } from './protocol.js';
 import { RemoteCall, type Workers } from './remote-call.js';
 import { Slots } from './slots.js';
 
+/** More than the host itself needs before its first step. */
+const OWN_BYTES = 128 * MEGABYTE;
 const IDLE_MS = 300_000;
 const DISPOSAL_MS = 2000;
 
@@ -35,6 +37,7 @@ export class WorkerExecutor implements Executor, Workers {
       types: registry.types,
       services: registry.ofKind('service'),
       memory: memory && memory * MEGABYTE,
+      foreign: Math.max(0, process.memoryUsage.rss() - OWN_BYTES),
     };
     this.slots = new Slots(jobs);
     this.memoryWatch = memory ? new MemoryWatch() : undefined;

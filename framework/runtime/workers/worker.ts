@@ -2,6 +2,8 @@
 import { Console } from 'node:console';
 import { MessageChannel, type MessagePort, threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
+import type { DiskFile } from '../../../sdk/plugin/bulk/disk-file.js';
+import { defaultBudget, Spill } from '../../../sdk/plugin/bulk/spill.js';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import { SluiceError } from '../../../sdk/plugin/errors.js';
 import type { Display } from '../../../sdk/view/display.js';
@@ -25,7 +27,7 @@ import {
 const setup: WorkerSetup = workerData;
 const loader = new Loader(setup);
 const services = new Services(loader, setup.services);
-const gauge = setup.memory === undefined ? undefined : new MemoryGauge(setup.memory);
+const gauge = setup.memory === undefined ? undefined : new MemoryGauge(setup.memory, setup.foreign);
 let current: MessagePort | undefined;
 let onStrayError: ((error: unknown) => void) | undefined;
 let isControlled = false;
@@ -74,7 +76,8 @@ export default async function runTask(task: Task): Promise<void> {
 
 async function perform(task: Task): Promise<Answer> {
   const wire = new Wire(loader, 'worker');
-  const call = await wire.unpack<Call>(task.call);
+  const { call, spill } = await wire.unpack<{ call: Call; spill: DiskFile | null }>(task.call);
+  new Spill(setup.memory ?? defaultBudget(), spill).begin();
   const outputs = await invoke(setup.all.get(call.id) as Entry, call, channelOf(task, wire), services);
   gauge?.check();
   return { value: wire.pack(outputs) };

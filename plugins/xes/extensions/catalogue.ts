@@ -85,14 +85,11 @@ export class Catalogue implements ExtensionCatalogue {
 
   private async parse(name: string, bytes: Uint8Array): Promise<ExtensionDefinition> {
     const digest = createHash('sha256').update(bytes).digest('hex');
-    const file: InputFile = {
+    const file = {
       name,
-      path: name,
       async *chunks() {
         yield bytes;
       },
-      bytes: async () => bytes,
-      text: async () => new TextDecoder().decode(bytes),
     };
     const definition = this.parsed.get(digest) ?? (await readXesext(file));
     this.parsed.set(digest, definition);

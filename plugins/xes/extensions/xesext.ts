@@ -1,10 +1,10 @@
-import { readXml } from 'sluice-pm/plugins/xml';
-import { type AttributeType, type ExtensionDefinition, type InputFile, isAttributeType } from 'sluice-pm/sdk';
+import { readXml, type XmlSource } from 'sluice-pm/plugins/xml';
+import { type AttributeType, type ExtensionDefinition, isAttributeType } from 'sluice-pm/sdk';
 
 const SCOPES = ['log', 'trace', 'event', 'meta'] as const;
 
 /** Reads the definition of an extension from its .xesext file. */
-export async function readXesext(file: InputFile): Promise<ExtensionDefinition> {
+export async function readXesext(file: XmlSource): Promise<ExtensionDefinition> {
   const root = await readXml(file);
   if (root.name.toLowerCase() !== 'xesextension') {
     throw root.error(`its root is <${root.name}>, not <xesextension>.`, 'Check that this is a .xesext file.');

@@ -1,0 +1,26 @@
+// Makes a large log by repeating the cases of a real one, under new ids and shifted in time.
+import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+
+/** Writes XES with at least this many events, and gives their number. */
+export function writeLargeXes(source, target, events) {
+  const text = gunzipSync(readFileSync(source)).toString();
+  const [first, last] = [text.indexOf('<trace>'), text.lastIndexOf('</trace>') + '</trace>'.length];
+  const traces = text.slice(first, last).replace(/>\s+</g, '><').split(/(?=<trace>)/);
+  const sizes = traces.map((trace) => trace.split('<event>').length - 1);
+  const file = openSync(target, 'w');
+  writeSync(file, text.slice(0, first));
+  let written = 0;
+  for (let copy = 0; written < events; copy++) {
+    const lines = [];
+    for (let index = 0; index < traces.length && written < events; written += sizes[index++]) {
+      const renamed = traces[index].replace('key="concept:name" value="', `$&${copy}-`);
+      // Four years at a time keep a leap day valid, up to 2100.
+      lines.push(renamed.replace(/(?<=value=")201\d(?=-\d\d-)/g, (year) => Number(year) + (copy % 21) * 4));
+    }
+    writeSync(file, `${lines.join('\n')}\n`);
+  }
+  writeSync(file, '</log>\n');
+  closeSync(file);
+  return written;
+}
