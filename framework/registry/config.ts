@@ -61,7 +61,9 @@ export async function applyConfig(registry: Registry, config: Config): Promise<v
   }
   for (const entry of entries) {
     if (!allow || SUPPORTING.includes(entry.kind) || allow.some((pattern) => matches(pattern, entry))) continue;
-    registry.deny(entry.id, `the list at ${config.placeOf(['allow'])} lacks it`);
+    // An allowed plugin may need helpers of its own package, but a format must always be listed.
+    const isFileStep = entry.kind === 'importer' || entry.kind === 'exporter';
+    registry.deny(entry.id, `the list at ${config.placeOf(['allow'])} lacks it`, !isFileStep);
   }
 }
 

@@ -40,6 +40,7 @@ export class Registry {
   readonly types = new Map<string, TypeDeclaration>();
   private readonly byId = new Map<string, Entry>();
   private readonly denied = new Map<string, string>();
+  private readonly unlisted = new Set<string>();
   private readonly routes = new Map<string, Entry[] | undefined>();
 
   add({ origin, data, workflow }: PluginSource): void {
@@ -65,8 +66,11 @@ export class Registry {
     this.routes.clear();
   }
 
-  /** Hides a plugin. Its module may still be loaded for a type's class. */
-  deny(id: string, reason: string): void {
+  /** Hides a plugin, perhaps except from the other plugins of its package. Its module may still load for a type. */
+  deny(id: string, reason: string, butForItsPackage = false): void {
+    if (butForItsPackage && this.denied.has(id)) return;
+    if (butForItsPackage) this.unlisted.add(id);
+    else this.unlisted.delete(id);
     this.denied.set(id, reason);
     this.routes.clear();
   }
@@ -93,9 +97,16 @@ export class Registry {
     return this.entries().filter(({ kind }) => kind !== 'service' && kind !== 'hook');
   }
 
-  get(id: string): Entry {
+  /** Those that can run: as a step, or for another plugin. */
+  callable(): Entry[] {
+    return [...this.steps(), ...[...this.unlisted].map((id) => this.byId.get(id) as Entry)];
+  }
+
+  /** `caller` is the package of the plugin that asks. */
+  get(id: string, caller?: Origin): Entry {
     const [entry, refusal] = [this.byId.get(id), this.denied.get(id)];
-    if (refusal) throw new UsageError(`The plugin "${id}" is not allowed: ${refusal}.`);
+    if (refusal && !(this.unlisted.has(id) && entry?.origin === caller))
+      throw new UsageError(`The plugin "${id}" is not allowed: ${refusal}.`);
     if (entry) return entry;
     const suggestion = didYouMean(id, [...FILE_STEPS, ...this.steps().map((step) => step.id)]);
     const cure = id.includes('.') ? `To read a file: read ${id}` : '"sluice list" shows them all.';

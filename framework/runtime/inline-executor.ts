@@ -1,6 +1,6 @@
 import { defaultBudget, Spill } from '../../sdk/plugin/bulk/spill.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
-import type { Registry } from '../registry/registry.js';
+import type { Entry, Registry } from '../registry/registry.js';
 import { abortable, type Call, type Channel, type Executor } from './call.js';
 import { invoke } from './invoke.js';
 import type { Services } from './services.js';
@@ -16,7 +16,7 @@ export class InlineExecutor implements Executor {
 
   execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs> {
     new Spill(defaultBudget()).begin();
-    return abortable(invoke(this.registry.get(call.id), call, channel, this.services), signal);
+    return abortable(invoke(this.registry.all.get(call.id) as Entry, call, channel, this.services), signal);
   }
 
   endRun(run: number): Promise<void> {

@@ -84,7 +84,8 @@ export class Run {
 
   private nestedPlan(steps: Steps, { parent }: Frame): Promise<Plan> {
     const { registry, folder, hooks } = this.environment;
-    return makePlan(registry, steps, folder).catch((error: unknown) => {
+    const caller = parent && registry.all.get(parent.plugin.id)?.origin;
+    return makePlan(registry, { ...steps, caller }, folder).catch((error: unknown) => {
       if (error instanceof FileRefused && parent) hooks.opened.call(parent, error.file);
       throw error;
     });

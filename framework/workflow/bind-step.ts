@@ -46,7 +46,7 @@ export async function bindStep(factory: NodeFactory, request: StepRequest): Prom
   const { registry } = factory;
   const { args, label, text, implied } = request;
   const { writers = [], ...target } = await findTarget(factory, request);
-  const entry = registry.get(target.entry.id);
+  const entry = registry.get(target.entry.id, factory.caller);
   const { named, references, keys } = sortArguments(entry, args, HOST_KEYS[entry.kind]);
   const params = await resolveParams(entry.params, named);
 
@@ -105,7 +105,7 @@ function bindReference(
 
 async function findTarget(factory: NodeFactory, request: StepRequest): Promise<Target> {
   const { id, args } = request;
-  const entry = id === 'read' || id === 'write' ? undefined : factory.registry.get(id);
+  const entry = id === 'read' || id === 'write' ? undefined : factory.registry.get(id, factory.caller);
   const kind = entry?.kind ?? (id === 'read' ? 'importer' : 'exporter');
   if (kind === 'service' || kind === 'hook') throw new UsageError(`It is a ${kind}, which cannot be run as a step.`);
   if (kind !== 'importer' && kind !== 'exporter') return { entry: entry as Entry };

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { SluiceError } from '../../sdk/plugin/errors.js';
 import type { FileRef } from '../files/file-errors.js';
-import type { Registry } from '../registry/registry.js';
+import type { Origin, Registry } from '../registry/registry.js';
 import { resolveParams } from './params.js';
 import type { PlanNode, Slot, Source } from './plan.js';
 
@@ -23,6 +23,8 @@ export class NodeFactory {
     readonly registry: Registry,
     /** Without it, no step may name a file. */
     private readonly cwd: string | undefined,
+    /** The package of the plugin whose call this is. */
+    readonly caller?: Origin,
   ) {}
 
   fileRef(name: string, entry?: string): FileRef {

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { Table, Tabular } from '../../sdk/plugin/table.js';
-import type { Registry } from '../registry/registry.js';
+import type { Origin, Registry } from '../registry/registry.js';
 import { type Chosen, hostArgument, plainText, stepText } from './arguments.js';
 import { fittingSlot, slotsNamed, withArticle } from './bind-inputs.js';
 import { type BoundStep, bindStep } from './bind-step.js';
@@ -27,6 +27,8 @@ export interface Steps {
   readonly text: string;
   readonly steps: readonly StepSyntax[];
   readonly scope?: Scope;
+  /** The package of the plugin that calls them. */
+  readonly caller?: Origin;
   /** What it gives, if not the last step's outputs. */
   readonly outputs?: readonly DeclaredOutput[];
 }
@@ -42,7 +44,7 @@ export interface DeclaredOutput {
 /** Type-checks steps and turns them into a graph. It looks at the start of each file, and runs nothing. */
 export async function makePlan(
   registry: Registry,
-  { text, steps, scope = EMPTY_SCOPE, outputs }: Steps,
+  { text, steps, scope = EMPTY_SCOPE, outputs, caller }: Steps,
   cwd: string | undefined,
 ): Promise<Plan> {
   const sweeps = steps.flatMap(({ args }) => args.filter(({ swept }) => swept));
@@ -51,7 +53,7 @@ export async function makePlan(
   let end = steps.length;
   while (swept && isJoin(steps[end - 1])) end--;
 
-  const factory = new NodeFactory(registry, cwd);
+  const factory = new NodeFactory(registry, cwd, caller);
   const branches: Branch[] = [];
   // Depth first, so that one branch is done, and its objects are freed, before the next begins.
   const extend = async (branch: Branch): Promise<void> => {

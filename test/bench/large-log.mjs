@@ -6,7 +6,10 @@ import { gunzipSync } from 'node:zlib';
 export function writeLargeXes(source, target, events) {
   const text = gunzipSync(readFileSync(source)).toString();
   const [first, last] = [text.indexOf('<trace>'), text.lastIndexOf('</trace>') + '</trace>'.length];
-  const traces = text.slice(first, last).replace(/>\s+</g, '><').split(/(?=<trace>)/);
+  const traces = text
+    .slice(first, last)
+    .replace(/>\s+</g, '><')
+    .split(/(?=<trace>)/);
   const sizes = traces.map((trace) => trace.split('<event>').length - 1);
   const file = openSync(target, 'w');
   writeSync(file, text.slice(0, first));

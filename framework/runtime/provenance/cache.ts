@@ -7,6 +7,7 @@ import { Verdict } from '../../../sdk/plugin/verdict.js';
 import { checkWritable, writeWhole } from '../../files/draft.js';
 import { readArchive, toArchive } from '../../objects/archive.js';
 import { hashFile } from '../../objects/digest.js';
+import type { Entry } from '../../registry/registry.js';
 import type { Provenance } from './provenance.js';
 
 interface CacheEntry {
@@ -56,9 +57,9 @@ export class Cache {
   private async keyOf(step: StepInfo): Promise<string | undefined> {
     const { registry, code, digests, trails } = this.provenance;
     const { plugin, params, inputs, file, fileName, member } = step;
-    const entry = registry.get(plugin.id);
+    const entry = registry.all.get(plugin.id) as Entry;
     // A plugin's own calls are covered by its entry; a workflow has none, since its steps have theirs.
-    if (step.parent && !registry.get(step.parent.plugin.id).workflow) return undefined;
+    if (step.parent && !registry.all.get(step.parent.plugin.id)?.workflow) return undefined;
     if (plugin.kind === 'exporter' || plugin.kind === 'view' || entry.workflow) return undefined;
     const version = code.of(entry);
     const source = file && [fileName, member, await trails.of(step).read.get(file)];

@@ -31,7 +31,7 @@ export class CodeHashes {
 
   /** Every plugin and its defaults, for a step that calls others. */
   everything(): string | undefined {
-    const entries = this.registry.entries().filter(({ kind }) => kind !== 'hook');
+    const entries = [...this.registry.callable(), ...this.registry.ofKind('service')];
     const code = this.ofOrigins(entries.map(({ origin }) => origin));
     this.whole ??= code && sha256(code, JSON.stringify(entries.map(({ id, params }) => [id, params])));
     return this.whole;

@@ -70,7 +70,7 @@ export type Fingerprints = Readonly<
 
 export function fingerprintsOf(registry: Registry): Fingerprints {
   const hashes = new CodeHashes(registry, { portable: true });
-  const entries = registry.steps().map((entry) => {
+  const entries = registry.callable().map((entry) => {
     const from = `${entry.origin.name} ${entry.origin.version}`.trim();
     return [entry.id, { from, code: hashes.of(entry), defaults: sha256(JSON.stringify(entry.params)) }];
   });

@@ -37,11 +37,17 @@ result = inside;`);
   bench.row('main job: in plugins, against all of it', { ours: inside, theirs: seconds, atMost: 1.05, note });
 }
 
+/** Code that aligns bpic2012 by search eight times. The budgets differ, but none is reached, so the work is the same. */
+export function longSweep(bench) {
+  const budgets = Array.from({ length: 8 }, (_, index) => 500_000 + index);
+  const [log, net] = ['logs/bpic2012.xes.gz', 'models/bpic2012-imf.pnml'].map((name) => bench.file(name));
+  return `const objects = { ...(await host.run('read', { file: ${log} })), ...(await host.run('read', { file: ${net} })) };
+const branches = await timed(() => host.chain('align-part method=search maxStates={${budgets}}', { objects }));
+result = JSON.stringify(branches.map(({ outputs }) => outputs.alignments.summary));`;
+}
+
 function sweep(bench) {
-  const file = bench.file('logs/sepsis-variants.xes.gz');
-  // Costs that are multiples of each other make the same search.
-  const chain = `read ${file} | inductive-miner | simulate-free`;
-  const code = `result = JSON.stringify(await timed(() => host.chain(${JSON.stringify(chain)})));`;
+  const code = longSweep(bench);
   const [two, one] = [2, 1].map((jobs) => bench.sluice(code, { jobs, isolate: true }));
   bench.row('sweep of eight branches, two workers to one', {
     ours: two.seconds,

@@ -184,3 +184,19 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('an allowed plugin may call the helpers of its package, unless they are denied', async () => {
+  const folder = folderWith({ 'log.xes': LOG });
+  const statusWith = async (lists, step) => {
+    writeFileSync(
+      join(folder, 'sluice.config.yaml'),
+      `version: 1\nallow: [xes-importer, inductive-miner, align]\n${lists}`,
+    );
+    return (await run(folder, 'run', `read log.xes | inductive-miner | ${step} method=equation`)).status;
+  };
+  expect([
+    await statusWith('', 'align'),
+    await statusWith('', 'align-part'),
+    await statusWith('deny: [align-part]', 'align'),
+  ]).toEqual([0, 2, 2]);
+});
