@@ -13,6 +13,8 @@ const PAIRS = {
   bpic2012: 'bpic2012-imf',
 };
 const SAMPLE_SECONDS = 30;
+/** After a file is read, V8 goes on compiling the reader in the background, which is no part of aligning. */
+const SETTLE_MS = 300;
 
 // On both sides, finding the variants is timed and loading the library is not.
 // Each variant is aligned once, in a seeded random order. A search that runs out of time is scaled up from its sample,
@@ -40,6 +42,7 @@ seconds, result = min(runs, key=lambda run: run[0])`;
 const ourCode = (log, net, method) => `
 const [{ log }, { net }] = [await host.run('read', { file: ${log} }), await host.run('read', { file: ${net} })];
 await import(new URL('align.plugin.js', import.meta.resolve('sluice-pm/plugins/alignments')));
+await new Promise((settled) => setTimeout(settled, ${SETTLE_MS}));
 const { alignments } = await timed(() => host.run('align', { log, net, ${method === 'auto' ? '' : `method: '${method}'`} }));
 result = { method: alignments.method, costs: alignments.cases().map(({ diagnosis }) => diagnosis.cost) };`;
 
