@@ -20,27 +20,33 @@ const ROUND_DURATIONS = [
   ...[1, 2, 5, 10, 20, 50, 100, 365].map((days) => days * DAY),
 ];
 
-/** The first and last time of a case, in milliseconds. */
-export interface CaseSpan {
-  readonly index: number;
-  readonly start: number;
-  readonly end: number;
+/** The cases that have times, by their start: their indices, and their first and last times in milliseconds. */
+export interface CaseSpans {
+  readonly length: number;
+  readonly indices: Int32Array;
+  readonly starts: Float64Array;
+  readonly ends: Float64Array;
 }
 
-/** The cases that have times, by their start. */
-export function caseSpans(log: EventLog): CaseSpan[] {
-  const { offsets, times, startTimes } = log;
-  const spans: CaseSpan[] = [];
-  for (let index = 0; index < log.caseCount; index++) {
-    const [start, end] = timeSpan({ times, startTimes }, offsets.get(index), offsets.get(index + 1));
-    if (start <= end) spans.push({ index, start, end });
+export function caseSpans(log: EventLog): CaseSpans {
+  const { offsets, times, startTimes, caseCount } = log;
+  const columns = { times, startTimes };
+  const [timed, firsts, lasts] = [new Int32Array(caseCount), new Float64Array(caseCount), new Float64Array(caseCount)];
+  let length = 0;
+  for (let index = 0; index < caseCount; index++) {
+    const span = timeSpan(columns, offsets.get(index), offsets.get(index + 1));
+    firsts[index] = span[0];
+    lasts[index] = span[1];
+    if (span[0] <= span[1]) timed[length++] = index;
   }
-  return spans.sort((a, b) => a.start - b.start);
+  const indices = timed.subarray(0, length).sort((a, b) => firsts[a] - firsts[b]);
+  const [starts, ends] = [firsts, lasts].map((all) => new Float64Array(length).map((_, rank) => all[indices[rank]]));
+  return { length, indices, starts, ends };
 }
 
 /** In seconds, ascending. */
-export function durationsOf(spans: readonly CaseSpan[]): Float64Array {
-  return Float64Array.from(spans, ({ start, end }) => (end - start) / 1000).sort();
+export function durationsOf({ starts, ends }: CaseSpans): Float64Array {
+  return ends.map((end, rank) => (end - starts[rank]) / 1000).sort();
 }
 
 export function quantile(sorted: Float64Array, share: number): number {
@@ -92,13 +98,13 @@ export function durationChart(durations: Float64Array): Block {
   };
 }
 
-export function openCasesChart(spans: readonly CaseSpan[]): Block {
-  const ends = Float64Array.from(spans, ({ end }) => end).sort();
-  const [first, last] = [spans[0].start, ends[ends.length - 1]];
+export function openCasesChart(spans: CaseSpans): Block {
+  const ends = spans.ends.toSorted();
+  const [first, last] = [spans.starts[0], ends[ends.length - 1]];
   let [started, ended] = [0, 0];
   const points = Array.from({ length: 201 }, (_, step): [number, number] => {
     const time = first + ((last - first) * step) / 200;
-    while (spans[started]?.start <= time) started++;
+    while (spans.starts[started] <= time) started++;
     while (ends[ended] < time) ended++;
     return [time, started - ended];
   });
@@ -115,7 +121,7 @@ export function openCasesChart(spans: readonly CaseSpan[]): Block {
   };
 }
 
-export function dottedChart(log: EventLog, spans: readonly CaseSpan[]): Block {
+export function dottedChart(log: EventLog, spans: CaseSpans): Block {
   const { offsets, times, activityCodes } = log;
   const named = byFrequency(log)
     .slice(0, MAX_DOT_SERIES)
@@ -126,7 +132,7 @@ export function dottedChart(log: EventLog, spans: readonly CaseSpan[]): Block {
   }));
   const stride = Math.min(spans.length, Math.ceil(log.eventCount / MAX_DOTS));
   for (let rank = 0; rank < spans.length; rank += stride) {
-    const [from, to] = [offsets.get(spans[rank].index), offsets.get(spans[rank].index + 1)];
+    const [from, to] = [offsets.get(spans.indices[rank]), offsets.get(spans.indices[rank] + 1)];
     for (let event = from; event < to; event += Math.ceil((to - from) / MAX_DOTS)) {
       if (!Number.isNaN(times.get(event)))
         series.at(named.indexOf(activityCodes.get(event)))?.points.push([times.get(event), rank + 1]);

@@ -1,4 +1,4 @@
-import { type EventLog, type Figure, Table, Tabular } from 'sluice-pm/sdk';
+import { type EventLog, type Figure, Keys, Table, Tabular } from 'sluice-pm/sdk';
 
 /** A log's size, and the time that it spans. */
 export class LogSummary extends Tabular {
@@ -22,7 +22,9 @@ export class LogSummary extends Tabular {
 }
 
 export function summarise(log: EventLog): LogSummary {
-  const [start, end] = timeSpan(log, 0, log.eventCount).map((time) => (Number.isFinite(time) ? new Date(time) : null));
+  const [ends, starts] = [Keys.time, Keys.start].map((key) => log.eventAttributes.timeRange(key));
+  const span = [Math.min(starts[0], ends[0]), Math.max(starts[1], ends[1])];
+  const [start, end] = span.map((time) => (Number.isFinite(time) ? new Date(time) : null));
   return new LogSummary(log.caseCount, log.eventCount, log.activities.length, log.variants().length, start, end);
 }
 

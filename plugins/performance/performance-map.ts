@@ -1,6 +1,6 @@
 import type { Alignments } from 'sluice-pm/plugins/alignments';
 import { type Monitor, type PetriNet, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
-import { type Aggregate, aggregated } from './aggregate.js';
+import { type Aggregate, aggregated, Tally } from './aggregate.js';
 import { type Observer, replayTimes, type SilentTiming } from './timed-replay.js';
 
 /** How often a part of a net is used, and how long that takes; `null` where no time is known. */
@@ -72,31 +72,36 @@ export function measurePerformance(
   const tallies = net.transitions.map(({ inputs }) => ({
     count: 0,
     skipped: 0,
-    times: [] as number[],
-    waits: new Map(inputs.map(({ place }) => [place, [] as number[]])),
+    times: new Tally(aggregate),
+    from: inputs.map(({ place }) => place),
+    waits: inputs.map(() => new Tally(aggregate)),
   }));
+  const finished = alignments.sum(({ cost }) => Number(cost !== null));
+  const stays = net.places.map(({ index }) => ({ count: net.initial[index] * finished, times: new Tally(aggregate) }));
   const observer: Observer = {
     firing({ index }, kind, seconds) {
-      tallies[index][kind === 'model' ? 'skipped' : 'count']++;
-      if (!Number.isNaN(seconds)) tallies[index].times.push(seconds);
+      if (kind === 'model') tallies[index].skipped++;
+      else tallies[index].count++;
+      tallies[index].times.add(seconds);
     },
     token(place, { index }, seconds) {
-      if (!Number.isNaN(seconds)) tallies[index].waits.get(place)?.push(seconds);
+      const { from, waits } = tallies[index];
+      let arc = 0;
+      while (from[arc] !== place) arc++;
+      waits[arc].add(seconds);
+      stays[place].times.add(seconds);
     },
   };
   replayTimes(alignments, silent, observer, monitor);
-  const finished = alignments.sum(({ cost }) => Number(cost !== null));
-  const stays = net.places.map(({ index }) => ({ count: net.initial[index] * finished, times: [] as number[] }));
   const arcs = net.transitions.flatMap(({ id, index, inputs, outputs }) => {
     const { count, skipped, waits } = tallies[index];
-    for (const [place, times] of waits) stays[place].times = stays[place].times.concat(times);
     for (const { place, weight } of outputs) stays[place].count += weight * (count + skipped);
     return [
-      ...inputs.map(({ place, weight }) => ({
+      ...inputs.map(({ place, weight }, arc) => ({
         from: net.places[place].id,
         to: id,
         count: weight * (count + skipped),
-        seconds: aggregated(waits.get(place) ?? [], aggregate),
+        seconds: waits[arc].result(),
       })),
       ...outputs.map(({ place, weight }) => ({
         from: id,
@@ -113,14 +118,14 @@ export function measurePerformance(
       label,
       count,
       skipped,
-      seconds: aggregated(times, aggregate),
-      totalSeconds: aggregated(times, 'sum') ?? 0,
+      seconds: times.result(),
+      totalSeconds: times.sum,
     };
   });
   const places = net.places.map(({ id, index }) => ({
     id,
     count: stays[index].count,
-    seconds: aggregated(stays[index].times, aggregate),
+    seconds: stays[index].times.result(),
   }));
   return new PerformanceMap(net, aggregate, transitions, places, arcs);
 }

@@ -12,16 +12,26 @@ export interface Observer {
   token?(place: number, transition: Transition, seconds: number): void;
 }
 
-interface Firing {
-  readonly transition: Transition;
-  readonly kind: Move['kind'];
-  /** The position of its event in the case; -1 if it has none. */
-  readonly event: number;
-  /** For each token taken, its place and the firing that made it; -1 stands for the initial marking. */
-  readonly tokens: readonly { readonly place: number; readonly maker: number }[];
+const KINDS = ['sync', 'model', 'silent', 'log'] as const satisfies readonly Move['kind'][];
+const [MODEL, SILENT] = [KINDS.indexOf('model'), KINDS.indexOf('silent')];
+
+/** The firings of one trace. They are flat arrays, because those of all traces are held at once. */
+interface Firings {
+  readonly transitions: Int32Array;
+  readonly kinds: Int32Array;
+  /** The position of each one's event in the case; -1 if it has none. */
+  readonly events: Int32Array;
+  /** Firing `f` takes the tokens from `firstTokens[f]` up to `firstTokens[f + 1]`. */
+  readonly firstTokens: Int32Array;
+  readonly places: Int32Array;
+  /** For each token, the firing that made it; -1 stands for the initial marking. */
+  readonly makers: Int32Array;
 }
 
-/** Tells the observer of every firing and token of every aligned case, variant by variant. */
+/** Past this many, the firings of traces are forgotten and worked out again. */
+const MOST_HELD_FIRINGS = 1 << 20;
+
+/** Tells the observer of every firing and token of every aligned case, in the log's order. */
 export function replayTimes(
   alignments: Alignments,
   silent: SilentTiming,
@@ -29,76 +39,104 @@ export function replayTimes(
   monitor: Monitor = unmonitored,
 ): void {
   const { net, log } = alignments;
-  const { times, offsets } = log;
-  let done = 0;
-  for (const trace of alignments.traces()) {
-    const firings = firingsOf(net, alignments.moves(trace));
-    const fired = new Float64Array(firings.length);
-    for (const caseIndex of trace.variant.caseIndices) {
+  const { times, offsets, caseCount } = log;
+  const traces = alignments.traces();
+  const traceOf = new Int32Array(caseCount);
+  for (const [index, { variant }] of traces.entries()) for (const at of variant.caseIndices) traceOf[at] = index;
+  const held = new Map<number, Firings>();
+  let [heldCount, fired] = [0, new Float64Array(0)];
+  // Going trace by trace would jump about in a log that lies on disk.
+  for (let caseIndex = 0; caseIndex < caseCount; caseIndex++) {
+    if (caseIndex % 64 === 0) {
       monitor.checkpoint();
-      monitor.progress(done++, log.caseCount);
-      const offset = offsets.get(caseIndex);
-      const start = trace.variant.codes.length > 0 ? times.get(offset) : Number.NaN;
-      for (let at = 0; at < firings.length; at++)
-        fired[at] = firings[at].event < 0 ? Number.POSITIVE_INFINITY : times.get(offset + firings[at].event);
-      if (silent === 'first') putOffSilentSteps(firings, fired);
-      observeCase(firings, fired, start, caseIndex, observer);
+      monitor.progress(caseIndex, caseCount);
     }
+    const trace = traces[traceOf[caseIndex]];
+    const known = held.get(traceOf[caseIndex]);
+    const firings = known ?? firingsOf(net, alignments.moves(trace));
+    const { events } = firings;
+    if (!known && trace.variant.cases > 1) {
+      if (heldCount > MOST_HELD_FIRINGS) held.clear();
+      heldCount = (held.size > 0 ? heldCount : 0) + events.length;
+      held.set(traceOf[caseIndex], firings);
+    }
+    if (fired.length < events.length) fired = new Float64Array(events.length * 2);
+    const offset = offsets.get(caseIndex);
+    const start = trace.variant.codes.length > 0 ? times.get(offset) : Number.NaN;
+    for (let at = 0; at < events.length; at++)
+      fired[at] = events[at] < 0 ? Number.POSITIVE_INFINITY : times.get(offset + events[at]);
+    if (silent === 'first') putOffSilentSteps(firings, fired);
+    observeCase(net, firings, fired, start, caseIndex, observer);
   }
 }
 
-function firingsOf(net: PetriNet, moves: readonly Move[]): Firing[] {
-  const made = new Map<number, number[]>();
+function firingsOf(net: PetriNet, moves: readonly Move[]): Firings {
+  const made: (number[] | undefined)[] = [];
   const initial = [...net.initial];
-  const firings: Firing[] = [];
+  const [transitions, kinds, events, firstTokens, places, makers]: number[][] = [[], [], [], [0], [], []];
   let position = 0;
   for (const { kind, transition } of moves) {
     const event = kind === 'sync' || kind === 'log' ? position++ : -1;
     if (!transition) continue;
-    const tokens: Firing['tokens'][number][] = [];
     for (const { place, weight } of transition.inputs) {
-      for (let i = 0; i < weight; i++)
-        tokens.push({ place, maker: initial[place]-- > 0 ? -1 : (made.get(place)?.shift() ?? -1) });
+      for (let i = 0; i < weight; i++) {
+        places.push(place);
+        makers.push(initial[place]-- > 0 ? -1 : (made[place]?.shift() ?? -1));
+      }
     }
     for (const { place, weight } of transition.outputs) {
-      for (let i = 0; i < weight; i++) if (!made.get(place)?.push(firings.length)) made.set(place, [firings.length]);
+      for (let i = 0; i < weight; i++) if (!made[place]?.push(events.length)) made[place] = [events.length];
     }
-    firings.push({ transition, kind, event, tokens });
+    transitions.push(transition.index);
+    kinds.push(KINDS.indexOf(kind));
+    events.push(event);
+    firstTokens.push(places.length);
   }
-  return firings;
+  return {
+    transitions: new Int32Array(transitions),
+    kinds: new Int32Array(kinds),
+    events: new Int32Array(events),
+    firstTokens: new Int32Array(firstTokens),
+    places: new Int32Array(places),
+    makers: new Int32Array(makers),
+  };
 }
 
 /** A silent step fires only when the first event that needs it does. */
-function putOffSilentSteps(firings: readonly Firing[], fired: Float64Array): void {
-  for (let at = firings.length - 1; at >= 0; at--) {
-    for (const { maker } of firings[at].tokens) {
-      if (firings[maker]?.kind === 'silent' && fired[at] < fired[maker]) fired[maker] = fired[at];
+function putOffSilentSteps({ kinds, firstTokens, makers }: Firings, fired: Float64Array): void {
+  for (let at = kinds.length - 1; at >= 0; at--) {
+    for (let token = firstTokens[at]; token < firstTokens[at + 1]; token++) {
+      const maker = makers[token];
+      if (maker >= 0 && kinds[maker] === SILENT && fired[at] < fired[maker]) fired[maker] = fired[at];
     }
   }
 }
 
 /** A step whose time is still infinite fires as soon as it is enabled. */
 function observeCase(
-  firings: readonly Firing[],
+  net: PetriNet,
+  { transitions, kinds, firstTokens, places, makers }: Firings,
   fired: Float64Array,
   start: number,
   caseIndex: number,
   observer: Observer,
 ): void {
-  for (let at = 0; at < firings.length; at++) {
-    const { transition, kind, tokens } = firings[at];
+  for (let at = 0; at < transitions.length; at++) {
+    const transition = net.transitions[transitions[at]];
+    const first = firstTokens[at];
+    const end = firstTokens[at + 1];
     let enabled = start;
-    for (let i = 0; i < tokens.length; i++) {
-      const made = tokens[i].maker < 0 ? start : fired[tokens[i].maker];
-      enabled = i === 0 ? made : Math.max(enabled, made);
+    for (let token = first; token < end; token++) {
+      const made = makers[token] < 0 ? start : fired[makers[token]];
+      enabled = token === first ? made : Math.max(enabled, made);
     }
     if (fired[at] === Number.POSITIVE_INFINITY) fired[at] = enabled;
     // A skipped activity has no time of its own, and events out of order wait for nothing.
-    const now = kind === 'model' ? Number.NaN : fired[at];
-    observer.firing(transition, kind, Math.max(0, now - enabled) / 1000, caseIndex);
-    for (let i = 0; i < tokens.length; i++) {
-      const { place, maker } = tokens[i];
-      observer.token?.(place, transition, Math.max(0, now - (maker < 0 ? start : fired[maker])) / 1000);
+    const now = kinds[at] === MODEL ? Number.NaN : fired[at];
+    observer.firing(transition, KINDS[kinds[at]], Math.max(0, now - enabled) / 1000, caseIndex);
+    for (let token = first; token < end; token++) {
+      const made = makers[token] < 0 ? start : fired[makers[token]];
+      observer.token?.(places[token], transition, Math.max(0, now - made) / 1000);
     }
   }
 }

@@ -4,6 +4,7 @@ import { type Attribute, type AttributeValue, plainValue, toAttribute, valueText
 import { type AttributeColumn, AttributeColumnBuilder, type AttributeWriter, Cell } from './attribute-column.js';
 import { AttributeCursor } from './attribute-cursor.js';
 import { type Column, columnOf } from './column.js';
+import { namesInOrder, timeRangeOf } from './scans.js';
 
 /** An attribute's values as small integers. */
 export interface Categories {
@@ -99,6 +100,14 @@ export class AttributeTable {
     return this.valuesOfKind(key, Cell.date, Cell.date);
   }
 
+  /** The earliest and the latest of a key's dates, in milliseconds since 1970; infinite if it has none. */
+  timeRange(key: string): [first: number, last: number] {
+    const selected = this.columns.get(key);
+    return selected
+      ? timeRangeOf(selected.column, selected.rows)
+      : [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  }
+
   /** A key's ints and floats, with NaN where a row has none. */
   numbers(key: string): Column {
     return this.valuesOfKind(key, Cell.int, Cell.float);
@@ -116,6 +125,8 @@ export class AttributeTable {
     const selected = this.columns.get(key);
     if (!selected) return { names: [], codes: { length: this.length, get: () => -1 } };
     const { column } = selected;
+    const names = selected.rows ? undefined : namesInOrder(column);
+    if (names) return { names, codes: column.values };
     const codeByName = new Map<string, number>();
     const codeOf = (name: string): number => {
       if (!codeByName.has(name)) codeByName.set(name, codeByName.size);

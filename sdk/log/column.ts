@@ -9,10 +9,12 @@ export interface Column {
 }
 
 const PAGE_BITS = 14;
-const PAGE_SIZE = 1 << PAGE_BITS;
+export const PAGE_SIZE = 1 << PAGE_BITS;
 const PAGE_MASK = PAGE_SIZE - 1;
 
 const MOST_SCATTERED = 64;
+/** Room for one page, for the length of a call. */
+const SCRATCH = new ArrayBuffer(PAGE_SIZE * 8);
 
 type Scattered = Record<number, number | undefined>;
 
@@ -41,6 +43,14 @@ class Pages {
     const page = this.resident[index >>> PAGE_BITS];
     if (page === undefined) return this.fetch(index >>> PAGE_BITS, index & PAGE_MASK);
     return typeof page === 'number' ? page : (page[index & PAGE_MASK] ?? 0);
+  }
+
+  /** A whole page goes past the cache, where a scan would only push out what is in use. */
+  copyPage(number: number, target: Float64Array): void {
+    const page = this.resident[number] ?? (this.stored[number] as BulkArray).read(SCRATCH);
+    if (typeof page === 'number') target.fill(page);
+    else if (ArrayBuffer.isView(page)) target.set(page as NumberArray);
+    else Object.assign(target.fill(0), page);
   }
 
   /** Scattered reads take single entries, or each would push out a page that is in use. */
@@ -146,8 +156,6 @@ export class ColumnBuilder {
   }
 }
 
-const NARROWING = new ArrayBuffer(PAGE_SIZE * 8);
-
 function narrow(values: Float64Array): Page {
   let min = values[0];
   let max = min;
@@ -166,7 +174,7 @@ function narrow(values: Float64Array): Page {
       : min >= -(2 ** 15) && max < 2 ** 15
         ? Int16Array
         : Int32Array;
-  const page = new Narrowest(NARROWING, 0, values.length);
+  const page = new Narrowest(SCRATCH, 0, values.length);
   page.set(values);
   return BulkArray.of(page);
 }

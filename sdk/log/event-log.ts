@@ -6,6 +6,7 @@ import { AttributeTable, AttributeTableBuilder, type Categories } from './attrib
 import { type Column, ColumnBuilder, columnOf, PagedColumn } from './column.js';
 import { editedParts, type LogEditors } from './edit.js';
 import { Keys } from './keys.js';
+import { isComplete } from './scans.js';
 import { StringPool } from './string-pool.js';
 import { findVariants, type Variant } from './variants.js';
 import { LogCase, LogEvent } from './views.js';
@@ -241,9 +242,4 @@ function classify(events: AttributeTable, keys: readonly string[]): Categories {
     return codeByName.get(name) as number;
   });
   return { names: [...codeByName.keys()], codes };
-}
-
-function isComplete(codes: Column): boolean {
-  for (let index = 0; index < codes.length; index++) if (codes.get(index) < 0) return false;
-  return true;
 }

@@ -1,4 +1,5 @@
 import type { Column } from './column.js';
+import { PageReader } from './page-reader.js';
 
 /** The cases that share one sequence of activities. */
 export interface Variant {
@@ -22,13 +23,20 @@ export function findVariants(offsets: Column, codes: Column, names: readonly str
   const byHash = new Map<number, Group>();
   const groups: Group[] = [];
   let trace = new Int32Array(64);
+  const reader = new PageReader(codes);
+  let page: Float64Array = new Float64Array(0);
+  let [pagesRead, at] = [0, offsets.get(0)];
   for (let index = 0; index + 1 < offsets.length; index++) {
     const start = offsets.get(index);
     const length = offsets.get(index + 1) - start;
     if (length > trace.length) trace = new Int32Array(length * 2);
     let hash = length;
     for (let i = 0; i < length; i++) {
-      trace[i] = codes.get(start + i);
+      while (at >= page.length) {
+        at -= page.length;
+        page = reader.page(pagesRead++);
+      }
+      trace[i] = page[at++];
       hash = Math.imul(hash ^ trace[i], 0x9e3779b1) ^ (hash >>> 15);
     }
     let group = byHash.get(hash);
