@@ -1,4 +1,4 @@
-import type { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
+import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import { type Monitor, unmonitored } from '../../sdk/plugin/context.js';
 import { InputError } from '../../sdk/plugin/errors.js';
 import type { InputFile } from '../../sdk/plugin/files.js';
@@ -35,6 +35,19 @@ export function inputFile(file: FileRef, monitor: Monitor, types?: TypeSource, o
     return Buffer.concat(pieces);
   }
 
+  async function seekable(): ReturnType<InputFile['seekable']> {
+    const whole = opened && (await startsAlike(opened, chunks())) ? opened : await copied(chunks());
+    const { size } = whole;
+    const read = (position: number, length: number): Uint8Array<ArrayBuffer> => {
+      if (!(position >= 0 && length >= 0 && position + length <= size))
+        throw new InputError({ file: name }, 'it is damaged or cut short: a part is missing.', 'Use another copy.');
+      const part = new Uint8Array(length);
+      whole.read(part, position);
+      return part;
+    };
+    return { size, read };
+  }
+
   async function load(): Promise<object> {
     const { fromArchive, sourceInFile, sourceInMemory } = await import('../objects/archive.js');
     const plain = opened && sourceInFile(opened);
@@ -48,9 +61,31 @@ export function inputFile(file: FileRef, monitor: Monitor, types?: TypeSource, o
     path: file.path,
     chunks,
     bytes,
+    seekable,
     load,
     text: async (encoding) => decode(name, await bytes(), encoding),
   };
+}
+
+/** Whether a file is its own content, and so not packed. A pipe has no size, and can be read only once. */
+async function startsAlike(file: DiskFile, content: AsyncIterable<Uint8Array>): Promise<boolean> {
+  if (file.size === 0) return false;
+  for await (const chunk of content) {
+    const head = Buffer.alloc(Math.min(chunk.length, file.size, 64));
+    file.read(head, 0);
+    return head.equals(chunk.subarray(0, head.length));
+  }
+  return false;
+}
+
+async function copied(content: AsyncIterable<Uint8Array>): Promise<DiskFile> {
+  const copy = DiskFile.temporary();
+  let size = 0;
+  for await (const chunk of content) {
+    copy.write(chunk, size);
+    size += chunk.length;
+  }
+  return copy;
 }
 
 /** The text of one of the host's own files: a workflow, a configuration, a record. */

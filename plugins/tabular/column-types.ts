@@ -1,14 +1,12 @@
-import { type AttributeType, type AttributeWriter, parseAttribute, type TimeZone } from 'sluice-pm/sdk';
-import { holdsDates, type Moments, momentsOf, orderEvidence, orderInName } from './dates/date-column.js';
+import type { AttributeType, AttributeWriter, TimeZone } from 'sluice-pm/sdk';
+import { type CellWriter, momentWriter, parsedWriter, textWriter } from './cell-writers.js';
+import { holdsDates, momentsOf, orderEvidence, orderInName } from './dates/date-column.js';
 import { dateReader, orderOf } from './dates/date-format.js';
 import { type DateOrder, readStamp } from './dates/read-date.js';
 import { isMissing } from './missing.js';
 import { type DecimalMark, type NumberEvidence, numberEvidence, plainNumber, strayText } from './numbers.js';
 import type { Sheet } from './sheet.js';
 import type { TextColumn } from './text-column.js';
-
-/** Writes the value of a code other than 0 into the current row. */
-export type CellWriter = (code: number) => void;
 
 export interface TypingOptions {
   readonly zone: TimeZone;
@@ -19,21 +17,6 @@ export interface TypingOptions {
 }
 
 const ID_NAME = /(^|[^a-zA-Z])(id|ID|Id)s?$|[a-z](Id|ID)$/;
-
-export function textWriter(column: TextColumn, writer: AttributeWriter): CellWriter {
-  const codes = new Int32Array(column.size);
-  column.every((text, code) => {
-    codes[code] = writer.codeOf(text);
-    return true;
-  });
-  return (code) => writer.coded(codes[code]);
-}
-
-export function momentWriter({ times, offsets, nanos }: Moments, writer: AttributeWriter): CellWriter {
-  return (code) => {
-    if (!Number.isNaN(times[code])) writer.date(times[code], offsets[code], nanos[code]);
-  };
-}
 
 /** Gives each column the type that all its values have: number, boolean, date, or else text. */
 export class ColumnTypes {
@@ -49,7 +32,7 @@ export class ColumnTypes {
     const type = defined ?? column.type;
     if (type === 'id') return parsedWriter(column, writer, 'id');
     if (type === 'string' || (!type && ID_NAME.test(column.name))) return textWriter(column, writer);
-    if (column.type && column.type !== 'date' && column.type !== 'string') {
+    if (column.type === 'int' || column.type === 'float' || column.type === 'boolean') {
       return parsedWriter(column, writer, defined === 'float' ? defined : column.type);
     }
     return (
@@ -112,24 +95,11 @@ export class ColumnTypes {
     }
     const given = dateFormat === undefined ? undefined : dateReader(dateFormat, zone);
     const moments = momentsOf(column, (text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text), true);
-    return moments.unreadable.size === 0 ? momentWriter(moments, writer) : undefined;
+    return moments.unreadable ? undefined : momentWriter(moments, writer);
   }
 }
 
 function booleans(column: TextColumn, writer: AttributeWriter): CellWriter | undefined {
   const fits = column.every((text) => isMissing(text) || /^(true|false)$/i.test(text));
   return fits && !column.every(isMissing) ? parsedWriter(column, writer, 'boolean') : undefined;
-}
-
-function parsedWriter(
-  column: TextColumn,
-  writer: AttributeWriter,
-  type: AttributeType,
-  clean = (text: string) => text,
-): CellWriter {
-  const attributes = column.map((text) => parseAttribute('', type, clean(text)));
-  return (code) => {
-    const attribute = attributes[code];
-    if (attribute) writer.attribute(attribute);
-  };
 }

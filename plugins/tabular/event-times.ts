@@ -15,6 +15,7 @@ import type { Roles } from './roles.js';
 import type { Sheet } from './sheet.js';
 import { TextColumn } from './text-column.js';
 
+const JOINED_AT_ONCE = 1 << 17;
 const CLOCK_NAME = /time|zeit|hora|heure|tijd|ora|clock|^column\d+$/;
 
 /** Where the date and the time of day have a column each, makes them one. */
@@ -29,16 +30,23 @@ export function joinClocks(sheet: Sheet, roles: Roles): void {
       clocks.find(({ name }) => plainName(name).replace(/uhrzeit|time|zeit/, '') === stem) ??
       clocks.find((column) => column === sheet.columns[at + 1] && !/dur|elapsed|wait|spent|process/i.test(column.name));
     if (!clock) continue;
-    const joined = new TextColumn(`${date.name} + ${clock.name}`);
-    const days = date.map((text) => text.replace(/[T ]0?0:00(:00(\.0+)?)?$/, ''));
-    const times = clock.map((text) => (isMissing(text) ? '' : ` ${text}`));
-    for (let row = 0; row < sheet.length; row++) {
-      const day = days[date.codes.get(row)];
-      if (!isMissing(day)) joined.set(row, day + times[clock.codes.get(row)]);
-    }
+    const joined = joinedColumn(date, clock, sheet.length);
     sheet.columns = sheet.columns.with(at, joined).filter((column) => column !== clock);
     roles[role] = joined;
   }
+}
+
+function joinedColumn(date: TextColumn, clock: TextColumn, length: number): TextColumn {
+  const joined = new TextColumn(`${date.name} + ${clock.name}`);
+  for (let from = 0; from < length; from += JOINED_AT_ONCE) {
+    const rows = new Int32Array(Math.min(JOINED_AT_ONCE, length - from)).map((_, at) => from + at);
+    const [days, times] = [date, clock].map((column) => column.values(column.codesAt(rows)));
+    for (const [at, row] of rows.entries()) {
+      const day = days[at].replace(/[T ]0?0:00(:00(\.0+)?)?$/, '');
+      if (!isMissing(day)) joined.set(row, isMissing(times[at]) ? day : `${day} ${times[at]}`);
+    }
+  }
+  return joined;
 }
 
 /** The end and start columns as moments, and the order of day and month that they were read in. */

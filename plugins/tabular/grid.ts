@@ -1,5 +1,14 @@
 // Logs and tables in the one shape that the exporters write.
-import { type Attribute, attributeText, type Context, type EventLog, Keys, type Table } from 'sluice-pm/sdk';
+import {
+  type Attribute,
+  attributeText,
+  type Column,
+  type Context,
+  type EventLog,
+  Keys,
+  type Table,
+} from 'sluice-pm/sdk';
+import { DistinctTexts } from './distinct-texts.js';
 
 export const CASE_PREFIX = 'case:';
 
@@ -12,47 +21,86 @@ export interface Grid {
 /** A row per event, with the columns named as pm4py names them. `warn` hears of what a table cannot hold. */
 export function logGrid(log: EventLog, warn: Context['warn']): Grid {
   const { eventAttributes: events, caseAttributes: cases, offsets } = log;
-  const caseOf = new Uint32Array(log.eventCount);
-  for (let index = 0; index < log.caseCount; index++) caseOf.fill(index, offsets.get(index), offsets.get(index + 1));
+  const caseOf = caseFinder(offsets);
   const ids = distinctIds(log, warn);
   warnOfLosses(log, warn);
   const first: string[] = [Keys.start, Keys.time, Keys.resource].filter((key) => events.has(key));
   const others = events.keys().filter((key) => key !== Keys.name && !first.includes(key));
   const name = (row: number) => events.attribute(row, Keys.name) ?? text(log.activities[log.activityCodes.get(row)]);
   const columns = [
-    { name: CASE_PREFIX + Keys.name, cell: (row: number) => ids[caseOf[row]] },
+    { name: CASE_PREFIX + Keys.name, cell: (row: number) => ids(caseOf(row)) },
     { name: Keys.name, cell: name },
     ...[...first, ...others].map((key) => ({ name: key, cell: (row: number) => events.attribute(row, key) })),
     ...cases
       .keys()
       .filter((key) => key !== Keys.name)
-      .map((key) => ({ name: CASE_PREFIX + key, cell: (row: number) => cases.attribute(caseOf[row], key) })),
+      .map((key) => ({ name: CASE_PREFIX + key, cell: (row: number) => cases.attribute(caseOf(row), key) })),
   ];
   const names = uniqueNames(columns.map((column) => column.name));
   return { length: log.eventCount, columns: columns.map(({ cell }, index) => ({ name: names[index], cell })) };
 }
 
-/** Cases that share an id would be one case when the table is read. */
-function distinctIds(log: EventLog, warn: Context['warn']): Attribute[] {
-  const given = Array.from(log.cases(), ({ id, index }) => (id.trim() ? id : String(index + 1)));
-  const ids = uniqueNames(given);
-  const changed = ids.filter((id, index) => id !== given[index]);
-  if (changed.length > 0) warn(`${changed.length} cases repeat an id, and are numbered, as in "${changed[0]}".`);
-  return ids.map(text);
+/** Finds the case of an event; at once if that is the case of the event asked for before. */
+function caseFinder(offsets: Column): (event: number) => number {
+  let [found, start, end] = [0, 0, 0];
+  return (event) => {
+    if (event >= start && event < end) return found;
+    let [low, high] =
+      event === end && found + 2 < offsets.length && offsets.get(found + 2) > event
+        ? [found, found + 2]
+        : [0, offsets.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (offsets.get(middle) <= event) low = middle;
+      else high = middle;
+    }
+    [found, start, end] = [low, offsets.get(low), offsets.get(low + 1)];
+    return found;
+  };
+}
+
+/** Cases that share an id would be one case when the table is read. They are numbered as by `uniqueNames`. */
+function distinctIds(log: EventLog, warn: Context['warn']): (caseIndex: number) => Attribute {
+  const given = (index: number): string => {
+    const { id } = log.caseAt(index);
+    return id.trim() ? id : String(index + 1);
+  };
+  const taken = new DistinctTexts();
+  const numbers = new Int32Array(log.caseCount).map((_, index) => taken.numberOf(given(index)));
+  const latest = new Int32Array(taken.size);
+  const counts = numbers.map((number) => {
+    latest[number]++;
+    while (latest[number] > 1 && taken.has(`${taken.text(number)} (${latest[number]})`)) latest[number]++;
+    return latest[number];
+  });
+  const idOf = (index: number): string => (counts[index] === 1 ? given(index) : `${given(index)} (${counts[index]})`);
+  const changed = log.caseCount - taken.size;
+  if (changed > 0)
+    warn(`${changed} cases repeat an id, and are numbered, as in "${idOf(counts.findIndex((count) => count > 1))}".`);
+  let last = { index: -1, id: text('') };
+  return (index) => {
+    if (index !== last.index) last = { index, id: text(idOf(index)) };
+    return last.id;
+  };
 }
 
 function warnOfLosses(log: EventLog, warn: Context['warn']): void {
   let empty = 0;
   for (const { length } of log.cases()) if (length === 0) empty++;
-  const hasChildren = [log.caseAttributes, log.eventAttributes].some((table) =>
-    table.keys().some((key) => [...table.nested(key)].some(({ children }) => children?.length)),
+  const nests = [log.caseAttributes, log.eventAttributes].some((table) =>
+    table.keys().some((key) => hasChildren(table.nested(key))),
   );
   const lost = [
     empty > 0 && `cases without events (${empty})`,
     log.looseEvents.length > 0 && `events outside any case (${log.looseEvents.length})`,
-    hasChildren && 'attributes of attributes',
+    nests && 'attributes of attributes',
   ].filter(Boolean);
   if (lost.length > 0) warn(`A table has no place for ${lost.join(', or ')}. Write XES to keep them.`);
+}
+
+function hasChildren(attributes: Iterable<Attribute>): boolean {
+  for (const { children } of attributes) if (children?.length) return true;
+  return false;
 }
 
 export function tableGrid(table: Table<object>): Grid {

@@ -1,120 +1,162 @@
-import { InputError } from 'sluice-pm/sdk';
+// A distribution sort: rows are dealt into batches of whole cases, and each batch is then sorted in memory.
+import { type Column, ColumnBuilder, type Monitor } from 'sluice-pm/sdk';
 import type { Moments } from './dates/date-column.js';
-import type { Roles } from './roles.js';
-import type { Fault, Sheet } from './sheet.js';
+import { DistinctTexts } from './distinct-texts.js';
+import { gather } from './gather.js';
 import type { TextColumn } from './text-column.js';
 
-/** The rows that are events, case by case. Case `c` has those from `offsets[c]` up to `offsets[c + 1]`. */
-export interface OrderedRows {
-  readonly rows: Uint32Array;
-  readonly offsets: Uint32Array;
-  readonly ids: readonly string[];
-  /** How many have no time, though there is a column for it. */
-  readonly untimed: number;
+const [LEAST_ROWS, MOST_ROWS, MOST_CELLS] = [1 << 12, 1 << 18, 1 << 21];
+
+/** The rows of some consecutive cases. */
+export interface Batch {
+  readonly firstCase: number;
+  /** In the file's order, which is the fastest to read. */
+  readonly rows: Int32Array;
+  /** Positions in `rows`, case by case. Its case `c` has those from `offsets[c]` up to `offsets[c + 1]`. */
+  readonly order: Int32Array;
+  readonly offsets: Int32Array;
 }
 
-/** Finds the rows that cannot be events. It throws for the first, unless they are to be skipped. */
-export function faultyRows(
-  sheet: Sheet,
-  roles: Roles,
-  moments: ReadonlyMap<TextColumn, Moments>,
-  onSkip?: (count: number, first: Fault) => void,
-): Uint8Array {
-  const faulty = new Uint8Array(sheet.length);
-  let { first, count } = sheet.overlong;
-  const mark = (column: TextColumn, isBad: (code: number) => boolean, explain: (code: number) => [string, string]) => {
-    for (let row = 0; row < sheet.length; row++) {
-      if (faulty[row] || !isBad(column.codes.get(row))) continue;
-      faulty[row] = 1;
-      count++;
-      const line = sheet.lines.get(row);
-      if (first && first.line <= line) continue;
-      const [problem, cure] = explain(column.codes.get(row));
-      first = { line, column: column.name, problem, cure };
+/** Groups the rows that are events by case, in order of first appearance. Its memory grows only with the cases. */
+export class OrderedRows {
+  private readonly ids = new DistinctTexts();
+  private readonly caseOfRow = new ColumnBuilder();
+  /** For each case, its number among `ids`, where those of faulty rows count too. */
+  private readonly idOfCase = new ColumnBuilder();
+  private readonly sizes: Int32Array;
+  private readonly dealt: { readonly firstCase: number; caseCount: number; readonly rows: ColumnBuilder }[] = [];
+
+  constructor(
+    caseColumn: TextColumn,
+    faulty: Column,
+    columnCount: number,
+    private readonly monitor: Pick<Monitor, 'checkpoint'>,
+  ) {
+    this.sizes = this.findCases(caseColumn, faulty);
+    monitor.checkpoint();
+    this.deal(Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / columnCount)));
+  }
+
+  idOf(caseIndex: number): string {
+    return this.ids.text(this.idOfCase.get(caseIndex));
+  }
+
+  /** Within a case, the rows are still in the file's order. */
+  *batches(): Generator<Batch> {
+    for (const { firstCase, caseCount, rows } of this.dealt) {
+      this.monitor.checkpoint();
+      yield this.batchOf(firstCase, caseCount, rows);
     }
-  };
-  for (const role of ['case', 'activity'] as const) {
-    mark(
-      roles[role],
-      (code) => code === 0,
-      () => [`the row has no ${role}.`, 'Fill it in'],
-    );
   }
-  for (const [column, { unreadable }] of moments) {
-    if (unreadable.size > 0)
-      mark(
-        column,
-        (code) => unreadable.has(code),
-        (code) => notADate(column.value(code)),
-      );
-  }
-  if (!first) return faulty;
-  if (!onSkip) {
-    const others = count > 1 ? ` ${count - 1} more ${count === 2 ? 'row has a fault' : 'rows have faults'}.` : '';
-    throw new InputError(
-      { file: sheet.file, ...first },
-      first.problem + others,
-      `${first.cure}, or add skipBadRows=true.`,
-    );
-  }
-  onSkip(count, first);
-  return faulty;
-}
 
-function notADate(text: string): [string, string] {
-  const cure = /^[\d.,]+$/.test(text)
-    ? 'Name its unit with dateFormat=unix, unix-ms or excel, ignore the column with time=none'
-    : 'Correct it, give its pattern with dateFormat=';
-  return [`${JSON.stringify(text.slice(0, 80))} is not a date.`, cure];
-}
-
-/** Groups rows by case, in order of first appearance, and sorts each case by time, stably. */
-export function orderRows(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>, faulty: Uint8Array): OrderedRows {
-  const texts = roles.case.map((id) => id);
-  const [indexOfId, indexOfCode] = [new Map<string, number>(), new Int32Array(texts.length).fill(-1)];
-  const caseOf = new Int32Array(faulty.length);
-  const sizes: number[] = [];
-  for (let row = 0; row < faulty.length; row++) {
-    if (faulty[row]) continue;
-    const code = roles.case.codes.get(row);
-    if (indexOfCode[code] < 0) {
-      if (!indexOfId.has(texts[code])) indexOfId.set(texts[code], sizes.push(0) - 1);
-      indexOfCode[code] = indexOfId.get(texts[code]) as number;
+  private batchOf(firstCase: number, caseCount: number, dealt: Column): Batch {
+    const offsets = new Int32Array(caseCount + 1);
+    for (let at = 0; at < caseCount; at++) offsets[at + 1] = offsets[at] + this.sizes[firstCase + at];
+    const [rows, order, next] = [new Int32Array(dealt.length), new Int32Array(dealt.length), offsets.slice()];
+    for (let at = 0; at < rows.length; at++) {
+      rows[at] = dealt.get(at);
+      order[next[this.caseOfRow.get(rows[at]) - firstCase]++] = at;
     }
-    caseOf[row] = indexOfCode[code];
-    sizes[caseOf[row]]++;
+    return { firstCase, rows, order, offsets };
   }
-  const offsets = new Uint32Array(sizes.length + 1);
-  for (let index = 0; index < sizes.length; index++) offsets[index + 1] = offsets[index] + sizes[index];
-  const [rows, next] = [new Uint32Array(offsets[sizes.length]), offsets.slice()];
-  for (let row = 0; row < faulty.length; row++) if (!faulty[row]) rows[next[caseOf[row]]++] = row;
-  const untimed = moments.size === 0 ? 0 : sortByTime(rows, offsets, [...moments], faulty.length);
-  return { rows, offsets, ids: [...indexOfId.keys()], untimed };
+
+  /** Gives each case's number of rows. */
+  private findCases(caseColumn: TextColumn, faulty: Column): Int32Array {
+    const idOfCode = new ColumnBuilder();
+    caseColumn.every((text, code) => {
+      idOfCode.set(code, this.ids.numberOf(text));
+      return true;
+    });
+    const [caseOfId, sizes] = [new Int32Array(this.ids.size).fill(-1), new Int32Array(this.ids.size)];
+    for (let row = 0; row < faulty.length; row++) {
+      if (faulty.get(row) === 1) {
+        this.caseOfRow.push(-1);
+        continue;
+      }
+      const id = idOfCode.get(caseColumn.codes.get(row));
+      if (caseOfId[id] < 0) {
+        caseOfId[id] = this.idOfCase.length;
+        this.idOfCase.push(id);
+      }
+      this.caseOfRow.push(caseOfId[id]);
+      sizes[caseOfId[id]]++;
+    }
+    return sizes.subarray(0, this.idOfCase.length);
+  }
+
+  private deal(batchRows: number): void {
+    const { sizes, dealt, caseOfRow } = this;
+    const batchOfCase = new Int32Array(sizes.length);
+    for (let index = 0, room = 0; index < sizes.length; room -= sizes[index++]) {
+      if (room <= 0) {
+        dealt.push({ firstCase: index, caseCount: 0, rows: new ColumnBuilder() });
+        room = batchRows;
+      }
+      batchOfCase[index] = dealt.length - 1;
+      dealt[dealt.length - 1].caseCount++;
+    }
+    for (let row = 0; row < caseOfRow.length; row++) {
+      const index = caseOfRow.get(row);
+      if (index >= 0) dealt[batchOfCase[index]].rows.push(row);
+    }
+  }
 }
 
-/** A row without an end goes by its start, and without either it stays behind the row before it. */
-function sortByTime(rows: Uint32Array, offsets: Uint32Array, columns: [TextColumn, Moments][], length: number): number {
-  const [times, nanos] = [new Float64Array(length), new Int32Array(length)];
+/**
+ * Sorts each case of a batch by time, stably. A row without an end goes by its start, and without either it stays
+ * behind the row before it. Says how many rows have no time in the first column.
+ */
+export function sortByTime({ rows, order, offsets }: Batch, moments: ReadonlyMap<TextColumn, Moments>): number {
+  if (moments.size === 0) return 0;
+  const [{ times, nanos }, second] = Array.from(moments, ([column, { times, nanos }]) => {
+    const codes = column.codesAt(rows);
+    return {
+      times: gather(times, codes, new Float64Array(rows.length)),
+      nanos: gather(nanos, codes, new Int32Array(rows.length)),
+    };
+  });
   const compare = (a: number, b: number): number => times[a] - times[b] || nanos[a] - nanos[b] || a - b;
   let untimed = 0;
   for (let index = 0; index + 1 < offsets.length; index++) {
-    let [time, finer, sorted] = [-Number.MAX_SAFE_INTEGER, 0, true];
-    for (let at = offsets[index]; at < offsets[index + 1]; at++) {
-      const row = rows[at];
-      let timed = false;
-      for (let choice = 0; choice < columns.length && !timed; choice++) {
-        const code = columns[choice][0].codes.get(row);
-        const moments = columns[choice][1];
-        timed = !Number.isNaN(moments.times[code]);
-        if (timed) time = moments.times[code];
-        if (timed) finer = moments.nanos[code];
-        else if (choice === 0) untimed++;
+    let sorted = true;
+    for (let at = offsets[index], before = -1; at < offsets[index + 1]; before = order[at++]) {
+      const row = order[at];
+      if (Number.isNaN(times[row])) {
+        untimed++;
+        const hasSecond = second !== undefined && !Number.isNaN(second.times[row]);
+        times[row] = hasSecond ? second.times[row] : (times[before] ?? -Number.MAX_SAFE_INTEGER);
+        nanos[row] = hasSecond ? second.nanos[row] : (nanos[before] ?? 0);
       }
-      times[row] = time;
-      nanos[row] = finer;
-      sorted &&= at === offsets[index] || compare(rows[at - 1], row) < 0;
+      sorted &&= before < 0 || compare(before, row) < 0;
     }
-    if (!sorted) rows.subarray(offsets[index], offsets[index + 1]).sort(compare);
+    if (!sorted) order.subarray(offsets[index], offsets[index + 1]).sort(compare);
   }
   return untimed;
+}
+
+/** Those of some columns that have more than one value within a case. */
+export function varyingColumns(columns: readonly TextColumn[], ordered: OrderedRows): Set<TextColumn> {
+  const varying = new Set<TextColumn>();
+  for (const batch of columns.length > 0 ? ordered.batches() : []) {
+    for (const column of columns) if (!varying.has(column) && varies(column, batch)) varying.add(column);
+  }
+  return varying;
+}
+
+function varies(column: TextColumn, { rows, order, offsets }: Batch): boolean {
+  const codes = column.codesAt(rows);
+  // One value may have several codes.
+  let texts: string[] | undefined;
+  for (let index = 0; index + 1 < offsets.length; index++) {
+    for (let at = offsets[index], known = -1; at < offsets[index + 1]; at++) {
+      const row = order[at];
+      if (codes[row] === 0) continue;
+      if (known >= 0 && codes[row] !== codes[known]) {
+        texts ??= column.values(codes);
+        if (texts[row] !== texts[known]) return true;
+      }
+      known = row;
+    }
+  }
+  return false;
 }

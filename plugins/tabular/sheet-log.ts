@@ -1,9 +1,11 @@
 import { type Context, definedType, describePlace, type EventLog, Keys, LogBuilder, timeZone } from 'sluice-pm/sdk';
-import { type CellWriter, ColumnTypes, momentWriter, textWriter } from './column-types.js';
+import { type CellWriter, momentWriter, textWriter } from './cell-writers.js';
+import { ColumnTypes } from './column-types.js';
 import type { Moments } from './dates/date-column.js';
 import { eventTimes, joinClocks } from './event-times.js';
+import { faultyRows } from './faulty-rows.js';
 import { uniqueNames } from './grid.js';
-import { faultyRows, type OrderedRows, orderRows } from './order-rows.js';
+import { type Batch, OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
 import { caseKeyOf, plainName, ROLES, type Role } from './role-names.js';
 import { findRoles, type Roles } from './roles.js';
 import type { Fault, Sheet } from './sheet.js';
@@ -40,11 +42,8 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   reporter.checkpoint();
   const onSkip = (count: number, first: Fault): void =>
     reporter.warn(`${describePlace({ file, ...first })}: ${first.problem} Rows skipped: ${count}.`);
-  const ordered = orderRows(
-    roles,
-    moments,
-    faultyRows(sheet, roles, moments, options.skipBadRows ? onSkip : undefined),
-  );
+  const faulty = faultyRows(sheet, roles, moments, options.skipBadRows ? onSkip : undefined);
+  const ordered = new OrderedRows(roles.case, faulty, sheet.columns.length, reporter);
 
   const chosen = ROLES.flatMap((role) => (roles[role] ? `${role}=${JSON.stringify(roles[role].name)}` : []));
   reporter.note(`${file}: ${[chosen.join(' '), ...sheet.notes, ...(order ? [ORDER_WORDS[order]] : [])].join('; ')}.`);
@@ -55,8 +54,6 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
     );
   if (!roles.time && options.time === undefined && sheet.length > 0)
     warn('no column holds times, so events keep the order of the rows.');
-  if (ordered.untimed > 0)
-    warn(`${ordered.untimed} of the rows have no time; each stays behind the row before it in its case.`);
 
   const decimal = options.decimal && (options.decimal === 'comma' ? ',' : '.');
   const types = new ColumnTypes(sheet, { zone, order, dateFormat: options.dateFormat, decimal, warn });
@@ -75,7 +72,13 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
       };
     });
   builder.cases.writer(Keys.name);
-  copyRows(builder, ordered, writers(ofEvents, 'event'), writers(ofCases, 'trace'), reporter);
+  const copies = { ofEvents: writers(ofEvents, 'event'), ofCases: writers(ofCases, 'trace') };
+  let untimed = 0;
+  for (const batch of ordered.batches()) {
+    untimed += sortByTime(batch, moments);
+    copyRows(builder, batch, ordered, copies);
+  }
+  if (untimed > 0) warn(`${untimed} of the rows have no time; each stays behind the row before it in its case.`);
   return builder.finish();
 }
 
@@ -86,27 +89,28 @@ interface Copy {
 
 function copyRows(
   builder: LogBuilder,
-  { rows, offsets, ids }: OrderedRows,
-  ofEvents: Copy[],
-  ofCases: Copy[],
-  reporter: Reporter,
+  { firstCase, rows, order, offsets }: Batch,
+  ordered: OrderedRows,
+  copies: { ofEvents: Copy[]; ofCases: Copy[] },
 ): void {
   const name = builder.cases.writer(Keys.name);
-  for (let index = 0; index < ids.length; index++) {
-    if (index % 256 === 0) reporter.checkpoint();
+  const [ofEvents, ofCases] = [copies.ofEvents, copies.ofCases].map((list) =>
+    list.map((copy) => {
+      const codes = copy.column.codesAt(rows);
+      return { codes, write: copy.write(codes) };
+    }),
+  );
+  for (let index = 0; index + 1 < offsets.length; index++) {
     for (let at = offsets[index]; at < offsets[index + 1]; at++) {
-      for (const { column, write } of ofEvents) {
-        const code = column.codes.get(rows[at]);
-        if (code !== 0) write(code);
-      }
+      for (const { codes, write } of ofEvents) if (codes[order[at]] !== 0) write(order[at]);
       builder.endEvent();
     }
-    name.string(ids[index]);
-    for (const { column, write } of ofCases) {
+    name.string(ordered.idOf(firstCase + index));
+    for (const { codes, write } of ofCases) {
       // Cells that say "NA" write nothing, so each different cell gets its turn.
       for (let at = offsets[index], last = 0; at < offsets[index + 1]; at++) {
-        const code = column.codes.get(rows[at]);
-        if (code !== 0 && code !== last) write(code);
+        const code = codes[order[at]];
+        if (code !== 0 && code !== last) write(order[at]);
         last = code;
       }
     }
@@ -116,7 +120,7 @@ function copyRows(
 
 function putStartFirst(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>): void {
   const [start, end] = [roles.start, roles.time].map(
-    (column) => column && moments.get(column)?.times[column.codes.get(0)],
+    (column) => column && moments.get(column)?.times.get(column.codes.get(0)),
   );
   if (start !== undefined && end !== undefined && start > end) [roles.start, roles.time] = [roles.time, roles.start];
 }
@@ -128,10 +132,14 @@ function keysOf(sheet: Sheet, roles: Roles, ordered: OrderedRows, warn: (message
     return column ? [[column, key]] : [];
   });
   const ofCases: [TextColumn, string][] = [];
-  for (const column of sheet.columns) {
-    if (column.size === 1 || Object.values(roles).includes(column)) continue;
+  const others = sheet.columns.filter((column) => column.size > 1 && !Object.values(roles).includes(column));
+  const varying = varyingColumns(
+    others.filter(({ name }) => caseKeyOf(name)),
+    ordered,
+  );
+  for (const column of others) {
     const key = caseKeyOf(column.name);
-    if (key && isConstant(column, ordered)) ofCases.push([column, key]);
+    if (key && !varying.has(column)) ofCases.push([column, key]);
     else {
       if (key) warn(`column "${column.name}" varies within a case, so it is kept on the events.`);
       const isInstance = /^activityinstance(id)?$/.test(plainName(column.name));
@@ -145,18 +153,4 @@ function keysOf(sheet: Sheet, roles: Roles, ordered: OrderedRows, warn: (message
   };
   const declined = Object.entries(ROLE_KEYS).flatMap(([role, key]) => (roles[role as Role] ? [] : [key]));
   return { ofEvents: unique(ofEvents, declined), ofCases: unique(ofCases, [Keys.name]) };
-}
-
-function isConstant(column: TextColumn, { rows, offsets }: OrderedRows): boolean {
-  let texts: string[] | undefined;
-  for (let index = 0; index + 1 < offsets.length; index++) {
-    for (let at = offsets[index], known = 0; at < offsets[index + 1]; at++) {
-      const code = column.codes.get(rows[at]);
-      if (code === 0 || code === known) continue;
-      if (known !== 0) texts ??= column.map((text) => text);
-      if (known !== 0 && texts?.[code] !== texts?.[known]) return false;
-      known = code;
-    }
-  }
-  return true;
 }

@@ -1,6 +1,8 @@
-import { type AttributeType, ColumnBuilder } from 'sluice-pm/sdk';
+import { type AttributeType, BulkArray, ColumnBuilder } from 'sluice-pm/sdk';
+import { gather } from './gather.js';
 
 const BLOCK = 4096;
+const LEAST_SLICED = 13;
 const MOST_REMEMBERED = 1 << 16;
 
 /**
@@ -11,8 +13,9 @@ export class TextColumn {
   readonly codes = new ColumnBuilder();
   /** How many codes there are. */
   size = 1;
-  // Full blocks are bytes outside the heap. That also lets go of the pieces of the file that the cells were cut from.
-  private readonly blocks: { bytes: Buffer; encoding: 'latin1' | 'utf16le'; lengths: Uint32Array }[] = [];
+  // Full blocks are bytes outside the heap, or on disk.
+  // That also lets go of the pieces of the file that the cells were cut from.
+  private readonly blocks: { bytes: BulkArray; encoding: 'latin1' | 'utf16le'; ends: BulkArray }[] = [];
   private open: string[] = [''];
   private readonly known = new Map<string, number>();
   private first?: string[];
@@ -46,11 +49,22 @@ export class TextColumn {
     return true;
   }
 
-  /** Something for each code, starting with the empty cell's. */
-  map<T>(convert: (value: string) => T): T[] {
-    const converted = [convert('')];
-    this.every((value) => converted.push(convert(value)) > 0);
-    return converted;
+  /** The values of some codes, in their order. Each block is read once. */
+  values(codes: Int32Array): string[] {
+    const values = new Array<string>(codes.length);
+    const order = codes.map((_, at) => at).sort((a, b) => codes[a] - codes[b]);
+    for (let next = 0; next < order.length; ) {
+      const index = Math.floor(codes[order[next]] / BLOCK);
+      const block = this.block(index);
+      for (; next < order.length && codes[order[next]] < (index + 1) * BLOCK; next++)
+        values[order[next]] = block[codes[order[next]] % BLOCK];
+    }
+    return values;
+  }
+
+  /** The codes in some rows. */
+  codesAt(rows: Int32Array): Int32Array {
+    return gather(this.codes, rows, new Int32Array(rows.length));
   }
 
   /** The first few values, once the column is complete. */
@@ -71,18 +85,23 @@ export class TextColumn {
 
   private block(index: number): string[] {
     if (index === this.blocks.length) return this.open;
-    const { bytes, encoding, lengths } = this.blocks[index];
-    const text = bytes.toString(encoding);
+    const { encoding } = this.blocks[index];
+    const [bytes, ends] = [this.blocks[index].bytes.read(), this.blocks[index].ends.read()];
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString(encoding);
     const values = new Array<string>(BLOCK);
-    for (let at = 0, start = 0; at < BLOCK; start += lengths[at++]) values[at] = text.slice(start, start + lengths[at]);
+    for (let at = 0, start = 0; at < BLOCK; start = ends[at++]) values[at] = text.slice(start, ends[at]);
     return values;
   }
 
   private closeBlock(): void {
     const text = this.open.join('');
     const encoding = /[\u0100-\uFFFF]/.test(text) ? 'utf16le' : 'latin1';
-    const lengths = new Uint32Array(BLOCK).map((_, at) => this.open[at].length);
-    this.blocks.push({ bytes: Buffer.from(text, encoding), encoding, lengths });
+    const ends = new Int32Array(BLOCK);
+    for (let at = 0, end = 0; at < BLOCK; at++) {
+      end += this.open[at].length;
+      ends[at] = end;
+    }
+    this.blocks.push({ bytes: BulkArray.of(Buffer.from(text, encoding)), encoding, ends: BulkArray.of(ends) });
     this.open = [];
   }
 
@@ -96,7 +115,8 @@ export class TextColumn {
     }
     this.misses = this.misses < 2 * BLOCK ? this.misses + 1 : this.misses - 15;
     if (this.known.size === MOST_REMEMBERED) this.known.clear();
-    if (looksUp) this.known.set(cell, this.size);
+    // A longer cell is a view of a whole piece of the file, which remembering it would hold on to.
+    if (looksUp) this.known.set(cell.length < LEAST_SLICED ? cell : ` ${cell}`.slice(1), this.size);
     if (this.open.push(cell) === BLOCK) this.closeBlock();
     return this.size++;
   }

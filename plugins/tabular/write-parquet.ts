@@ -43,9 +43,16 @@ export function writeParquet({ length, columns }: Grid, file: OutputFile, monito
       }),
     }));
     parquet.write({ columnData, rowGroupSize: GROUP_ROWS });
+    flush(writer, file);
   }
   parquet.finish();
-  file.write(new Uint8Array(writer.getBuffer()));
+  flush(writer, file);
+}
+
+/** The writer goes on counting its `offset` from the start of the file. */
+function flush(writer: ByteWriter, file: OutputFile): void {
+  file.write(new Uint8Array(writer.buffer, 0, writer.index));
+  writer.index = 0;
 }
 
 function storageOf(length: number, cellAt: (row: number) => Attribute | undefined): Storage {

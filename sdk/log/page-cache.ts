@@ -17,7 +17,7 @@ let size = 0;
 
 /** Reads a page into `holder[index]`, where it stays until newer pages push it out. Nobody else may keep it. */
 export function loadPage(page: BulkArray, holder: unknown[], index: number): NumberArray {
-  const room = Math.max(LEAST_BYTES, Math.min(MOST_BYTES, Spill.current.budget / 16));
+  const room = Math.max(LEAST_BYTES, Math.min(MOST_BYTES, Spill.current.budget / 32));
   const { byteLength } = page;
   let space: ArrayBuffer | undefined;
   for (const oldest of loaded) {

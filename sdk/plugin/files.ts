@@ -9,6 +9,8 @@ export interface InputFile {
   bytes(): Promise<Uint8Array>;
   /** The content as text: by its byte-order mark, else in `encoding` (UTF-8). Invalid bytes are an error. */
   text(encoding?: string): Promise<string>;
+  /** The content for reading at any position, during this step. A packed file is first unpacked into TMPDIR. */
+  seekable(): Promise<{ readonly size: number; read(position: number, length: number): Uint8Array<ArrayBuffer> }>;
   /** The object that `OutputFile.store` put there. In a large file, its bulk arrays stay on disk until they are used. */
   load(): Promise<object>;
 }

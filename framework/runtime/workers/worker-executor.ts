@@ -53,7 +53,10 @@ export class WorkerExecutor implements Executor, Workers {
       // Flags such as --input-type stop a worker from loading a file.
       execArgv: process.sourceMapsEnabled ? ['--enable-source-maps'] : [],
       // The watch enforces the budget. A heap limit as tight would let one large allocation abort the process.
-      resourceLimits: memory ? { maxOldGenerationSizeMb: memory * 4 + 1024 } : undefined,
+      // Each thread's space for young objects, 48 MB by default, counts against the process too.
+      resourceLimits: memory
+        ? { maxOldGenerationSizeMb: memory * 4 + 1024, maxYoungGenerationSizeMb: memory < 1024 ? 12 : 48 }
+        : undefined,
     });
     // A thread that dies between steps is replaced, and concerns no step.
     this.pool.on('error', () => {});

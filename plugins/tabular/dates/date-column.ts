@@ -1,4 +1,4 @@
-import type { TimeZone } from 'sluice-pm/sdk';
+import { type Column, ColumnBuilder, type TimeZone } from 'sluice-pm/sdk';
 import { isMissing } from '../missing.js';
 import type { TextColumn } from '../text-column.js';
 import { countFormat, type DateReader, dateReader, orderOf } from './date-format.js';
@@ -6,11 +6,11 @@ import { type DateOrder, dayOf, readClock, readDate, readStamp } from './read-da
 
 /** A column's values as moments, by code; the time is NaN where there is none. */
 export interface Moments {
-  readonly times: Float64Array;
-  readonly offsets: Int16Array;
-  readonly nanos: Int32Array;
-  /** The codes of the values that are neither a date nor a word for "no value". */
-  readonly unreadable: Set<number>;
+  readonly times: Column;
+  readonly offsets: Column;
+  readonly nanos: Column;
+  /** 1 for the values that are neither a date nor a word for "no value". Absent if there are none. */
+  readonly unreadable?: Column;
 }
 
 /** What a whole column says of the order of day and month. */
@@ -97,17 +97,21 @@ export function detectedReader(column: TextColumn, order: DateOrder, zone: TimeZ
 
 /** With `giveUp`, it stops at the first value that is no date. */
 export function momentsOf(column: TextColumn, read: DateReader, giveUp = false): Moments {
-  const { size } = column;
-  const times = new Float64Array(size).fill(Number.NaN);
-  const [offsets, nanos, unreadable] = [new Int16Array(size), new Int32Array(size), new Set<number>()];
+  const [times, offsets, nanos, unreadable] = Array.from({ length: 4 }, () => new ColumnBuilder());
+  times.push(Number.NaN);
   column.every((text, code) => {
     const stamp = read(text);
-    if (stamp) {
-      times[code] = stamp.time;
-      offsets[code] = stamp.offset;
-      nanos[code] = stamp.nanos;
-    } else if (!isMissing(text)) unreadable.add(code);
-    return !giveUp || unreadable.size === 0;
+    times.push(stamp ? stamp.time : Number.NaN);
+    if (stamp?.offset) offsets.set(code, stamp.offset);
+    if (stamp?.nanos) nanos.set(code, stamp.nanos);
+    if (!stamp && !isMissing(text)) unreadable.set(code, 1);
+    return !giveUp || unreadable.length === 0;
   });
-  return { times, offsets, nanos, unreadable };
+  const { length } = times;
+  return {
+    times: times.finish(),
+    offsets: offsets.finish(length),
+    nanos: nanos.finish(length),
+    unreadable: unreadable.length > 0 ? unreadable.finish(length) : undefined,
+  };
 }

@@ -1,4 +1,4 @@
-import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
+import { parquetMetadataAsync, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import {
   type AttributeType,
@@ -10,6 +10,7 @@ import {
 } from 'sluice-pm/sdk';
 import { Sheet } from '../sheet.js';
 
+const [MOST_ROWS, MOST_CELLS] = [1 << 17, 1 << 20];
 const MAX_EXPANSION = 500;
 const ALWAYS_ALLOWED_BYTES = 64 << 20;
 
@@ -24,12 +25,16 @@ const parsers = {
   dateFromDays: (days: number) => formatTimestamp(days * 86_400_000).slice(0, -6),
 };
 
-/** Reads a Parquet file, one group of rows at a time. A row's line is its number, from 1. */
-export async function readParquet(file: InputFile, monitor: Pick<Monitor, 'checkpoint'>): Promise<Sheet> {
-  const bytes = new Uint8Array(await file.bytes()).buffer;
+/** Reads a Parquet file, a part of a row group at a time. A row's line is its number, from 1. */
+export async function readParquet(file: InputFile, monitor: Monitor): Promise<Sheet> {
+  const content = await file.seekable();
+  const bytes = {
+    byteLength: content.size,
+    slice: (start: number, end = content.size) => content.read(start, end - start).buffer,
+  };
   const sheet = new Sheet(file.name);
   try {
-    const metadata = parquetMetadata(bytes);
+    const metadata = await parquetMetadataAsync(bytes);
     const size = metadata.row_groups.reduce(
       (sum, group) => sum + Number(group.total_byte_size) + Number(group.num_rows),
       0,
@@ -41,21 +46,25 @@ export async function readParquet(file: InputFile, monitor: Pick<Monitor, 'check
     const elements = parquetSchema(metadata).children.map(({ element }) => element);
     sheet.declare(elements.map((element) => ({ name: element.name, type: typeOf(element) })));
     const local = elements.map(({ logical_type: type }) => type?.type === 'TIMESTAMP' && !type.isAdjustedToUTC);
-    let rowStart = 0;
+    const step = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / elements.length));
+    let [rowStart, groupEnd] = [0, 0];
     for (const group of metadata.row_groups) {
-      monitor.checkpoint();
-      const rowEnd = rowStart + Number(group.num_rows);
-      let rows: unknown[][] = [];
-      const onComplete = (read: unknown[][]): void => {
-        rows = read;
-      };
-      await parquetRead({ file: bytes, metadata, compressors, parsers, rowStart, rowEnd, onComplete });
-      for (const row of rows)
-        sheet.add(
-          row.map((value, index) => cellText(value, local[index])),
-          ++rowStart,
-        );
-      rowStart = rowEnd;
+      for (groupEnd += Number(group.num_rows); rowStart < groupEnd; ) {
+        monitor.checkpoint();
+        monitor.progress(rowStart, Number(metadata.num_rows));
+        const rowEnd = Math.min(groupEnd, rowStart + step);
+        let rows: unknown[][] = [];
+        const onComplete = (read: unknown[][]): void => {
+          rows = read;
+        };
+        await parquetRead({ file: bytes, metadata, compressors, parsers, rowStart, rowEnd, onComplete });
+        for (const row of rows)
+          sheet.add(
+            row.map((value, index) => cellText(value, local[index])),
+            ++rowStart,
+          );
+        rowStart = rowEnd;
+      }
     }
     return sheet;
   } catch (error) {

@@ -41,9 +41,13 @@ export class DiskFile {
   /** An empty file without a name, which vanishes with the process however that ends. */
   static temporary(): DiskFile {
     const path = join(tmpdir(), `sluice-${crypto.randomUUID()}`);
-    const file = DiskFile.open(tmpdir(), path, 'wx+');
-    unlinkSync(path);
-    return file;
+    try {
+      const file = DiskFile.open(tmpdir(), path, 'wx+');
+      unlinkSync(path);
+      return file;
+    } catch (error) {
+      throw noRoom(error);
+    }
   }
 
   get size(): number {

@@ -36,12 +36,12 @@ export class Spill {
     return this;
   }
 
-  /** One step may keep an eighth of the budget, and nothing more once the process has half of it. */
+  /** One step may keep a sixteenth of the budget, and nothing more once the process has half of it. */
   keeps(bytes: number): boolean {
     if (bytes < SMALLEST_SPILLED) return true;
     if (!this.isFull && this.kept + bytes - this.checked > CHECK_EVERY) {
       this.checked = this.kept;
-      this.isFull = this.kept + bytes > this.budget / 8 || process.memoryUsage.rss() > this.budget / 2;
+      this.isFull = this.kept + bytes > this.budget / 16 || process.memoryUsage.rss() > this.budget / 2;
     }
     if (!this.isFull) this.kept += bytes;
     return !this.isFull;
@@ -60,12 +60,8 @@ export class Spill {
     if (this.given === null) throw noRoom();
     const known = this.given ?? this.own?.deref();
     if (known) return known;
-    try {
-      const file = DiskFile.temporary();
-      [this.own, this.end] = [new WeakRef(file), 0];
-      return file;
-    } catch (error) {
-      throw noRoom(error);
-    }
+    const file = DiskFile.temporary();
+    [this.own, this.end] = [new WeakRef(file), 0];
+    return file;
   }
 }

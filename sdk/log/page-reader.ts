@@ -1,0 +1,29 @@
+import { type Column, PAGE_SIZE, PagedColumn } from './column.js';
+
+/** Reads a column a page at a time, which is several times as fast as entry by entry. */
+export class PageReader {
+  private readonly values: Float64Array;
+
+  /** With `rows`, it reads those entries of the column. */
+  constructor(
+    private readonly column: Column,
+    private readonly rows?: Column,
+  ) {
+    this.values = new Float64Array(Math.min(PAGE_SIZE, (rows ?? column).length));
+  }
+
+  get pageCount(): number {
+    return Math.ceil((this.rows ?? this.column).length / PAGE_SIZE);
+  }
+
+  /** The entries of a page, valid until the next call. */
+  page(number: number): Float64Array {
+    const { column, rows } = this;
+    const [source, from] = [rows ?? column, number * PAGE_SIZE];
+    const values = this.values.subarray(0, Math.min(PAGE_SIZE, source.length - from));
+    if (source instanceof PagedColumn) source.copyPage(number, values);
+    else for (let at = 0; at < values.length; at++) values[at] = source.get(from + at);
+    if (rows) for (let at = 0; at < values.length; at++) values[at] = column.get(values[at]);
+    return values;
+  }
+}
