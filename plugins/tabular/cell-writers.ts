@@ -9,10 +9,14 @@ export type CellWriter = (codes: Int32Array) => (at: number) => void;
 
 export function textWriter(column: TextColumn, writer: AttributeWriter): CellWriter {
   const table = new ColumnBuilder();
+  let inStep = true;
   column.every((text, code) => {
-    table.set(code, writer.codeOf(text));
+    const pooled = writer.codeOf(text);
+    table.set(code, pooled);
+    inStep &&= pooled === code - 1;
     return true;
   });
+  if (inStep) return (codes) => (at) => writer.coded(codes[at] - 1);
   return (codes) => {
     const pooled = gather(table, codes, new Int32Array(codes.length));
     return (at) => writer.coded(pooled[at]);

@@ -42,11 +42,18 @@ class Pages {
   get(index: number): number {
     const page = this.resident[index >>> PAGE_BITS];
     if (page === undefined) return this.fetch(index >>> PAGE_BITS, index & PAGE_MASK);
-    return typeof page === 'number' ? page : (page[index & PAGE_MASK] ?? 0);
+    if (typeof page === 'number') return page;
+    // Two places of access keep each to few enough kinds of array for V8 to inline it.
+    return ArrayBuffer.isView(page) ? (page as NumberArray)[index & PAGE_MASK] : (page[index & PAGE_MASK] ?? 0);
+  }
+
+  constant(number: number): number | undefined {
+    const page = this.stored[number];
+    return typeof page === 'number' ? page : undefined;
   }
 
   /** A whole page goes past the cache, where a scan would only push out what is in use. */
-  copyPage(number: number, target: Float64Array): void {
+  copyPage(number: number, target: Float64Array | Int32Array): void {
     const page = this.resident[number] ?? (this.stored[number] as BulkArray).read(SCRATCH);
     if (typeof page === 'number') target.fill(page);
     else if (ArrayBuffer.isView(page)) target.set(page as NumberArray);

@@ -18,12 +18,22 @@ export class PageReader {
 
   /** The entries of a page, valid until the next call. */
   page(number: number): Float64Array {
+    return this.copy(number, this.values);
+  }
+
+  /** Puts the entries of a page at the start of `target`, and gives that part of it. */
+  copy<T extends Float64Array | Int32Array>(number: number, target: T): T {
     const { column, rows } = this;
     const [source, from] = [rows ?? column, number * PAGE_SIZE];
-    const values = this.values.subarray(0, Math.min(PAGE_SIZE, source.length - from));
+    const values = target.subarray(0, Math.min(PAGE_SIZE, source.length - from));
     if (source instanceof PagedColumn) source.copyPage(number, values);
     else for (let at = 0; at < values.length; at++) values[at] = source.get(from + at);
     if (rows) for (let at = 0; at < values.length; at++) values[at] = column.get(values[at]);
-    return values;
+    return values as T;
+  }
+
+  /** The one value of a page that is known to have only one. */
+  constant(number: number): number | undefined {
+    return !this.rows && this.column instanceof PagedColumn ? this.column.constant(number) : undefined;
   }
 }

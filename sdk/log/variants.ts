@@ -1,4 +1,4 @@
-import type { Column } from './column.js';
+import { type Column, PAGE_SIZE } from './column.js';
 import { PageReader } from './page-reader.js';
 
 /** The cases that share one sequence of activities. */
@@ -13,54 +13,76 @@ export interface Variant {
 }
 
 interface Group {
+  readonly number: number;
   readonly codes: Int32Array;
-  readonly caseIndices: number[];
   readonly sameHash?: Group;
+  cases: number;
 }
 
 /** Groups cases by their activities: most frequent first, then by first appearance. */
 export function findVariants(offsets: Column, codes: Column, names: readonly string[]): Variant[] {
-  const byHash = new Map<number, Group>();
-  const groups: Group[] = [];
-  let trace = new Int32Array(64);
-  const reader = new PageReader(codes);
-  let page: Float64Array = new Float64Array(0);
-  let [pagesRead, at] = [0, offsets.get(0)];
-  for (let index = 0; index + 1 < offsets.length; index++) {
-    const start = offsets.get(index);
-    const length = offsets.get(index + 1) - start;
-    if (length > trace.length) trace = new Int32Array(length * 2);
-    let hash = length;
-    for (let i = 0; i < length; i++) {
-      while (at >= page.length) {
-        at -= page.length;
-        page = reader.page(pagesRead++);
-      }
-      trace[i] = page[at++];
-      hash = Math.imul(hash ^ trace[i], 0x9e3779b1) ^ (hash >>> 15);
-    }
-    let group = byHash.get(hash);
-    while (group && !isSame(group.codes, trace, length)) group = group.sameHash;
-    if (!group) {
-      group = { codes: trace.slice(0, length), caseIndices: [], sameHash: byHash.get(hash) };
-      byHash.set(hash, group);
-      groups.push(group);
-    }
-    group.caseIndices.push(index);
-  }
-  return groups
-    .sort((a, b) => b.caseIndices.length - a.caseIndices.length)
-    .map(({ codes, caseIndices }) => ({
+  const groups = new Groups();
+  const groupOfCase = groupCases(offsets, codes, groups);
+  // Arrays that grew case by case would leave twice their size behind as garbage.
+  const caseIndices = groups.all.map(({ cases }) => new Array<number>(cases));
+  const filled = new Int32Array(caseIndices.length);
+  for (let index = 0; index < groupOfCase.length; index++)
+    caseIndices[groupOfCase[index]][filled[groupOfCase[index]]++] = index;
+  return groups.all
+    .sort((a, b) => b.cases - a.cases)
+    .map(({ number, codes, cases }) => ({
       activities: spell(codes, names),
       codes,
-      cases: caseIndices.length,
-      caseIndices,
+      cases,
+      caseIndices: caseIndices[number],
     }));
 }
 
-function isSame(known: Int32Array, trace: Int32Array, length: number): boolean {
-  if (known.length !== length) return false;
-  for (let i = 0; i < length; i++) if (known[i] !== trace[i]) return false;
+function groupCases(offsets: Column, codes: Column, groups: Groups): Int32Array {
+  const groupOfCase = new Int32Array(offsets.length - 1);
+  const reader = new PageReader(codes);
+  // It holds the codes of the events from `first` up to `last`.
+  let window = new Int32Array(0);
+  let first = 0;
+  let last = 0;
+  for (let index = 0, start = offsets.get(0); index < groupOfCase.length; index++) {
+    const end = offsets.get(index + 1);
+    if (end > last) {
+      const kept = window.subarray(Math.min(start, last) - first, last - first);
+      first = Math.min(start, last);
+      if (end - first + PAGE_SIZE > window.length) window = new Int32Array(2 * (end - first + PAGE_SIZE));
+      window.set(kept);
+      for (; last < end; last += PAGE_SIZE) reader.copy(last / PAGE_SIZE, window.subarray(last - first));
+    }
+    groupOfCase[index] = groups.add(window, start - first, end - first);
+    start = end;
+  }
+  return groupOfCase;
+}
+
+class Groups {
+  readonly all: Group[] = [];
+  private readonly byHash = new Map<number, Group>();
+
+  /** Counts a case with these codes, and gives the number of its group. */
+  add(codes: Int32Array, from: number, to: number): number {
+    let hash = to - from;
+    for (let at = from; at < to; at++) hash = Math.imul(hash ^ codes[at], 0x9e3779b1) ^ (hash >>> 15);
+    let group = this.byHash.get(hash);
+    while (group && !isSame(group.codes, codes, from, to)) group = group.sameHash;
+    if (!group) {
+      group = { number: this.all.length, codes: codes.slice(from, to), sameHash: this.byHash.get(hash), cases: 0 };
+      this.byHash.set(hash, group);
+      this.all.push(group);
+    }
+    group.cases++;
+    return group.number;
+  }
+}
+
+function isSame(known: Int32Array, codes: Int32Array, from: number, to: number): boolean {
+  if (known.length !== to - from) return false;
+  for (let at = 0; at < known.length; at++) if (known[at] !== codes[from + at]) return false;
   return true;
 }
 

@@ -6,6 +6,10 @@ export function memoryFile(content: string | Uint8Array, name = 'test.xml', size
   return {
     name,
     path: name,
+    seekable: async () => ({
+      size: bytes.length,
+      read: (position, length) => new Uint8Array(bytes.subarray(position, position + length)),
+    }),
     async *chunks() {
       for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
     },

@@ -7,9 +7,10 @@ import { type DateOrder, dayOf, readClock, readDate, readStamp } from './read-da
 /** A column's values as moments, by code; the time is NaN where there is none. */
 export interface Moments {
   readonly times: Column;
-  readonly offsets: Column;
-  readonly nanos: Column;
-  /** 1 for the values that are neither a date nor a word for "no value". Absent if there are none. */
+  /** Like the next two, absent if all are 0. */
+  readonly offsets?: Column;
+  readonly nanos?: Column;
+  /** 1 for the values that are neither a date nor a word for "no value". */
   readonly unreadable?: Column;
 }
 
@@ -107,11 +108,6 @@ export function momentsOf(column: TextColumn, read: DateReader, giveUp = false):
     if (!stamp && !isMissing(text)) unreadable.set(code, 1);
     return !giveUp || unreadable.length === 0;
   });
-  const { length } = times;
-  return {
-    times: times.finish(),
-    offsets: offsets.finish(length),
-    nanos: nanos.finish(length),
-    unreadable: unreadable.length > 0 ? unreadable.finish(length) : undefined,
-  };
+  const sparse = (builder: ColumnBuilder) => (builder.length > 0 ? builder.finish(times.length) : undefined);
+  return { times: times.finish(), offsets: sparse(offsets), nanos: sparse(nanos), unreadable: sparse(unreadable) };
 }
