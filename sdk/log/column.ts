@@ -163,26 +163,23 @@ export class ColumnBuilder {
   }
 }
 
+const WHOLES = new Int32Array(PAGE_SIZE);
+
 function narrow(values: Float64Array): Page {
-  let min = values[0];
+  let min = values[0] | 0;
   let max = min;
-  let whole = true;
   for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value < min) min = value;
-    else if (value > max) max = value;
-    if ((value | 0) !== value || (value === 0 && 1 / value < 0)) whole = false;
+    const whole = values[i] | 0;
+    if (whole !== values[i] || (whole === 0 && Object.is(values[i], -0))) return BulkArray.of(values);
+    if (whole < min) min = whole;
+    if (whole > max) max = whole;
+    WHOLES[i] = whole;
   }
-  if (whole && min === max) return min | 0;
-  const Narrowest = !whole
-    ? Float64Array
-    : min >= 0 && max < 2 ** 8
-      ? Uint8Array
-      : min >= -(2 ** 15) && max < 2 ** 15
-        ? Int16Array
-        : Int32Array;
-  const page = new Narrowest(SCRATCH, 0, values.length);
-  page.set(values);
+  if (min === max) return min;
+  const wholes = WHOLES.subarray(0, values.length);
+  if (min < -(2 ** 15) || max >= 2 ** 15) return BulkArray.of(wholes);
+  const page = new (min >= 0 && max < 2 ** 8 ? Uint8Array : Int16Array)(SCRATCH, 0, values.length);
+  page.set(wholes);
   return BulkArray.of(page);
 }
 

@@ -14,6 +14,7 @@ export class CsvParser {
   private readonly mark: number;
   /** Line ends inside the quoted cells of the current row. */
   private inner = 0;
+  private nextMark = -1;
 
   constructor(
     private readonly file: string,
@@ -42,12 +43,34 @@ export class CsvParser {
 
   private parse(text: string, last: boolean): void {
     let at = 0;
-    for (let end = this.row(text, at, last); end >= 0; end = this.row(text, at, last)) {
+    // The next of each of these, looked for again only once it is passed.
+    let [feed, quote, carriage] = [-1, -1, -1];
+    for (this.nextMark = -1; ; ) {
+      if (feed < at) feed = find(text, '\n', at);
+      if (quote < at) quote = find(text, '"', at);
+      if (carriage < at) carriage = find(text, '\r', at);
+      const isPlain = feed < quote && carriage >= feed - 1 && this.mark !== SPACE;
+      const end = isPlain ? this.plainRow(text, at, feed) : this.row(text, at, last);
+      if (end < 0) break;
       this.onRow(this.cells, this.line);
       this.line += 1 + this.inner;
       at = end;
     }
     this.rest = text.slice(at);
+  }
+
+  /** Reads a line without quotes by searching for its separators, which is quicker than looking at each character. */
+  private plainRow(text: string, from: number, feed: number): number {
+    const { cells } = this;
+    let count = 0;
+    for (let at = from; at <= feed; at = this.nextMark + 1) {
+      if (count > MAX_COLUMNS) throw tooWide({ file: this.file, line: this.line });
+      if (this.nextMark < at) this.nextMark = find(text, this.separator, at);
+      cells[count++] = text.slice(at, Math.min(this.nextMark, feed)).trim();
+    }
+    if (cells.length !== count) cells.length = count;
+    this.inner = 0;
+    return feed + 1;
   }
 
   /** Reads the row at `from` and gives its end, or -1 if it is not all there yet. */
@@ -122,4 +145,10 @@ export class CsvParser {
       cure,
     );
   }
+}
+
+/** The text's length if the character is not there. */
+function find(text: string, character: string, from: number): number {
+  const at = text.indexOf(character, from);
+  return at < 0 ? text.length : at;
 }

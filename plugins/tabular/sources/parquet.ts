@@ -10,7 +10,7 @@ import {
 } from 'sluice-pm/sdk';
 import { Sheet } from '../sheet.js';
 
-const [MOST_ROWS, MOST_CELLS] = [1 << 17, 1 << 20];
+const [MOST_ROWS, MOST_CELLS] = [1 << 16, 1 << 19];
 const MAX_EXPANSION = 500;
 const ALWAYS_ALLOWED_BYTES = 64 << 20;
 
