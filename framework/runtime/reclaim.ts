@@ -11,6 +11,18 @@ export function collectGarbage(): void {
   collect();
 }
 
+let heapAfterCollection = 0;
+
+/** Objects that pass between workers leave garbage in the host, which counts against the budget of the process. */
+export function makeRoom(budget: number): void {
+  const { rss, heapUsed } = process.memoryUsage();
+  // A collection takes as long as the heap is large, so it waits for garbage in proportion.
+  const isWorthwhile = heapUsed - heapAfterCollection > Math.max(budget / 64, heapAfterCollection / 8);
+  if (rss > budget / 3 && isWorthwhile) collectGarbage();
+  else if (heapUsed > heapAfterCollection) return;
+  heapAfterCollection = process.memoryUsage().heapUsed;
+}
+
 /** Closes the files of objects that are gone. Such objects take little memory, so the collector would not hurry. */
 export async function reclaimDisk(): Promise<void> {
   if (DiskFile.openCount === 0) return;

@@ -5,7 +5,7 @@ import { MEMORY_PROBE } from './protocol.js';
 /** From this budget up, a step that runs alone must leave the whole process within it. */
 const WHOLE_PROCESS_FROM = 512 * MEGABYTE;
 /** Shares of the budget: where garbage is first collected, and where the process is stopped, short of the next reading. */
-const [TIGHT, LAST] = [0.7, 0.92];
+const [TIGHT, LAST] = [0.5, 0.92];
 
 /** Measures a worker's heap and typed arrays from inside. The host interrupts the worker to read it. */
 export class MemoryGauge {
@@ -44,7 +44,8 @@ export class MemoryGauge {
       const share = isAlone && budget >= WHOLE_PROCESS_FROM ? (rss - this.foreign) / budget : 0;
       const isOver = used > budget || share > LAST;
       if (collections > 0) this.live = used;
-      if (collections === 2 || !(isOver || (share > TIGHT && used > this.live + budget / 16))) return isOver;
+      if (collections === 2 || !(isOver || (share > TIGHT && used > this.live + budget / (share > 0.75 ? 64 : 32))))
+        return isOver;
       collectGarbage();
     }
   }

@@ -7,6 +7,7 @@ import { DIST } from '../../registry/installation.js';
 import type { Loader } from '../../registry/loader.js';
 import type { Registry } from '../../registry/registry.js';
 import type { Call, Channel, Executor } from '../call.js';
+import { makeRoom } from '../reclaim.js';
 import { type Limits, MEGABYTE } from './limits.js';
 import { MemoryWatch } from './memory-watch.js';
 import type { WorkerSetup } from './protocol.js';
@@ -66,6 +67,7 @@ export class WorkerExecutor implements Executor, Workers {
     await this.slots.take();
     try {
       signal.throwIfAborted();
+      if (this.limits.memory) makeRoom(this.limits.memory * MEGABYTE);
       return await new RemoteCall(this, channel).run(call, signal);
     } finally {
       this.slots.give();
