@@ -102,6 +102,13 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
 
 function variantTable(alignments: Alignments): Block {
   const tags: string[][] = [];
+  // Equal chips are one object, also once they have crossed to another thread.
+  const known = new Map<string, Chip>();
+  const shared = (chip: Chip): Chip => {
+    const key = `${chip.tone} ${chip.symbol} ${chip.text}`;
+    if (!known.has(key)) known.set(key, chip);
+    return known.get(key) as Chip;
+  };
   const rows = alignments.traces().map((trace, index) => {
     const { variant, diagnosis } = trace;
     const moves = alignments.moves(trace);
@@ -119,7 +126,7 @@ function variantTable(alignments: Alignments): Block {
       cost: diagnosis.cost,
       fitness: diagnosis.fitness,
       example,
-      chips,
+      chips: chips.map(shared),
     };
   });
   const unfinished: Chip[] = rows.some(({ cost }) => cost === null)

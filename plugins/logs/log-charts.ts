@@ -20,7 +20,7 @@ const ROUND_DURATIONS = [
   ...[1, 2, 5, 10, 20, 50, 100, 365].map((days) => days * DAY),
 ];
 
-/** The cases that have times, by their start: their indices, and their first and last times in milliseconds. */
+/** The indices of the cases that have times, by their start; and by index, each one's first and last time. */
 export interface CaseSpans {
   readonly length: number;
   readonly indices: Int32Array;
@@ -40,13 +40,18 @@ export function caseSpans(log: EventLog): CaseSpans {
     if (span[0] <= span[1]) timed[length++] = index;
   }
   const indices = timed.subarray(0, length).sort((a, b) => firsts[a] - firsts[b]);
-  const [starts, ends] = [firsts, lasts].map((all) => new Float64Array(length).map((_, rank) => all[indices[rank]]));
-  return { length, indices, starts, ends };
+  return { length, indices, starts: firsts, ends: lasts };
 }
 
 /** In seconds, ascending. */
-export function durationsOf({ starts, ends }: CaseSpans): Float64Array {
-  return ends.map((end, rank) => (end - starts[rank]) / 1000).sort();
+export function durationsOf({ length, indices, starts, ends }: CaseSpans): Float64Array {
+  return sortedOf(length, (rank) => (ends[indices[rank]] - starts[indices[rank]]) / 1000);
+}
+
+function sortedOf(length: number, valueAt: (rank: number) => number): Float64Array {
+  const values = new Float64Array(length);
+  for (let rank = 0; rank < length; rank++) values[rank] = valueAt(rank);
+  return values.sort();
 }
 
 export function quantile(sorted: Float64Array, share: number): number {
@@ -99,12 +104,12 @@ export function durationChart(durations: Float64Array): Block {
 }
 
 export function openCasesChart(spans: CaseSpans): Block {
-  const ends = spans.ends.toSorted();
-  const [first, last] = [spans.starts[0], ends[ends.length - 1]];
+  const ends = sortedOf(spans.length, (rank) => spans.ends[spans.indices[rank]]);
+  const [first, last] = [spans.starts[spans.indices[0]], ends[ends.length - 1]];
   let [started, ended] = [0, 0];
   const points = Array.from({ length: 201 }, (_, step): [number, number] => {
     const time = first + ((last - first) * step) / 200;
-    while (spans.starts[started] <= time) started++;
+    while (spans.starts[spans.indices[started]] <= time) started++;
     while (ends[ended] < time) ended++;
     return [time, started - ended];
   });

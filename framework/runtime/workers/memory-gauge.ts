@@ -4,8 +4,8 @@ import { MEMORY_PROBE } from './protocol.js';
 
 /** From this budget up, a step that runs alone must leave the whole process within it. */
 const WHOLE_PROCESS_FROM = 512 * MEGABYTE;
-/** Shares of the budget: where garbage is first collected, and where the process is stopped, short of the next reading. */
-const [TIGHT, LAST] = [0.5, 0.92];
+/** Shares of the budget: where garbage is collected, where sooner, and where the step is stopped in good time. */
+const [TIGHT, NEAR, LAST] = [0.5, 0.7, 0.92];
 
 /** Measures a worker's heap and typed arrays from inside. The host interrupts the worker to read it. */
 export class MemoryGauge {
@@ -31,8 +31,9 @@ export class MemoryGauge {
 
   /** Whether so much is in use that the next step had better get a fresh thread. */
   isCrowded(): boolean {
-    const { heap, outside } = usage();
-    return heap + outside > this.budget / 8;
+    const { heap, outside, rss } = usage();
+    const isTight = this.budget >= WHOLE_PROCESS_FROM && rss - this.foreign > this.budget * NEAR;
+    return heap + outside > this.budget / (isTight ? 16 : 8);
   }
 
   private isOver(isAlone: boolean): boolean {
@@ -44,7 +45,7 @@ export class MemoryGauge {
       const share = isAlone && budget >= WHOLE_PROCESS_FROM ? (rss - this.foreign) / budget : 0;
       const isOver = used > budget || share > LAST;
       if (collections > 0) this.live = used;
-      if (collections === 2 || !(isOver || (share > TIGHT && used > this.live + budget / (share > 0.75 ? 64 : 32))))
+      if (collections === 2 || !(isOver || (share > TIGHT && used > this.live + budget / (share > NEAR ? 64 : 32))))
         return isOver;
       collectGarbage();
     }
