@@ -19,7 +19,9 @@ const undocumented = [];
 
 function declarationsOf(exported, module) {
   const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
-  const own = (symbol.declarations ?? []).filter((node) => !node.getSourceFile().fileName.includes('node_modules'));
+  // The catalogue repeats the registry, whose changes test/fixtures/interface.json shows.
+  const isOwn = (node) => !/node_modules|types\/catalogue/.test(node.getSourceFile().fileName);
+  const own = (symbol.declarations ?? []).filter(isOwn);
   if (own.length === 0) return [`export { ${exported.name} };`];
   if (symbol.getDocumentationComment(checker).length === 0) undocumented.push(`${exported.name} of ${module}`);
   return own.map((node) =>

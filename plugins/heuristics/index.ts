@@ -1,2 +1,1 @@
-export { type Binding, type CausalArc, CausalNet, type CausalNode, causalNetToPetriNet } from './causal-net.js';
-export { discoverCausalNet, type HeuristicsOptions } from './discover.js';
+export { type Binding, type CausalArc, CausalNet, type CausalNode } from './causal-net.js';

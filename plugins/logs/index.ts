@@ -1,3 +1,3 @@
-export { Dfg, discoverDfg, type FollowsEdge } from './dfg.js';
+export { Dfg, type FollowsEdge } from './dfg.js';
 export { LogSummary } from './summary.js';
 export { Variants } from './variants.js';

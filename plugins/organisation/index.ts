@@ -1,4 +1,4 @@
 export { type GroupActivity, GroupDiagnostics } from './groups.js';
 export { type Metric, SocialNetwork, type Tie } from './network.js';
-export { type Measure, type ResourceProfile, ResourceProfiles, ResourceTimeline } from './profiles.js';
+export { type ResourceMeasure, type ResourceProfile, ResourceProfiles, ResourceTimeline } from './profiles.js';
 export { Roles } from './roles.js';

@@ -17,9 +17,9 @@ import { type Period, periodsOf } from './periods.js';
 import {
   type Focus,
   MEASURES,
-  type Measure,
   PROFILE_COLUMNS,
   Profiler,
+  type ResourceMeasure,
   type ResourceProfile,
   ResourceProfiles,
   ResourceTimeline,
@@ -102,8 +102,8 @@ export class ChartResources {
 }
 
 /** The measures that some row has, with the number of events first. */
-function measuresOf(rows: readonly ResourceProfile[]): Measure[] {
-  const all = new Set<Measure>(['activityCompletions', ...(Object.keys(MEASURES) as Measure[])]);
+function measuresOf(rows: readonly ResourceProfile[]): ResourceMeasure[] {
+  const all = new Set<ResourceMeasure>(['activityCompletions', ...(Object.keys(MEASURES) as ResourceMeasure[])]);
   return [...all].filter((measure) => rows.some((row) => row[measure] !== null));
 }
 
@@ -133,7 +133,7 @@ export class ResourceProfilesView {
     const figures = Object.entries(MEASURES).map(([key, [label, format]]) => ({
       label,
       format,
-      value: profile[key as Measure],
+      value: profile[key as ResourceMeasure],
     }));
     return { view: new Display(`Profile of ${profile.resource}`, [{ kind: 'figures', figures }]) };
   }

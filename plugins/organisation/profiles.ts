@@ -18,10 +18,10 @@ export const MEASURES = {
 } as const satisfies Record<string, readonly [string, Format]>;
 
 /** The name of one of the eleven measures of a resource. */
-export type Measure = keyof typeof MEASURES;
+export type ResourceMeasure = keyof typeof MEASURES;
 
 /** A resource's measures in a window. One that is undefined there, or needs `activity` or `other`, is `null`. */
-export type ResourceProfile = { readonly resource: string } & Readonly<Record<Measure, number | null>>;
+export type ResourceProfile = { readonly resource: string } & Readonly<Record<ResourceMeasure, number | null>>;
 
 /** The measures of each resource. */
 export class ResourceProfiles extends Table<ResourceProfile> {

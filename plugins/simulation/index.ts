@@ -1,2 +1,1 @@
-export { fitDelay, sampleDelay } from './delays.js';
-export { type PlayOutOptions, playOut } from './play-out.js';
+export { fitDelay } from './delays.js';

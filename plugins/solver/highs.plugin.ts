@@ -1,7 +1,6 @@
 import type { Highs } from 'highs';
 import { type LinearModel, type LinearProgram, LinearSolver, Service } from 'sluice-pm/sdk';
 
-/** The built-in linear solver, for calling an algorithm outside a host. */
 @Service({
   id: 'highs',
   summary: 'Solves linear programs with HiGHS, compiled to WebAssembly.',

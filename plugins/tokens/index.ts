@@ -1,2 +1,1 @@
-export { replayTokens } from './replay-tokens.js';
 export { type PlaceTokens, type TokenCounts, type TokenDiagnosis, TokenReplay } from './token-replay.js';

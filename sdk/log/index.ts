@@ -1,4 +1,4 @@
-export { type Attribute, type AttributeType, type AttributeValue, plainValue, toAttribute } from './attribute.js';
+export type { Attribute, AttributeType, AttributeValue } from './attribute.js';
 export type { AttributeWriter } from './attribute-column.js';
 export type { AttributeCursor } from './attribute-cursor.js';
 export { type AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';

@@ -8,7 +8,7 @@ export { NetBuilder } from './net-builder.js';
 export { type NetDecoration, netGraph } from './net-graph.js';
 export { cycles, silentPaths } from './paths.js';
 export { type Flow, type Marking, type NetData, PetriNet, type Place, type Transition } from './petri-net.js';
-export { reduceNet, reduceSoundNet, type Skeleton, skeletonOf } from './reduce.js';
+export { reduceNet, type Skeleton, skeletonOf } from './reduce.js';
 export { sComponents } from './s-components.js';
 export { type Delay, type Stochastic, stochasticMap, withStochasticMap } from './stochastic.js';
 export {

@@ -27,6 +27,7 @@ export function placeLinks(net: PetriNet): PlaceLinks {
   return { producers, consumers };
 }
 
+/** Tells a transition from a place. */
 export function isTransition(node: NetNode): node is Transition {
   return 'inputs' in node;
 }

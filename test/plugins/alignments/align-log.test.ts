@@ -1,6 +1,7 @@
-import { type Alignments, type AlignOptions, alignLog, countDeviations } from 'sluice-pm/plugins/alignments';
-import { HighsSolver } from 'sluice-pm/plugins/solver';
+import { type Alignments, countDeviations } from 'sluice-pm/plugins/alignments';
 import { logOf, NetBuilder, type PetriNet, ProcessTree, treeToNet } from 'sluice-pm/sdk';
+import { type AlignOptions, alignLog } from '../../../plugins/alignments/align-log.js';
+import { HighsSolver } from '../../../plugins/solver/highs.plugin.js';
 import { diceOf, markingsOf, netOf, randomNet, randomTraces, randomTree, seeds } from '../../support/models.js';
 
 type Costs = Record<string, number>;

@@ -1,6 +1,6 @@
-import { alignLog } from 'sluice-pm/plugins/alignments';
-import { HighsSolver } from 'sluice-pm/plugins/solver';
 import { type LinearSolver, logOf, NetBuilder, treeToNet } from 'sluice-pm/sdk';
+import { alignLog } from '../../../plugins/alignments/align-log.js';
+import { HighsSolver } from '../../../plugins/solver/highs.plugin.js';
 import { randomTraces, randomTree, seeds } from '../../support/models.js';
 
 test('splitting the equation keeps the costs of the prefix method, on long traces that loops cannot explain', async () => {

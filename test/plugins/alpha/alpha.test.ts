@@ -1,5 +1,5 @@
-import { discoverAlphaNet } from 'sluice-pm/plugins/alpha';
 import { logOf, placeLinks } from 'sluice-pm/sdk';
+import { discoverAlphaNet } from '../../../plugins/alpha/alpha.js';
 import { randomTraces, seeds, TEXTBOOK_NET, wordsOfNet } from '../../support/models.js';
 
 function placesOf(traces: string[]): string[] {

@@ -1,7 +1,8 @@
-import { readBpmn, toBpmn } from 'sluice-pm/plugins/bpmn';
 import { checkSoundness } from 'sluice-pm/plugins/verification';
 import { readXml } from 'sluice-pm/plugins/xml';
 import { ProcessTree } from 'sluice-pm/sdk';
+import { readBpmn } from '../../../plugins/bpmn/read-bpmn.js';
+import { toBpmn } from '../../../plugins/bpmn/write-bpmn.js';
 import { memoryFile } from '../../support/input-file.js';
 import { markingsOf, netOf, randomNet, randomTree, seeds, wordsOfNet, wordsOfTree } from '../../support/models.js';
 

@@ -1,7 +1,7 @@
-import { alignLog } from 'sluice-pm/plugins/alignments';
-import { annotatedLog, fittingCases } from 'sluice-pm/plugins/diagnostics';
-import { replayTokens } from 'sluice-pm/plugins/tokens';
 import { type EventLog, logOf } from 'sluice-pm/sdk';
+import { alignLog } from '../../../plugins/alignments/align-log.js';
+import { annotatedLog, fittingCases } from '../../../plugins/diagnostics/diagnostics.js';
+import { replayTokens } from '../../../plugins/tokens/replay-tokens.js';
 import { netOf } from '../../support/models.js';
 
 const [log, net] = [logOf(['a', 'ab', 'abx', 'ab', 'ab']), netOf('i a p', 'p b o')];

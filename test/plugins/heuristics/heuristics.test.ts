@@ -1,5 +1,6 @@
-import { causalNetToPetriNet, discoverCausalNet } from 'sluice-pm/plugins/heuristics';
 import { logOf, netLanguage, VisibleSteps } from 'sluice-pm/sdk';
+import { causalNetToPetriNet } from '../../../plugins/heuristics/causal-net.js';
+import { discoverCausalNet } from '../../../plugins/heuristics/discover.js';
 import { randomTraces, seeds, TEXTBOOK_NET, wordsOfNet } from '../../support/models.js';
 
 const times = (count: number, ...traces: string[]) => traces.flatMap((trace) => Array<string>(count).fill(trace));

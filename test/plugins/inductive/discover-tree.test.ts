@@ -1,5 +1,5 @@
-import { discoverTree } from 'sluice-pm/plugins/inductive';
 import { logOf, ProcessTree, treeLeaves } from 'sluice-pm/sdk';
+import { discoverTree } from '../../../plugins/inductive/discover-tree.js';
 import { randomTraces, randomTree, seeds, wordsOfTree } from '../../support/models.js';
 
 const mine = (traces: string[], noise = 0) => discoverTree(logOf(traces), noise).text.replace(/[' ]/g, '');

@@ -1,4 +1,4 @@
-import { toPnml } from 'sluice-pm/plugins/pnml';
+import { toPnml } from '../../../plugins/pnml/write-pnml.js';
 import { folderWith, sluice, xesOf } from '../../support/command.js';
 import { netOf, TEXTBOOK_NET } from '../../support/models.js';
 

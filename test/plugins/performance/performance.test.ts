@@ -1,6 +1,6 @@
-import { alignLog } from 'sluice-pm/plugins/alignments';
 import { estimateStochasticMap, measurePerformance, slowCases } from 'sluice-pm/plugins/performance';
 import { Keys, logOf, type PetriNet } from 'sluice-pm/sdk';
+import { alignLog } from '../../../plugins/alignments/align-log.js';
 import { netOf } from '../../support/models.js';
 
 /** Cases such as `a0 b10`, with each event's time in seconds. */

@@ -1,7 +1,8 @@
 import { silenceLabels } from 'sluice-pm/plugins/nets';
-import { readPnml, toPnml } from 'sluice-pm/plugins/pnml';
 import { readXml } from 'sluice-pm/plugins/xml';
 import { NetBuilder, withStochasticMap } from 'sluice-pm/sdk';
+import { readPnml } from '../../../plugins/pnml/read-pnml.js';
+import { toPnml } from '../../../plugins/pnml/write-pnml.js';
 import { memoryFile } from '../../support/input-file.js';
 import { randomNet, seeds, wordsOfNet } from '../../support/models.js';
 

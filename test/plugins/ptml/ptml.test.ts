@@ -1,6 +1,6 @@
-import { readPtml, toPtml } from 'sluice-pm/plugins/ptml';
 import { readXml } from 'sluice-pm/plugins/xml';
 import { ProcessTree, treeHeight, treesEqual } from 'sluice-pm/sdk';
+import { readPtml, toPtml } from '../../../plugins/ptml/ptml.js';
 import { memoryFile } from '../../support/input-file.js';
 import { randomTree, seeds, wordsOfTree } from '../../support/models.js';
 

@@ -1,6 +1,8 @@
-import { alignLog } from 'sluice-pm/plugins/alignments';
-import { Evaluation, generalization, precision, simplicity } from 'sluice-pm/plugins/quality';
+import { Evaluation } from 'sluice-pm/plugins/quality';
 import { logOf, type PetriNet, treeToNet } from 'sluice-pm/sdk';
+import { alignLog } from '../../../plugins/alignments/align-log.js';
+import { generalization, simplicity } from '../../../plugins/quality/measures.js';
+import { precision } from '../../../plugins/quality/precision.js';
 import { netOf, randomTraces, randomTree, seeds } from '../../support/models.js';
 
 /** Every activity that some run shows after a prefix. */

@@ -49,7 +49,8 @@ describeWith(CHROMIUM)('a report in Chromium', () => {
     expect(await page.locator('.figures > div').allTextContents()).toEqual(
       expect.arrayContaining(['Cases200', 'Events1,555']),
     );
-    expect(await page.locator('.canvas:visible').count()).toBe(3);
+    // The process map, the tree, the deviations and the times.
+    expect(await page.locator('.canvas:visible').count()).toBe(4);
     expect(trouble).toEqual([]);
   });
 

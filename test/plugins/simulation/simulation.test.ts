@@ -1,5 +1,7 @@
-import { fitDelay, playOut, sampleDelay } from 'sluice-pm/plugins/simulation';
+import { fitDelay } from 'sluice-pm/plugins/simulation';
 import { type EventLog, seededRandom, treeToNet, VisibleSteps, withStochasticMap } from 'sluice-pm/sdk';
+import { sampleDelay } from '../../../plugins/simulation/delays.js';
+import { playOut } from '../../../plugins/simulation/play-out.js';
 import { netOf, randomTree, seeds } from '../../support/models.js';
 
 const tracesOf = (log: EventLog) =>

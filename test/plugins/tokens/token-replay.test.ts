@@ -1,5 +1,5 @@
-import { replayTokens } from 'sluice-pm/plugins/tokens';
 import { logOf, treeToNet } from 'sluice-pm/sdk';
+import { replayTokens } from '../../../plugins/tokens/replay-tokens.js';
 import { markingsOf, netOf, randomNet, randomTraces, randomTree, seeds, wordsOfNet } from '../../support/models.js';
 
 test('the tokens of a trace are those of van der Aalst, "Process mining", on N2', () => {

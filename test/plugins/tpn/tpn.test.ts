@@ -1,5 +1,6 @@
-import { readTpn, toTpn } from 'sluice-pm/plugins/tpn';
 import { ProcessTree, treeToNet } from 'sluice-pm/sdk';
+import { readTpn } from '../../../plugins/tpn/read-tpn.js';
+import { toTpn } from '../../../plugins/tpn/write-tpn.js';
 import { randomNet, randomTree, seeds, wordsOfNet, wordsOfTree } from '../../support/models.js';
 
 const labels = (text: string) => readTpn(text, 'a.tpn').transitions.map(({ label }) => label);

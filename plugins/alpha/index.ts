@@ -1,1 +1,0 @@
-export { discoverAlphaNet } from './alpha.js';

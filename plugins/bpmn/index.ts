@@ -1,2 +1,0 @@
-export { readBpmn } from './read-bpmn.js';
-export { toBpmn } from './write-bpmn.js';

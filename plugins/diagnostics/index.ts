@@ -1,1 +1,0 @@
-export { annotatedLog, fittingCases } from './diagnostics.js';

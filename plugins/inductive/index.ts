@@ -1,1 +1,0 @@
-export { discoverTree } from './discover-tree.js';

@@ -1,2 +1,0 @@
-export { readPnml } from './read-pnml.js';
-export { toPnml } from './write-pnml.js';

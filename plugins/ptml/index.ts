@@ -1,1 +1,0 @@
-export { readPtml, toPtml } from './ptml.js';

@@ -1,1 +1,0 @@
-export { HighsSolver } from './highs.plugin.js';

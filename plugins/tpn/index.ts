@@ -1,2 +1,0 @@
-export { readTpn } from './read-tpn.js';
-export { toTpn } from './write-tpn.js';
