@@ -95,6 +95,8 @@ class Machine {
 export type Bound = (state: number, position: number) => number;
 
 export class ComponentBound {
+  /** Whether every place is in a component, so that the bound follows every token. */
+  readonly isComplete: boolean;
   private readonly machines: readonly Machine[];
   /** The log costs that no machine has taken, of the activities that the net lacks. */
   private readonly strangerCosts: readonly number[];
@@ -107,6 +109,7 @@ export class ComponentBound {
   ) {
     const [logCosts, modelCosts] = [[...problem.logCosts], [...problem.modelCosts]];
     const components = sComponents(problem.net, MOST_COMPONENTS).sort((a, b) => b.length - a.length);
+    this.isComplete = new Set(components.flat()).size === problem.net.places.length;
     this.machines = components.map((places) => new Machine(places, problem, logCosts, modelCosts));
     this.strangerCosts = logCosts.map((cost, activity) => (problem.transitionsOf[activity].length === 0 ? cost : 0));
   }

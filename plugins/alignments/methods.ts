@@ -13,8 +13,8 @@ const SMALL = 2000;
 const MOST_CELLS = 20_000_000;
 /** The tree method takes time with the cube of a trace's length, and memory with its square. */
 const [SHORT_TRACE, LONGEST_ON_TREE] = [30, 1000];
-/** Most searches end within this many states, sooner than the solver would have loaded. */
-const STATES_BEFORE_EQUATION = 3000;
+/** A well guided search mostly ends long before the equation would pay. Any other soon needs it. */
+const STATES_BEFORE_EQUATION = { wellGuided: 100_000, otherwise: 3000 };
 
 export interface Settings {
   readonly method: Method | 'auto';
@@ -84,7 +84,8 @@ class LargeNetAligner implements Aligner {
   private async searchFor(trace: Int32Array): Promise<Outcome> {
     const { maxStates, maxSeconds, solver, defers } = this.settings;
     const plain = { maxStates, deadline: Date.now() + maxSeconds * 1000 };
-    const short = { ...plain, maxStates: Math.min(maxStates, STATES_BEFORE_EQUATION) };
+    const patience = STATES_BEFORE_EQUATION[this.search.isWellGuided ? 'wellGuided' : 'otherwise'];
+    const short = { ...plain, maxStates: Math.min(maxStates, patience) };
     if (!solver) return this.search.align(trace, defers ? short : plain);
     const efforts = [
       ...(this.method === 'equation' ? [] : [async () => short]),

@@ -48,20 +48,27 @@ function rounded(cost: number): number {
   return Math.round(cost * 2 ** 30) / 2 ** 30;
 }
 
+/** What the searches for different traces share. */
+interface Memory {
+  readonly moves: StubbornMoves;
+  readonly bounds: ComponentBound;
+}
+
 export class SearchAligner {
-  private memory?: { readonly moves: StubbornMoves; readonly bounds: ComponentBound };
+  private memory?: Memory;
 
   constructor(
     private readonly problem: Problem,
     private readonly monitor: Monitor,
   ) {}
 
+  /** Whether the net gives the search a good bound without the marking equation. */
+  get isWellGuided(): boolean {
+    return this.remembered().bounds.isComplete;
+  }
+
   align(trace: Int32Array, effort: Effort): Outcome {
-    if (!this.memory || this.memory.moves.size > MOST_REMEMBERED) {
-      const moves = new StubbornMoves(this.problem);
-      this.memory = { moves, bounds: new ComponentBound(this.problem, moves.markings) };
-    }
-    const { moves, bounds } = this.memory;
+    const { moves, bounds } = this.remembered();
     const bound = bounds.forTrace(trace);
     let [splits, spent, atLeast]: [number[], number, number] = [[], 0, 0];
     for (;;) {
@@ -78,6 +85,14 @@ export class SearchAligner {
       splits = [...splits, search.split].sort((a, b) => a - b);
       spent += search.spent;
     }
+  }
+
+  private remembered(): Memory {
+    if (!this.memory || this.memory.moves.size > MOST_REMEMBERED) {
+      const moves = new StubbornMoves(this.problem);
+      this.memory = { moves, bounds: new ComponentBound(this.problem, moves.markings) };
+    }
+    return this.memory;
   }
 }
 

@@ -37,11 +37,12 @@ result = inside;`);
   bench.row('main job: in plugins, against all of it', { ours: inside, theirs: seconds, atMost: 1.05, note });
 }
 
-/** Code that aligns bpic2012 by search eight times. The budgets differ, but none is reached, so the work is the same. */
+/** Code that aligns a part of bpic2012 by search eight times. The budgets differ, but none is reached, so the work is the same. */
 export function longSweep(bench) {
   const budgets = Array.from({ length: 8 }, (_, index) => 500_000 + index);
   const [log, net] = ['logs/bpic2012.xes.gz', 'models/bpic2012-imf.pnml'].map((name) => bench.file(name));
-  return `const objects = { ...(await host.run('read', { file: ${log} })), ...(await host.run('read', { file: ${net} })) };
+  return `const { log: all } = await host.run('read', { file: ${log} });
+const objects = { ...(await host.run('filter-variants', { log: all, top: 1500 })), ...(await host.run('read', { file: ${net} })) };
 const branches = await timed(() => host.chain('align-part method=search maxStates={${budgets}}', { objects }));
 result = JSON.stringify(branches.map(({ outputs }) => outputs.alignments.summary));`;
 }
