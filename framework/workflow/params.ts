@@ -34,9 +34,10 @@ export async function resolveParams(
 }
 
 export async function resolveParam(name: string, schema: Schema, given: Given): Promise<unknown> {
-  const validate = await validatorOf(name, schema);
   const text = 'text' in given ? given.text : 'reference' in given ? `@${given.reference}` : undefined;
   const readings = text === undefined ? [(given as { value: unknown }).value] : readingsOf(text, schema);
+  if (isNumberInRange(readings[0], schema)) return readings[0];
+  const validate = await validatorOf(name, schema);
   const fitting = readings.findIndex((reading) => validate(reading));
   if (fitting >= 0) return readings[fitting];
   validate(readings[0]);
@@ -45,6 +46,18 @@ export async function resolveParam(name: string, schema: Schema, given: Given): 
   const comma = /^-?\d+,\d+$/.test(text ?? '') && schema.type === 'number' ? ' Write decimals with a point.' : '';
   throw new UsageError(
     `${name} must be ${expectation(schema)}, not ${shown}${detail(validate.errors)}.${suggestion}${comma}`,
+  );
+}
+
+/** Settles the commonest parameter without ajv, which takes as long to load as the rest of the host takes to run. */
+function isNumberInRange(value: unknown, schema: Schema): boolean {
+  const { type, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE } = schema;
+  return (
+    typeof value === 'number' &&
+    (type === 'number' || (type === 'integer' && Number.isInteger(value))) &&
+    value >= Number(minimum) &&
+    value <= Number(maximum) &&
+    Object.keys(schema).every((keyword) => /^(type|minimum|maximum|default|description)$/.test(keyword))
   );
 }
 
@@ -86,7 +99,7 @@ function readAs(type: string, text: string, schema: Schema): unknown[] {
 let ajv: Promise<Ajv> | undefined;
 const validators = new WeakMap<Schema, ValidateFunction>();
 
-// Loaded late, so that a chain without parameters does not pay for it.
+// Loaded late, so that a chain that does not need it does not pay for it.
 async function validatorOf(name: string, schema: Schema): Promise<ValidateFunction> {
   ajv ??= import('ajv').then(
     (module) =>

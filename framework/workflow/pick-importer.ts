@@ -38,8 +38,9 @@ export function formatsOf(entries: readonly Entry[]): string[] {
 
 /** Picks by extension and content. With `forced`, it only looks for the zip member. */
 export async function pickImporter(importers: readonly Entry[], given: FileRef, forced?: Entry): Promise<ImportChoice> {
-  const file = await withZipMember(forced ? [forced] : importers, given);
-  const bytes = await headOf(file, HEAD_BYTES);
+  const outer = await headOf({ ...given, entry: undefined }, HEAD_BYTES);
+  const file = await withZipMember(forced ? [forced] : importers, given, outer);
+  const bytes = file.entry ? await headOf(file, HEAD_BYTES) : outer;
   const place = { file: file.name };
   if (bytes.length === 0) throw new InputError(place, 'the file is empty.', 'Export or download it again.');
   if (forced) return { entry: forced, file };
@@ -96,8 +97,7 @@ function refuseStrangers({ name }: FileRef, head: string, bytes: Buffer): void {
   if (archive) refuse(`it is packed with ${archive[0]}; only gzip and zip are opened.`, 'Unpack it first.');
 }
 
-async function withZipMember(importers: readonly Entry[], file: FileRef): Promise<FileRef> {
-  const bytes = await headOf({ ...file, entry: undefined }, HEAD_BYTES);
+async function withZipMember(importers: readonly Entry[], file: FileRef, bytes: Buffer): Promise<FileRef> {
   if (!/^504b(0304|0506)/.test(bytes.toString('hex', 0, 4))) {
     if (file.entry) throw new InputError({ file: file.name }, 'it is not a zip.', 'Leave out entry=.');
     return file;
