@@ -1,3 +1,4 @@
+import { listedVariants } from 'sluice-pm/plugins/logs';
 import { type Block, type Chip, Converter, Display, type Figure, Graph, Table, View } from 'sluice-pm/sdk';
 import { Alignments } from './alignments.js';
 import { deviationGraph, GRAPH_LEGEND, MOVE_LOOKS, tagsOf } from './deviation-graph.js';
@@ -109,7 +110,9 @@ function variantTable(alignments: Alignments): Block {
     if (!known.has(key)) known.set(key, chip);
     return known.get(key) as Chip;
   };
-  const rows = alignments.traces().map((trace, index) => {
+  const { count, caption } = listedVariants(alignments.log);
+  const listed = alignments.traces().slice(0, count);
+  const rows = listed.map((trace, index) => {
     const { variant, diagnosis } = trace;
     const moves = alignments.moves(trace);
     tags.push([...new Set(moves.flatMap((move) => tagsOf(alignments, move)))]);
@@ -136,6 +139,7 @@ function variantTable(alignments: Alignments): Block {
     kind: 'table',
     id: 'alignments',
     title: 'The alignment of each variant',
+    caption,
     legend: [
       { text: 'matched', ...MOVE_LOOKS.sync },
       { text: 'skipped: in the model only', ...MOVE_LOOKS.model },

@@ -1,4 +1,5 @@
 import {
+  type Codec,
   type Diagnosis,
   type EventLog,
   type Move,
@@ -7,6 +8,7 @@ import {
   type ReplayedTrace,
   type TableColumn,
 } from 'sluice-pm/sdk';
+import { type PackedAlignments, pack, unpack } from './packed-alignments.js';
 import { LOG_STEP, type Step } from './problem.js';
 
 /** The alignment of one trace. It fits if it has no log move and no visible model move. */
@@ -18,7 +20,7 @@ export interface Alignment extends Diagnosis {
   /** The cost of all events as log moves, plus the cheapest run of the net. */
   readonly worst: number;
   /** The moves, packed; `Alignments.moves` spells them out. */
-  readonly steps: readonly Step[];
+  readonly steps: ArrayLike<Step>;
 }
 
 /** The totals over all cases. Unfinished ones are left out of `cost` and `fitness`. */
@@ -37,6 +39,11 @@ export type Method = 'prefix' | 'tree' | 'search' | 'equation';
 /** An optimal alignment of every case of a log on a net. */
 export class Alignments extends ReplayedLog<Alignment> {
   static override readonly typeId: string = 'Alignments';
+  static readonly codec: Codec<Alignments, { log: EventLog; net: PetriNet; method: Method } & PackedAlignments> = {
+    version: 1,
+    encode: ({ log, net, method, diagnoses }) => ({ log, net, method, ...pack(diagnoses) }),
+    decode: ({ log, net, method, ...packed }) => new Alignments(log, net, unpack(packed), method),
+  };
 
   constructor(
     log: EventLog,
@@ -56,18 +63,17 @@ export class Alignments extends ReplayedLog<Alignment> {
   }
 
   /** The moves of a trace or a case; none if it is unfinished. */
-  moves({ variant, diagnosis }: ReplayedTrace<Alignment>): Move[] {
-    let position = 0;
-    return diagnosis.steps.map((step): Move => {
-      if (step === LOG_STEP) return { kind: 'log', activity: variant.activities[position++], transition: null };
-      const transition = this.net.transitions[step >> 1];
-      position += step & 1;
-      return {
-        kind: step & 1 ? 'sync' : transition.label === null ? 'silent' : 'model',
-        activity: transition.label,
-        transition,
-      };
-    });
+  moves({ variant, diagnosis: { steps } }: ReplayedTrace<Alignment>): Move[] {
+    const moves: Move[] = [];
+    for (let at = 0, position = 0; at < steps.length; position += steps[at++] & 1) {
+      if (steps[at] === LOG_STEP) moves.push({ kind: 'log', activity: variant.activities[position], transition: null });
+      else {
+        const transition = this.net.transitions[steps[at] >> 1];
+        const kind = steps[at] & 1 ? 'sync' : transition.label === null ? 'silent' : 'model';
+        moves.push({ kind, activity: transition.label, transition });
+      }
+    }
+    return moves;
   }
 
   get findingColumns(): readonly TableColumn[] {
@@ -81,9 +87,12 @@ export class Alignments extends ReplayedLog<Alignment> {
   }
 
   findings({ fits, cost, fitness, steps }: Alignment) {
-    const count = (counts: (step: Step) => boolean) => (cost === null ? null : steps.filter(counts).length);
-    const logMoves = count((step) => step === LOG_STEP);
-    const modelMoves = count((step) => (step & 1) === 0 && this.net.transitions[step >> 1].label !== null);
+    if (cost === null) return { fits, cost, fitness, logMoves: null, modelMoves: null };
+    let [logMoves, modelMoves] = [0, 0];
+    for (let at = 0; at < steps.length; at++) {
+      if (steps[at] === LOG_STEP) logMoves++;
+      else if ((steps[at] & 1) === 0 && this.net.transitions[steps[at] >> 1].label !== null) modelMoves++;
+    }
     return { fits, cost, fitness, logMoves, modelMoves };
   }
 

@@ -1,5 +1,6 @@
 import { type Block, type Context, Display, EventLog, formatValue, View } from 'sluice-pm/sdk';
 import { discoverDfg } from './dfg.js';
+import { listedVariants } from './listed-variants.js';
 import {
   activityChart,
   caseSpans,
@@ -11,7 +12,7 @@ import {
 } from './log-charts.js';
 import { mapBlock } from './process-map.js';
 import { summarise, summaryFigures } from './summary.js';
-import { listVariants, variantTable } from './variants.js';
+import { variantTable } from './variants.js';
 
 const MAX_MAPPED_ACTIVITIES = 50;
 
@@ -46,8 +47,13 @@ export class LogOverview {
           : '';
       blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', remark));
     }
-    const tags = log.variants().map(({ activities }) => [...new Set(activities)]);
-    blocks.push({ kind: 'table', title: 'Variants', id: 'variants', table: variantTable(listVariants(log)), tags });
+    const { count, caption } = listedVariants(log);
+    const variants = log.variants().slice(0, count);
+    const [table, tags] = [
+      variantTable(variants, log.caseCount),
+      variants.map(({ activities }) => [...new Set(activities)]),
+    ];
+    blocks.push({ kind: 'table', title: 'Variants', id: 'variants', caption, table, tags });
     return { view: new Display('Event log', blocks) };
   }
 }

@@ -17,7 +17,8 @@ export class ListVariants {
 @View({ id: 'variants-view', summary: 'Shows variants with their shares.', inputs: { variants: Variants } })
 export class VariantsView {
   run({ variants }: { variants: Variants }) {
-    return { view: new Display('Variants', [{ kind: 'table', table: variantTable(variants) }]) };
+    const total = variants.rows.reduce((sum, { cases }) => sum + cases, 0);
+    return { view: new Display('Variants', [{ kind: 'table', table: variantTable(variants.rows, total) }]) };
   }
 }
 

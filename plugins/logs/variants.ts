@@ -26,8 +26,7 @@ export function frequentVariants(log: EventLog, coverage = 100, top = Number.POS
   return kept;
 }
 
-export function variantTable({ rows }: Variants): Table<object> {
-  const total = rows.reduce((sum, { cases }) => sum + cases, 0);
+export function variantTable(rows: Variants['rows'], total: number): Table<object> {
   return new Table(
     rows.map(({ activities, cases }, index) => ({
       rank: index + 1,

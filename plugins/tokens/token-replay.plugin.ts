@@ -1,3 +1,4 @@
+import { listedVariants } from 'sluice-pm/plugins/logs';
 import {
   type Block,
   type Context,
@@ -97,7 +98,8 @@ export class TokenReplayView {
 })
 export class TokenPlacesView {
   run({ replay }: { replay: TokenReplay }) {
-    const traces = replay.traces();
+    const { count, caption } = listedVariants(replay.log);
+    const traces = replay.traces().slice(0, count);
     const rows = traces.map(({ variant: { cases, activities }, diagnosis }, index) => ({
       variant: index + 1,
       cases,
@@ -120,6 +122,7 @@ export class TokenPlacesView {
         {
           kind: 'table',
           id: 'tokens',
+          caption,
           tags: traces.map(({ diagnosis }) => diagnosis.faultyPlaces.map(String)),
           table: new Table(rows, [...columns, { key: 'activities', label: 'Activities', format: 'sequence' }]),
         },

@@ -12,6 +12,8 @@ export interface Variant {
   readonly caseIndices: readonly number[];
 }
 
+const MOST_IN_SLAB = 1 << 18;
+
 interface Group {
   readonly number: number;
   readonly codes: Int32Array;
@@ -63,6 +65,8 @@ function groupCases(offsets: Column, codes: Column, groups: Groups): Int32Array 
 class Groups {
   readonly all: Group[] = [];
   private readonly byHash = new Map<number, Group>();
+  private slab = new Int32Array(0);
+  private used = 0;
 
   /** Counts a case with these codes, and gives the number of its group. */
   add(codes: Int32Array, from: number, to: number): number {
@@ -71,12 +75,23 @@ class Groups {
     let group = this.byHash.get(hash);
     while (group && !isSame(group.codes, codes, from, to)) group = group.sameHash;
     if (!group) {
-      group = { number: this.all.length, codes: codes.slice(from, to), sameHash: this.byHash.get(hash), cases: 0 };
+      group = { number: this.all.length, codes: this.copy(codes, from, to), sameHash: this.byHash.get(hash), cases: 0 };
       this.byHash.set(hash, group);
       this.all.push(group);
     }
     group.cases++;
     return group.number;
+  }
+
+  /** A buffer for each variant would cost more than its codes do. */
+  private copy(codes: Int32Array, from: number, to: number): Int32Array {
+    if (this.used + to - from > this.slab.length) {
+      this.slab = new Int32Array(Math.max(to - from, Math.min(2 * this.slab.length + 256, MOST_IN_SLAB)));
+      this.used = 0;
+    }
+    const start = this.used;
+    for (let at = from; at < to; at++) this.slab[this.used++] = codes[at];
+    return this.slab.subarray(start, this.used);
   }
 }
 

@@ -2,6 +2,9 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 
+/** A longer real log has more variants too, so each stretch of this many events brings its own. */
+const STRETCH = 2e6;
+
 /** Writes XES with at least this many events, and gives their number. */
 export function writeLargeXes(source, target, events) {
   const text = gunzipSync(readFileSync(source)).toString();
@@ -9,21 +12,28 @@ export function writeLargeXes(source, target, events) {
   const traces = text
     .slice(first, last)
     .replace(/>\s+</g, '><')
-    .split(/(?=<trace>)/);
-  const sizes = traces.map((trace) => trace.split('<event>').length - 1);
+    .split(/(?=<trace>)/)
+    .map((trace) => trace.split(/(?=<event>)/));
   const file = openSync(target, 'w');
   writeSync(file, text.slice(0, first));
   let written = 0;
   for (let copy = 0; written < events; copy++) {
     const lines = [];
-    for (let index = 0; index < traces.length && written < events; written += sizes[index++]) {
-      const renamed = traces[index].replace('key="concept:name" value="', `$&${copy}-`);
+    for (let index = 0; index < traces.length && written < events; index++) {
+      const parts = withRepeat(traces[index], Math.floor(written / STRETCH));
+      const renamed = parts.join('').replace('key="concept:name" value="', `$&${copy}-`);
       // Four years at a time keep a leap day valid, up to 2100.
       lines.push(renamed.replace(/(?<=value=")201\d(?=-\d\d-)/g, (year) => Number(year) + (copy % 21) * 4));
+      written += parts.length - 1;
     }
     writeSync(file, `${lines.join('\n')}\n`);
   }
   writeSync(file, '</log>\n');
   closeSync(file);
   return written;
+}
+
+/** A trace's head and events, with the event of this number twice, unless that is its last. */
+function withRepeat(parts, number) {
+  return number > 0 && number < parts.length - 1 ? parts.toSpliced(number, 0, parts[number]) : parts;
 }

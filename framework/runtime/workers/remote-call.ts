@@ -143,7 +143,8 @@ export class RemoteCall {
     let answer: Answer;
     try {
       const result = await (id === undefined ? this.channel.view(value) : this.channel.map(id, value as Args[]));
-      answer = { value: this.wire.pack(result) };
+      // A wire holds all that has crossed it, so displays, which are large and used once, get one of their own.
+      answer = { value: (id === undefined ? new Wire(this.workers.loader, 'host') : this.wire).pack(result) };
     } catch (error) {
       answer = { failure: toFailure(error) };
     }

@@ -84,20 +84,24 @@ async function perform(task: Task): Promise<Answer> {
 }
 
 function channelOf({ port, cancelled }: Task, wire: Wire): Channel {
-  const waiting = new Map<number, (result: Promise<unknown>) => void>();
+  const waiting = new Map<number, { over: Wire; resolve(result: Promise<unknown>): void }>();
+  let requests = 0;
   let unpacked: Promise<unknown> = Promise.resolve();
   port.on('message', ({ number, answer }: Reply) => {
+    const request = waiting.get(number);
+    if (!request) return;
+    waiting.delete(number);
     const result = unpacked.then(() =>
-      'value' in answer ? wire.unpack(answer.value) : Promise.reject(fromFailure(answer.failure)),
+      'value' in answer ? request.over.unpack(answer.value) : Promise.reject(fromFailure(answer.failure)),
     );
-    unpacked = result.catch(() => {});
-    waiting.get(number)?.(result);
+    unpacked = Promise.allSettled([result]).then(() => {});
+    request.resolve(result);
   });
   const post = (message: FromWorker): void => port.postMessage(message);
   const request = <T>(value: unknown, id?: string): Promise<T> =>
     new Promise<unknown>((resolve) => {
-      const number = waiting.size;
-      waiting.set(number, resolve);
+      const number = requests++;
+      waiting.set(number, { over: id === undefined ? new Wire(loader, 'worker') : wire, resolve });
       post({ kind: 'request', number, id, value: wire.pack(value) });
     }) as Promise<T>;
   return {

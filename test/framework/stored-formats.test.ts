@@ -1,0 +1,79 @@
+// What a release stored must open in every later one. A folder in fixtures/stored is never rewritten.
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ProcessTree } from 'sluice-pm/sdk';
+import { readArchive } from '../../framework/objects/archive.js';
+import { folderWith, ROOT, sluice } from '../support/command.js';
+
+const STORED = join(ROOT, 'test/fixtures/stored');
+const DUMP = join(ROOT, 'test/fixtures/plugins/dump.ts');
+const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
+
+describe.each(readdirSync(STORED))('the files of set %s', (set) => {
+  const stored = (name) => readFileSync(join(STORED, set, name));
+  function copy(more = {}) {
+    const folder = folderWith(more);
+    cpSync(join(STORED, set), folder, { recursive: true });
+    return folder;
+  }
+  const run = (chain, folder = copy()) => sluice(['run', chain, '--json'], folder);
+
+  test('the binary log equals the XES that it came from', async () => {
+    expect((await run('read log.slog | log-equal other=source.xes')).json.verdict.status).toBe('holds');
+  });
+
+  test('each object of the workspace has the JSON that it had, and can be shown', async () => {
+    const [folder, objects] = [copy(), Object.entries(readJson(STORED, set, 'workspace.json'))];
+    const lines = objects.flatMap(([name]) => [`show ${name}`, `write ${name}.dump @${name}`]);
+    const stdin = ['load workspace.sluice', ...lines, 'write all.html'].join('\n');
+    expect(await sluice(['shell', '--plugin', DUMP], folder, { stdin })).toMatchObject({ status: 0, stderr: '' });
+    for (const [name, expected] of objects) expect(readJson(folder, `${name}.dump`)).toMatchObject(expected);
+  });
+
+  test("the workspace's log is whole, and its steps are still known", async () => {
+    const stdin = 'load workspace.sluice\nlog-equal log=@log other=source.xes\nhistory';
+    const { stdout } = await sluice(['shell'], copy(), { stdin });
+    expect(stdout).toMatch(/holds/i);
+    expect(stdout).toContain('filter-variants top=1 as usual');
+  });
+
+  test('the cache entry opens', async () => {
+    const file = { name: 'entry', path: join(STORED, set, 'cache-entry') };
+    const { outputs } = await readArchive('cache', file, { type: async () => ProcessTree });
+    expect(outputs.tree.text).toBe("->( 'a', X( 'b', tau ) )");
+  });
+
+  test('the recorded run repeats with the same results', async () => {
+    const { status, stdout } = await sluice(['rerun', 'run.json'], copy());
+    expect([status, stdout]).toEqual([0, expect.stringContaining('The inputs and the results are the same.')]);
+  });
+
+  test('the temporal profile equals that of its log', async () => {
+    const [saved, fresh] = [await run('read usual.profile.json'), await run('read source.xes | temporal-profile')];
+    expect(saved.json.profile.pairs).toHaveLength(3);
+    expect(saved.json).toEqual(fresh.json);
+  });
+
+  test('the configuration loads the workflow, sets its default and denies a plugin', async () => {
+    const folder = copy({ 'sluice.config.yaml': stored('config.yaml') });
+    expect((await run('read source.xes | cases-of', folder)).json.summary).toMatchObject({ cases: 3, variants: 2 });
+    expect((await run('read source.xes | inductive-miner | write net.pnml', folder)).status).toBe(2);
+  });
+
+  test('the installed package runs', async () => {
+    const slot = '.sluice-home/packages/stored@1.0.0';
+    const folder = copy({
+      [`${slot}/installed.json`]: stored('package/installed.json'),
+      [`${slot}/node_modules/stored/package.json`]: stored('package/package.json'),
+      [`${slot}/node_modules/stored/registry.json`]: stored('package/registry.json'),
+      [`${slot}/node_modules/stored/dist/count.mjs`]: stored('package/count.mjs'),
+    });
+    expect((await run('read source.xes | count-cases least=3', folder)).json.table).toEqual([{ cases: 2 }]);
+  });
+});
+
+test('every type that a step can leave in a workspace is in a stored one', () => {
+  const made = readJson(ROOT, 'registry.json').plugins.flatMap(({ outputs }) => Object.values(outputs));
+  const kept = readdirSync(STORED).flatMap((set) => Object.values(readJson(STORED, set, 'workspace.json')));
+  expect(made.filter((id) => id !== 'WrittenFile' && !kept.some(({ type }) => type === id))).toEqual([]);
+});
