@@ -35,10 +35,11 @@ function divide(log: Sublog, noise: number, monitor: Monitor): ProcessTree | Div
   }
   if (log.names.length === 1) return repeats(log, cases, noise) ? flower(log) : ProcessTree.leaf(log.names[0]);
   const graph = followsGraph(log);
-  const filteredCut = () => (noise > 0 ? findCut(withoutRareEdges(graph, noise)) : undefined);
+  const usual = noise > 0 ? withoutRareEdges(graph, noise) : undefined;
+  const filteredCut = () => usual && findCut(usual);
   // No cut explains an empty trace, so a sublog with a few of them is known to need filtering.
   const cut = log.empty > 0 ? (filteredCut() ?? findCut(graph)) : (findCut(graph) ?? filteredCut());
-  if (!cut) return fallThrough(log, graph, monitor);
+  if (!cut) return fallThrough(log, graph, usual, monitor);
   // A choice that no trace takes is no way to skip the others.
   const children = splitLog(log, cut).filter((part) => cut.operator !== 'choice' || part.counts.length > 0);
   return { operator: cut.operator, children };

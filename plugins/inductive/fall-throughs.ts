@@ -11,12 +11,19 @@ export interface Division {
   readonly children: readonly (Sublog | ProcessTree)[];
 }
 
-export function fallThrough(log: Sublog, graph: FollowsGraph, monitor: Monitor): Division {
-  const { starts, ends } = graph;
+/** `usual` is the graph without its noise, if there is any. */
+export function fallThrough(
+  log: Sublog,
+  graph: FollowsGraph,
+  usual: FollowsGraph | undefined,
+  monitor: Monitor,
+): Division {
   return (
     setAside(log, activityOncePerTrace(log) ?? activityHidingCut(log, graph, monitor)) ??
-    tauLoop(log, (before, after) => ends[before] > 0 && starts[after] > 0) ??
-    tauLoop(log, (_, after) => starts[after] > 0) ??
+    // One odd case makes an activity a start or an end, and would break up every other case there.
+    (usual && strictTauLoop(log, usual)) ??
+    strictTauLoop(log, graph) ??
+    tauLoop(log, (_, after) => graph.starts[after] > 0) ??
     flower(log)
   );
 }
@@ -45,6 +52,10 @@ function setAside(log: Sublog, activity: number | undefined): Division | undefin
   if (activity === undefined) return undefined;
   const parts = [[activity], [...log.names.keys()].filter((other) => other !== activity)];
   return { operator: 'parallel', children: splitLog(log, { operator: 'parallel', parts }) };
+}
+
+function strictTauLoop(log: Sublog, { starts, ends }: FollowsGraph): Division | undefined {
+  return tauLoop(log, (before, after) => ends[before] > 0 && starts[after] > 0);
 }
 
 /** Breaks traces wherever the process seems to start again. */

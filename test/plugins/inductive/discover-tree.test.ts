@@ -66,3 +66,7 @@ test('a sequence of three thousand activities is mined', () => {
 test('a repetition in a tenth of the cases is kept', () => {
   expect(mine([...times(45, 'abc'), ...times(5, 'abbc')], 0.2)).toBe('->(a,*(b,tau),c)');
 });
+
+test('one odd case does not break the rounds of all the others', () => {
+  expect(mine([...times(20, 'abcd'), ...times(20, 'abcdabcd'), 'cdab'], 0.2)).toBe('*(->(a,b,c,d),tau)');
+});
