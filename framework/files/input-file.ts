@@ -89,8 +89,9 @@ async function copied(content: AsyncIterable<Uint8Array>): Promise<DiskFile> {
 }
 
 /** The text of one of the host's own files: a workflow, a configuration, a record. */
-export function readText(file: FileRef): Promise<string> {
-  return inputFile(file, unmonitored).text();
+export async function readText(file: FileRef): Promise<string> {
+  // The YAML parser does not take a bare CR for the end of a line.
+  return (await inputFile(file, unmonitored).text()).replace(/\r(?!\n)/g, '\n');
 }
 
 function decode(file: string, bytes: Uint8Array, wanted = 'utf-8'): string {

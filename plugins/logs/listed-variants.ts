@@ -6,6 +6,6 @@ const MOST_LISTED = 10_000;
 export function listedVariants(log: EventLog): { count: number; caption?: string } {
   const { length } = log.variants();
   if (length <= MOST_LISTED) return { count: length };
-  const caption = `The ${formatValue(MOST_LISTED)} most frequent of ${formatValue(length)} variants. Write .csv for all.`;
+  const caption = `The ${formatValue(MOST_LISTED)} most frequent of ${formatValue(length)} variants.`;
   return { count: MOST_LISTED, caption };
 }

@@ -128,3 +128,8 @@ test("the published schema is valid, and accepts the manual's workflows", () => 
   expect(examples.map(({ text }) => validate(parse(text)))).toEqual([true, true]);
   expect(validate({ version: 1, steps: { a: { with: {} } } })).toBe(false);
 });
+
+test.each(['\r\n', '\r'])('lines may end in %j', async (end) => {
+  const folder = folderWith({ 'flow.yaml': ['version: 1', 'steps:', '  a: tally 3', ''].join(end) });
+  expect((await runTrial('flow.yaml', folder)).json).toEqual({ tally: { count: 3 } });
+});
