@@ -2,6 +2,7 @@ import { InputError, isSluiceError, UsageError } from '../../sdk/plugin/errors.j
 import { typeOf } from '../../sdk/plugin/object-type.js';
 import { Results } from '../../sdk/plugin/results.js';
 import { checkWritable } from '../files/draft.js';
+import type { FileRef } from '../files/file-errors.js';
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
 import { type Chosen, hostArgument, plainText, sortArguments, stepText } from './arguments.js';
@@ -123,6 +124,7 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
   const writers = request.earlier.filter((node) => node.entry.kind === 'exporter' && node.file?.path === file.path);
   if (kind === 'exporter') {
     const exporter = pickExporter(factory.registry, request, forced ?? byExtension(entries, file.name), file.name);
+    if (writers.length === 0) refuseToReplaceInput(factory.registry, request.earlier, exporter, file);
     return { entry: exporter, file, writers, failure: failureOf(() => checkWritable(file)) };
   }
   // A file that is still to be written, or is missing, goes by its name, so that the rest can be checked.
@@ -136,6 +138,14 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
     if (!guess || !isSluiceError(failure)) throw failure;
     return { entry: guess, file, failure };
   });
+}
+
+/** Writing a log over itself is an edit. Writing its summary there would destroy it. */
+function refuseToReplaceInput(registry: Registry, earlier: readonly PlanNode[], exporter: Entry, file: FileRef): void {
+  const reader = earlier.find((node) => node.entry.kind === 'importer' && node.file?.path === file.path);
+  const held = reader && firstOf(reader.entry.outputs);
+  if (!held || registry.route([firstOf(exporter.inputs)], held)) return;
+  throw new UsageError(`That would replace ${file.name}, the ${held} that this run reads.\nWrite to another file.`);
 }
 
 function failureOf(check: () => void): Error | undefined {
@@ -171,5 +181,8 @@ function pickExporter(
     const [best] = candidates.filter((entry) => steps(entry) >= 0).sort((a, b) => steps(a) - steps(b));
     if (best) return best;
   }
-  return candidates.find(({ inputs }) => firstOf(inputs) === Results.typeId) ?? candidates[0];
+  const fallback = candidates.find(({ inputs }) => firstOf(inputs) === Results.typeId);
+  if (!fallback && keyed.length === 0 && /\.json$/i.test(name) && scope.slots.length > 0)
+    throw new UsageError(`Nothing here can be written as "${name}".\nFor a result as JSON, add --json > ${name}.`);
+  return fallback ?? candidates[0];
 }

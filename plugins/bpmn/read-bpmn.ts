@@ -31,7 +31,11 @@ export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Prom
     warn('the conditions on its flows are ignored, so the net may allow more than they do.');
   if (translator.unnamed.length > 0)
     warn(`${translator.unnamed.length} of its tasks have no name, and are read as silent.`);
-  if (!endsOnce) warn('its branches may end apart, so the net has no sink, and ends when no token is left.');
+  if (!endsOnce)
+    warn(
+      'its branches may end apart, so the net ends when no token is left, and is no workflow net. ' +
+        'Check it with deadlock-free and bounded in place of soundness.',
+    );
   const exact = endsOnce ? net : new NetBuilder(net).remove(['sink']).build();
   return new PetriNet({ ...reduceNet(exact).toJSON(), name: nameOf(process) });
 }

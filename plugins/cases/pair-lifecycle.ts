@@ -9,6 +9,7 @@ interface Queue {
 /**
  * Makes one event of a start event and its complete event: the complete one, with a start time and whatever only the
  * start event had. A complete event takes the oldest open start of its activity and instance, by its resource if any.
+ * An abort closes a start in the same way, and both stay as they are.
  */
 export function pairLifecycle(log: EventLog, monitor: Monitor): { log: EventLog; pairs: number } {
   const { startOf, paired } = findPartners(log, monitor);
@@ -47,22 +48,26 @@ function findPartners(log: EventLog, monitor: Monitor): { startOf: Int32Array; p
   );
   const resources = events.categories(Keys.resource).codes;
   const [startOf, paired] = [new Int32Array(log.eventCount).fill(-1), new Uint8Array(log.eventCount)];
+  const closed = new Uint8Array(log.eventCount);
   for (let index = 0; index < log.caseCount; index++) {
     monitor.checkpoint();
     const open = new Map<string, Queue>();
     for (let event = log.offsets.get(index), end = log.offsets.get(index + 1); event < end; event++) {
       const transition = transitions[codes.get(event)];
-      if (transition !== 'start' && transition !== 'complete') continue;
+      if (!['start', 'complete', 'ate_abort', 'pi_abort'].includes(transition)) continue;
       const work = identity.map((column) => column.get(event)).join();
       for (const key of [`${work} ${resources.get(event)}`, work]) {
         const queue = open.get(key);
         if (transition === 'start') {
           if (!queue?.starts.push(event)) open.set(key, { starts: [event], next: 0 });
-        } else if (queue && startOf[event] < 0) {
-          while (queue.next < queue.starts.length && paired[queue.starts[queue.next]]) queue.next++;
-          startOf[event] = queue.starts[queue.next] ?? -1;
-          if (startOf[event] >= 0) paired[startOf[event]] = 1;
+          continue;
         }
+        while (queue && closed[queue.starts[queue.next]]) queue.next++;
+        const start = queue?.starts[queue.next];
+        if (start === undefined) continue;
+        closed[start] = 1;
+        if (transition === 'complete') [startOf[event], paired[start]] = [start, 1];
+        break;
       }
     }
   }

@@ -3,6 +3,7 @@ import { Analyser, type Block, type Context, Display, EventLog, optional, Table,
 import { diagnoseGroups, GroupDiagnostics } from './groups.js';
 import { discoverRoles, Roles } from './roles.js';
 
+const MOST_CONTRIBUTORS = 5;
 const MOST_HEATED = 40;
 const keys = { resourceKey: keyParams.resourceKey, activityKey: keyParams.activityKey };
 
@@ -112,13 +113,20 @@ export class GroupDiagnosticsView {
         ),
       ],
     }));
+    const rows = groups.rows.map((row) => ({ ...row, contribution: mainContributors(row.contribution) }));
     return {
       view: new Display('Group diagnostics', [
         { kind: 'tabs', tabs },
-        { kind: 'table', table: groups },
+        { kind: 'table', table: new Table(rows, groups.columns) },
       ]),
     };
   }
+}
+
+function mainContributors(contribution: Readonly<Record<string, number>>): string {
+  const all = Object.entries(contribution).sort((a, b) => b[1] - a[1]);
+  const named = all.slice(0, MOST_CONTRIBUTORS).map(([resource, events]) => `${resource}: ${events}`);
+  return named.join(', ') + (all.length > named.length ? `, and ${all.length - named.length} more` : '');
 }
 
 function heatMap(cells: readonly (readonly [string, string, number])[], label: string, caption: string): Block {

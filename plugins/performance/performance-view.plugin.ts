@@ -12,7 +12,7 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { measurePerformance, PerformanceMap, type Usage, usageRange } from './performance-map.js';
-import { hasTimes } from './uses.js';
+import { hasTimes, untimedRemark } from './uses.js';
 
 const WORDS = { mean: 'Mean', median: 'Median', min: 'Least', max: 'Greatest', sum: 'Total', stdev: 'Deviation of' };
 
@@ -40,7 +40,9 @@ export class AlignmentTimesView {
     if (!hasTimes(alignments.log))
       return { view: new Display(title, [{ kind: 'text', text: 'The log has no times.', tone: 'muted' }]) };
     const map = measurePerformance(alignments, { monitor: context });
-    return { view: new Display(title, [timeTable(map), drawing(map, 'seconds')]) };
+    const table = timeTable(map);
+    const caption = [table.caption, untimedRemark(alignments)].filter(Boolean).join(' ');
+    return { view: new Display(title, [{ ...table, caption }, drawing(map, 'seconds')]) };
   }
 }
 

@@ -14,14 +14,17 @@ import {
 import type { Aggregate } from './aggregate.js';
 import { measurePerformance, PerformanceMap } from './performance-map.js';
 import type { SilentTiming } from './timed-replay.js';
-import { estimateStochasticMap, hasTimes, slowCases } from './uses.js';
+import { estimateStochasticMap, hasTimes, slowCases, untimedRemark } from './uses.js';
 
 type Args = { log: EventLog; net: PetriNet };
 const inputs = { log: EventLog, net: PetriNet };
 
-function alignTimed({ log, net }: Args, context: Context) {
+async function alignTimed({ log, net }: Args, context: Context) {
   if (log.eventCount > 0 && !hasTimes(log)) context.warn('No event of the log has a time, so nothing can be timed.');
-  return callAlign(context, log, net);
+  const alignments = await callAlign(context, log, net);
+  const untimed = untimedRemark(alignments);
+  if (untimed) context.warn(untimed);
+  return alignments;
 }
 
 @Analyser({

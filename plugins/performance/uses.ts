@@ -1,6 +1,6 @@
 import type { Alignments } from 'sluice-pm/plugins/alignments';
 import { fitDelay } from 'sluice-pm/plugins/simulation';
-import { type EventLog, type Monitor, type Stochastic, unmonitored } from 'sluice-pm/sdk';
+import { type EventLog, formatValue, type Monitor, type Stochastic, unmonitored } from 'sluice-pm/sdk';
 import { type Observer, replayTimes } from './timed-replay.js';
 
 /** The indices of the cases in which a transition of this activity took longer than so many seconds, ascending. */
@@ -41,4 +41,17 @@ export function estimateStochasticMap(alignments: Alignments, monitor: Monitor =
 export function hasTimes({ times }: EventLog): boolean {
   for (let event = 0; event < times.length; event++) if (!Number.isNaN(times.get(event))) return true;
   return false;
+}
+
+/** Says how many events have no transition to be timed on, if any. */
+export function untimedRemark(alignments: Alignments): string | undefined {
+  const { log, diagnoses } = alignments;
+  const untimed = log
+    .variants()
+    .reduce(
+      (sum, { cases, codes }, at) => sum + cases * (alignments.findings(diagnoses[at]).logMoves ?? codes.length),
+      0,
+    );
+  if (untimed === 0) return undefined;
+  return `${formatValue(untimed)} of ${formatValue(log.eventCount)} events do not fit the model, and are not timed.`;
 }

@@ -42,7 +42,9 @@ export class PnmlImporter {
   inputs: { net: PetriNet },
 })
 export class PnmlExporter {
-  run({ net, file }: { net: PetriNet; file: OutputFile }) {
+  run({ net, file }: { net: PetriNet; file: OutputFile }, { warn }: Context) {
+    if (net.transitions.some(({ stochastic }) => stochastic?.delay.distribution === 'lognormal'))
+      warn("Lognormal delays are written with ProM's two parameters. pm4py cannot open a file that has them.");
     file.write(toPnml(net));
   }
 }

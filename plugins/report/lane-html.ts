@@ -3,7 +3,7 @@ import { scaleUtc } from 'd3-scale';
 import { escapeMarkup } from 'sluice-pm/plugins/drawing';
 import { formatValue, type HeatChart, type SpanChart } from 'sluice-pm/sdk';
 
-const [NAME_WIDTH, ROW, TRACK] = [190, 16, 760];
+const [NAME_WIDTH, ROW, TRACK] = [240, 16, 760];
 
 function name(text: string, place: string, anchor = 'end'): string {
   const letters = [...text];
@@ -15,18 +15,20 @@ function frame(width: number, height: number, title: string, body: string[]): st
   return `<svg class="chart" style="max-height:none;max-width:${width * 1.2}px" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(title)}">${body.join('')}</svg>`;
 }
 
+const shadeOf = (share: number): string => (0.06 + 0.64 * Math.sqrt(share)).toFixed(2);
+
 export function heatHtml({ rows, columns, values, value }: HeatChart, title: string): string {
   const most = values.flat().reduce<number>((a, b) => Math.max(a, Math.abs(b ?? 0)), Number.MIN_VALUE);
   const size = Math.max(rows.length, columns.length) <= 16 ? 44 : ROW;
   const [left, top] = [rows, columns].map((names) =>
-    Math.min(NAME_WIDTH, 14 + 6.5 * Math.max(0, ...names.map(({ length }) => length))),
+    Math.min(NAME_WIDTH, 14 + 7 * Math.max(0, ...names.map(({ length }) => length))),
   );
   const cells = values.flatMap((row, y) =>
     row.map((cell, x) => {
       if (cell === null) return '';
       const [atX, atY, text] = [left + x * size, top + y * size, formatValue(cell, value.format)];
       const tip = escapeMarkup(`${rows[y]}, ${columns[x]}\n${value.label}: ${text}`);
-      const shade = (0.06 + 0.64 * Math.sqrt(Math.abs(cell) / most)).toFixed(2);
+      const shade = shadeOf(Math.abs(cell) / most);
       const box = `<rect class="series-${cell < 0 ? 1 : 0}" x="${atX}" y="${atY}" width="${size - 1}" height="${size - 1}" fill-opacity="${shade}"><title>${tip}</title></rect>`;
       const short =
         size > ROW ? (text.length > 5 && !value.format ? String(Number(cell.toFixed(2))) : text) : cell < 0 ? '−' : '';
@@ -38,7 +40,16 @@ export function heatHtml({ rows, columns, values, value }: HeatChart, title: str
       );
     }),
   );
-  return frame(left + columns.length * size + 4, top + rows.length * size + 4, title, [
+  const bottom = top + rows.length * size;
+  const scale = [0.04, 0.25, 0.5, 1].map((share, at) => {
+    const box = `<rect class="series-0" x="${left + at * 64}" y="${bottom + 10}" width="12" height="12" fill-opacity="${shadeOf(share)}"/>`;
+    const text = formatValue(Number((most * share).toPrecision(2)), value.format);
+    return `${box}<text x="${left + at * 64 + 16}" y="${bottom + 20}">${escapeMarkup(text)}</text>`;
+  });
+  // Large cells show their values, and need no scale.
+  const hasScale = size === ROW && most > Number.MIN_VALUE;
+  return frame(left + Math.max(columns.length * size + 4, hasScale ? 256 : 0), bottom + (hasScale ? 28 : 4), title, [
+    ...(hasScale ? scale : []),
     ...rows.map((text, y) => name(text, `x="${left - 6}" y="${top + (y + 0.5) * size + 3}"`)),
     ...columns.map((text, x) =>
       name(text, `transform="translate(${left + (x + 0.5) * size + 3} ${top - 6}) rotate(-90)"`, 'start'),

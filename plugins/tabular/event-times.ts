@@ -1,53 +1,10 @@
 import { InputError, type TimeZone } from 'sluice-pm/sdk';
-import {
-  detectedReader,
-  holdsClocks,
-  type Moments,
-  momentsOf,
-  orderEvidence,
-  orderInName,
-} from './dates/date-column.js';
+import { detectedReader, type Moments, momentsOf, orderEvidence, orderInName } from './dates/date-column.js';
 import { dateReader } from './dates/date-format.js';
-import { type DateOrder, readDate } from './dates/read-date.js';
-import { isMissing } from './missing.js';
-import { plainName } from './role-names.js';
+import { type DateOrder, dayOf, readDate } from './dates/read-date.js';
 import type { Roles } from './roles.js';
 import type { Sheet } from './sheet.js';
-import { TextColumn } from './text-column.js';
-
-const JOINED_AT_ONCE = 1 << 17;
-const CLOCK_NAME = /time|zeit|hora|heure|tijd|ora|clock|^column\d+$/;
-
-/** Where the date and the time of day have a column each, makes them one. */
-export function joinClocks(sheet: Sheet, roles: Roles): void {
-  for (const role of ['start', 'time'] as const) {
-    const date = roles[role];
-    if (!date?.sample().every((text) => !readDate(text)?.clock.millis) || holdsClocks(date)) continue;
-    const at = sheet.columns.indexOf(date);
-    const stem = plainName(date.name).replace(/date|datum|day/, '');
-    const clocks = sheet.columns.filter((column) => CLOCK_NAME.test(plainName(column.name)) && holdsClocks(column));
-    const clock =
-      clocks.find(({ name }) => plainName(name).replace(/uhrzeit|time|zeit/, '') === stem) ??
-      clocks.find((column) => column === sheet.columns[at + 1] && !/dur|elapsed|wait|spent|process/i.test(column.name));
-    if (!clock) continue;
-    const joined = joinedColumn(date, clock, sheet.length);
-    sheet.columns = sheet.columns.with(at, joined).filter((column) => column !== clock);
-    roles[role] = joined;
-  }
-}
-
-function joinedColumn(date: TextColumn, clock: TextColumn, length: number): TextColumn {
-  const joined = new TextColumn(`${date.name} + ${clock.name}`);
-  for (let from = 0; from < length; from += JOINED_AT_ONCE) {
-    const rows = new Int32Array(Math.min(JOINED_AT_ONCE, length - from)).map((_, at) => from + at);
-    const [days, times] = [date, clock].map((column) => column.values(column.codesAt(rows)));
-    for (const [at, row] of rows.entries()) {
-      const day = days[at].replace(/[T ]0?0:00(:00(\.0+)?)?$/, '');
-      if (!isMissing(day)) joined.set(row, isMissing(times[at]) ? day : `${day} ${times[at]}`);
-    }
-  }
-  return joined;
-}
+import type { TextColumn } from './text-column.js';
 
 /** The end and start columns as moments, and the order of day and month that they were read in. */
 export function eventTimes(
@@ -69,6 +26,7 @@ function settleOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder | 
     if (!doubtful) continue;
     const named = columns.map(orderInName).find((order) => order && orders.includes(order));
     if (named || orders.length === 1) return named ?? orders[0];
+    refuseMixedOrders(sheet, first);
     const mark = /\D+/.exec(doubtful.text)?.[0] ?? '/';
     const year = readDate(doubtful.text)?.shortYear ? 'yy' : 'yyyy';
     const fields = { d: 'dd', m: 'MM', y: year };
@@ -79,4 +37,19 @@ function settleOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder | 
     throw new InputError(sheet.place(first, doubtful.code), problem, `Add ${patterns.join(' or ')}.`);
   }
   return undefined;
+}
+
+/** No pattern can help a column in which some dates must have the day first, and others the month. */
+function refuseMixedOrders(sheet: Sheet, column: TextColumn): void {
+  const only: Partial<Record<DateOrder, { text: string; code: number }>> = {};
+  column.every((text, code) => {
+    const date = readDate(text);
+    const orders = (['dmy', 'mdy'] as const).filter((order) => date && !Number.isNaN(dayOf(date, order)));
+    if (orders.length === 1) only[orders[0]] ??= { text, code };
+    return !(only.dmy && only.mdy);
+  });
+  if (!only.dmy || !only.mdy) return;
+  const other = `${only.dmy.text} on line ${sheet.place(column, only.dmy.code).line}`;
+  const problem = `${only.mdy.text} has the month first, but ${other} has the day first.`;
+  throw new InputError(sheet.place(column, only.mdy.code), problem, 'Write all dates in one order.');
 }

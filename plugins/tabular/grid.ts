@@ -95,6 +95,8 @@ function warnOfLosses(log: EventLog, warn: Context['warn']): void {
     log.looseEvents.length > 0 && `events outside any case (${log.looseEvents.length})`,
     nests && 'attributes of attributes',
   ].filter(Boolean);
+  if (String(log.activityKeys) !== Keys.name)
+    warn(`A table does not keep the classifier. After reading it, add: classify keys=${log.activityKeys.join(',')}`);
   if (lost.length > 0) warn(`A table has no place for ${lost.join(', or ')}. Write XES to keep them.`);
 }
 

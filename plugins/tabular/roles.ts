@@ -1,9 +1,11 @@
 import { didYouMean, InputError } from 'sluice-pm/sdk';
-import { holdsCounts, holdsDates } from './dates/date-column.js';
+import { holdsClocks, holdsCounts, holdsDates } from './dates/date-column.js';
 import { caseKeyOf, plainName, ROLES, type Role, rankOf } from './role-names.js';
 import { guessCaseAndActivity, holdsLifecycle } from './role-values.js';
 import type { Sheet } from './sheet.js';
 import type { TextColumn } from './text-column.js';
+
+const [SAMPLED_ROWS, LEAST_REPEATS] = [4000, 4];
 
 export type Roles = Partial<Record<Role, TextColumn>> & { case: TextColumn; activity: TextColumn };
 
@@ -25,7 +27,9 @@ export function findRoles(
   };
 
   for (const role of ROLES.filter(isOpen)) {
-    const candidates = role === 'case' || sheet.length === 0 ? free() : ofEvents();
+    const all = role === 'case' || sheet.length === 0 ? free() : ofEvents();
+    const unfit = (role === 'time' || role === 'start') && roles.case ? datesOfCases(sheet, roles.case) : [];
+    const candidates = all.filter((column) => !unfit.includes(column));
     roles[role] = byName(role, candidates, asked.dateFormat !== undefined || !candidates.some(holdsDates));
   }
   guess('lifecycle', ofEvents().find(holdsLifecycle));
@@ -52,6 +56,26 @@ export function findRoles(
   const cure = `Add ${missing.map((role) => `${role}=`).join(' and ')} with one of: ${listColumns(sheet)}`;
   const hint = sheet.columns.length === 1 ? '\nIf that is several columns, add separator=.' : '';
   throw new InputError({ file: sheet.file }, `no column is clearly the ${missing.join(' or the ')}.`, cure + hint);
+}
+
+/** A contract's "End Date" is no time of its events, if another date does change within cases. */
+function datesOfCases({ columns, length }: Sheet, caseColumn: TextColumn): TextColumn[] {
+  const dated = columns.filter(holdsDates);
+  if (dated.length < 2) return [];
+  const firstRows = new Map<number, number>();
+  const repeats: [first: number, later: number][] = [];
+  for (let row = 0; row < Math.min(length, SAMPLED_ROWS); row++) {
+    const first = firstRows.get(caseColumn.codes.get(row));
+    if (first === undefined) firstRows.set(caseColumn.codes.get(row), row);
+    else repeats.push([first, row]);
+  }
+  // A day that is the same throughout a case may yet have its times of day in another column.
+  if (repeats.length < LEAST_REPEATS || columns.some(holdsClocks)) return [];
+  const fixed = dated.filter(({ codes }) =>
+    repeats.every(([first, later]) => codes.get(first) !== 0 && codes.get(first) === codes.get(later)),
+  );
+  const isTime = (column: TextColumn) => !fixed.includes(column) && rankOf('time', column.name) !== undefined;
+  return dated.some(isTime) ? fixed : [];
 }
 
 /** A column named as a time must hold times, if any column does. If none does, its values are reported as wrong. */

@@ -2,9 +2,10 @@ import { type Context, definedType, describePlace, type EventLog, Keys, LogBuild
 import { type CellWriter, momentWriter, textWriter } from './cell-writers.js';
 import { ColumnTypes } from './column-types.js';
 import type { Moments } from './dates/date-column.js';
-import { eventTimes, joinClocks } from './event-times.js';
+import { eventTimes } from './event-times.js';
 import { faultyRows } from './faulty-rows.js';
 import { uniqueNames } from './grid.js';
+import { joinClocks, joinNamedClocks } from './join-clocks.js';
 import { type Batch, OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
 import { caseKeyOf, plainName, ROLES, type Role } from './role-names.js';
 import { findRoles, type Roles } from './roles.js';
@@ -35,8 +36,10 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const { file } = sheet;
   const warn = (message: string): void => reporter.warn(`${file}: ${message}`);
   const zone = timeZone(options.timezone);
+  for (const warning of sheet.warnings) warn(warning);
+  joinNamedClocks(sheet, options);
   const { roles, guessed } = findRoles(sheet, options);
-  joinClocks(sheet, roles);
+  joinClocks(sheet, roles, options);
   const { moments, order } = eventTimes(sheet, roles, zone, options.dateFormat);
   if (guessed.includes('start') && guessed.includes('time')) putStartFirst(roles, moments);
   reporter.checkpoint();

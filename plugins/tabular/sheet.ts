@@ -26,6 +26,8 @@ export class Sheet {
   readonly lines = new ColumnBuilder();
   /** What was decided about the file's layout, to tell the user. */
   readonly notes: string[] = [];
+  /** What may have been misread or left out. */
+  readonly warnings: string[] = [];
   /** The rows that have more cells than the header: the first, and how many. */
   readonly overlong: { first?: Fault; count: number } = { count: 0 };
   /** Whether the file's layout suggests that a comma is the decimal mark. */

@@ -6,7 +6,7 @@ const text = (description: string) => Type.Optional(Type.String({ description })
 export const tableParams = {
   case: text('The column of the case id, by its name or its number.'),
   activity: text('The column of the activity.'),
-  time: text('The column of the time at which an event ended, or none.'),
+  time: text("The column of the time at which an event ended, or none. Two columns are written as 'Date + Time'."),
   start: text('The column of the time at which an event started, or none.'),
   resource: text('The column of the resource, or none.'),
   lifecycle: text('The column of the lifecycle transition, or none.'),

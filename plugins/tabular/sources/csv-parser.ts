@@ -19,7 +19,7 @@ export class CsvParser {
   constructor(
     private readonly file: string,
     private readonly separator: string,
-    private readonly onRow: (cells: string[], line: number) => void,
+    private readonly onRow: (cells: string[], line: number, breaks: number) => void,
   ) {
     this.mark = separator.charCodeAt(0);
   }
@@ -52,7 +52,7 @@ export class CsvParser {
       const isPlain = feed < quote && carriage >= feed - 1 && this.mark !== SPACE;
       const end = isPlain ? this.plainRow(text, at, feed) : this.row(text, at, last);
       if (end < 0) break;
-      this.onRow(this.cells, this.line);
+      this.onRow(this.cells, this.line, this.inner);
       this.line += 1 + this.inner;
       at = end;
     }

@@ -96,13 +96,27 @@ class Reading {
     const separator =
       asked === undefined ? (declared ?? findSeparator(text.slice(0, HEAD_LENGTH))) : separatorOf(asked);
     this.sheet.prefersComma = separator === ';';
-    this.parser = new CsvParser(this.file, separator, (cells, line) => {
+    this.parser = new CsvParser(this.file, separator, (cells, line, breaks) => {
+      if (breaks > 0) this.suspectQuote(cells, line, separator);
       if (this.mayBeGuarded) for (const [index, cell] of cells.entries()) cells[index] = unguardFormula(cell);
       this.line = line;
       this.sheet.add(cells, line);
     });
     this.parser.write(text);
     return this.parser;
+  }
+
+  /** A stray quote, as in 5" nails, makes one cell of all the rows up to the next. */
+  private suspectQuote(cells: readonly string[], line: number, separator: string): void {
+    const isRow = (text: string) => text.split(separator).length === cells.length;
+    const swallows = (cell: string) =>
+      cell
+        .split(/\r\n?|\n/)
+        .slice(1)
+        .some(isRow);
+    const { warnings } = this.sheet;
+    if (warnings.length === 0 && cells.length > 2 && cells.some(swallows))
+      warnings.push(`a quoted cell on line ${line} holds lines that look like rows. If they are, close its quote.`);
   }
 }
 

@@ -27,20 +27,71 @@ export async function readXlsx(
     throw new InputError({ file: file.name }, problem, `Give sheet= one of: ${names.join(', ')}`);
   }
   let best: Sheet | undefined;
+  const twins: string[] = [];
   for (const { name, part } of candidates) {
-    const sheet = new Sheet(file.name, options.header);
-    if (!(await readRows(part, book, sheet))) continue;
-    sheet.end();
+    const reading = readSheet(part, book, () => new Sheet(file.name, options.header));
+    // A fault in a sheet that is not wanted concerns nobody.
+    const sheet = await (best && isLog(best) ? reading.catch(() => undefined) : reading);
+    if (!sheet) continue;
     if (names.length > 1) sheet.notes.unshift(`sheet=${JSON.stringify(name)} of ${names.length}`);
-    if (sheet.length > 0 && namedRoles(sheet.columns.map((column) => column.name)) > 1) return sheet;
-    if (!best || sheet.length > best.length) best = sheet;
+    if (best && isLog(best)) {
+      if (sheet.length > 0 && String(headerOf(sheet)) === String(headerOf(best))) twins.push(JSON.stringify(name));
+    } else if (!best || isLog(sheet) || sheet.length > best.length) best = sheet;
   }
+  if (twins.length > 0)
+    best?.warnings.push(
+      `only one sheet is read, but ${twins.join(', ')} has the same columns. Read each with sheet=, then merge-logs join=true.`,
+    );
   if (best) return best;
   throw new InputError({ file: file.name }, 'the workbook has no rows.', 'Export it again.');
 }
 
+const headerOf = ({ columns }: Sheet): string[] => columns.map(({ name }) => name);
+const isLog = (sheet: Sheet): boolean => sheet.length > 0 && namedRoles(headerOf(sheet)) > 1;
+
+/** Merged cells are listed after the rows, so a worksheet that has any is read twice. */
+async function readSheet(part: InputFile, book: Workbook, newSheet: () => Sheet): Promise<Sheet | undefined> {
+  const merged = new MergedCells();
+  let sheet = newSheet();
+  if (!(await readRows(part, book, sheet, merged))) return undefined;
+  if (merged.any) {
+    sheet = newSheet();
+    await readRows(part, book, sheet, merged);
+  }
+  sheet.end();
+  return sheet;
+}
+
+/** Cells that are merged downwards. Only the top one holds the value, which counts for each of their rows. */
+class MergedCells {
+  private readonly byFirstRow = new Map<number, Map<number, number>>();
+  private readonly open = new Map<number, { text: string; lastRow: number }>();
+
+  get any(): boolean {
+    return this.byFirstRow.size > 0;
+  }
+
+  add(range: string): void {
+    const [, first, last] = (/^[A-Z]+(\d+):[A-Z]+(\d+)$/i.exec(range) ?? []).map(Number);
+    if (!(last > first) || columnIndex(range) >= MAX_COLUMNS) return;
+    this.byFirstRow.set(first, (this.byFirstRow.get(first) ?? new Map()).set(columnIndex(range), last));
+  }
+
+  fill(cells: string[], row: number): void {
+    for (const [column, { text, lastRow }] of cells.some(Boolean) ? this.open : []) {
+      if (row > lastRow) this.open.delete(column);
+      else {
+        while (cells.length < column) cells.push('');
+        cells[column] ||= text;
+      }
+    }
+    for (const [column, lastRow] of this.byFirstRow.get(row) ?? [])
+      if (cells[column]) this.open.set(column, { text: cells[column], lastRow });
+  }
+}
+
 /** Says whether the worksheet holds anything. */
-async function readRows(part: InputFile, book: Workbook, sheet: Sheet): Promise<boolean> {
+async function readRows(part: InputFile, book: Workbook, sheet: Sheet, merged: MergedCells): Promise<boolean> {
   let cells: string[] = [];
   let cell: Readonly<Record<string, string | undefined>> = {};
   let [line, text, inValue, inReading, found] = [0, '', false, false, false];
@@ -48,6 +99,7 @@ async function readRows(part: InputFile, book: Workbook, sheet: Sheet): Promise<
     open(name, attributes) {
       if (name === 'row') [cells, line] = [[], Number(attributes.r) || line + 1];
       if (name === 'c') [cell, text] = [attributes, ''];
+      if (name === 'mergeCell') merged.add(attributes.ref ?? '');
       inReading ||= name === 'rPh';
       inValue = (name === 'v' || name === 't') && !inReading;
     },
@@ -57,7 +109,10 @@ async function readRows(part: InputFile, book: Workbook, sheet: Sheet): Promise<
     close(name) {
       inValue = false;
       if (name === 'rPh') inReading = false;
-      if (name === 'row') sheet.add(cells, line);
+      if (name === 'row') {
+        merged.fill(cells, line);
+        sheet.add(cells, line);
+      }
       if (name !== 'c') return;
       const index = cell.r ? columnIndex(cell.r) : cells.length;
       if (index >= MAX_COLUMNS) throw tooWide({ file: sheet.file, line });

@@ -44,6 +44,8 @@ test.each([
   ['read log.xes as log | align net=@log', /takes a PetriNet, but @log is an EventLog/],
   ['read log.xes as orders | variants log=@order', /Did you mean "orders"/],
   ['read log.xes | write log.docx', /No exporter writes/],
+  ['read log.xes | variants | write log.json', /add --json/],
+  ['read log.xes | variants | write log.xes format=csv', /would replace log.xes, the EventLog/],
   ['log.xes | variants', /read log\.xes/],
   ['read log.xes | inductive-miner noise={0,1} | write model.pnml', /same file.*\{noise\}/s],
 ])('%s is refused before any step runs', async (chain, message) => {

@@ -97,3 +97,8 @@ test('a case is shown as JSON, with 64-bit integers as text', () => {
   ]);
   expect(() => caseDetails(logOf(['a']), '01')).toThrow(/no case "01"/);
 });
+
+test('an aborted start is not paired with a later complete event', () => {
+  const events = ['start', 'ate_abort', 'start', 'complete'].map((transition, time) => step('a', transition, time));
+  expect(spans(logOf([events]))).toEqual([['a 0-0', 'a 1-1', 'a 2-3']]);
+});

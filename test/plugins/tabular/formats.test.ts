@@ -114,6 +114,25 @@ test('a workbook is read as Excel shows it', async () => {
   await expect(read('xlsx', workbook(ROW), { sheet: 'Dta' })).rejects.toThrow(/Did you mean "Data"/);
 });
 
+const sheetOf = (rows, tail = '') => {
+  const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+  const content = rows.map((row) => `<row>${row.split(',').map(cell).join('')}</row>`).join('');
+  return `<worksheet><sheetData>${content}</sheetData>${tail}</worksheet>`;
+};
+
+test('a cell that is merged downwards counts for each of its rows, and for no other', async () => {
+  const merged = '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>';
+  const book = (...rows) => workbook('', { 'xl/a.xml': sheetOf(['case,activity', ...rows], merged) });
+  expect(traces(await read('xlsx', book('1,a', ',b', '2,c')))).toEqual(['1: a b', '2: c']);
+  await expect(read('xlsx', book('1,a', ',b', ',c'))).rejects.toThrow(/line 4.*no case/);
+});
+
+test('a second sheet of the same columns is not passed over in silence', async () => {
+  const parts = { 'xl/a.xml': sheetOf(['case,activity', '1,a']), 'xl/b.xml': sheetOf(['case,activity', '2,b']) };
+  const { warnings } = await readXlsx(memoryFile(workbook('', parts), 'table'), {}, unmonitored);
+  expect(warnings).toEqual([expect.stringMatching(/"Data" has the same columns.*merge-logs/)]);
+});
+
 test('a workbook past a limit is refused', async () => {
   await expect(read('xlsx', workbook('<row><c r="ZZZZZZ1"><v>1</v></c></row>'))).rejects.toThrow(
     /more than 16384 columns/,
