@@ -2,6 +2,7 @@
 // process models for conformance checking and performance analysis" (2012). Tokens leave a place in order of arrival.
 import type { Alignments } from 'sluice-pm/plugins/alignments';
 import { type Monitor, type Move, type PetriNet, type Transition, unmonitored } from 'sluice-pm/sdk';
+import { type Firings, FiringsCache, KINDS } from './firings.js';
 
 /** Where a wait goes that silent steps precede: to the activity after them (`last`), or to the first of them. */
 export type SilentTiming = 'last' | 'first';
@@ -12,24 +13,7 @@ export interface Observer {
   token?(place: number, transition: Transition, seconds: number): void;
 }
 
-const KINDS = ['sync', 'model', 'silent', 'log'] as const satisfies readonly Move['kind'][];
 const [MODEL, SILENT] = [KINDS.indexOf('model'), KINDS.indexOf('silent')];
-
-/** The firings of one trace. They are flat arrays, because those of all traces are held at once. */
-interface Firings {
-  readonly transitions: Int32Array;
-  readonly kinds: Int32Array;
-  /** The position of each one's event in the case; -1 if it has none. */
-  readonly events: Int32Array;
-  /** Firing `f` takes the tokens from `firstTokens[f]` up to `firstTokens[f + 1]`. */
-  readonly firstTokens: Int32Array;
-  readonly places: Int32Array;
-  /** For each token, the firing that made it; -1 stands for the initial marking. */
-  readonly makers: Int32Array;
-}
-
-/** Past this many, the firings of traces are forgotten and worked out again. */
-const MOST_HELD_FIRINGS = 1 << 20;
 
 /** Tells the observer of every firing and token of every aligned case, in the log's order. */
 export function replayTimes(
@@ -43,8 +27,8 @@ export function replayTimes(
   const traces = alignments.traces();
   const traceOf = new Int32Array(caseCount);
   for (const [index, { variant }] of traces.entries()) for (const at of variant.caseIndices) traceOf[at] = index;
-  const held = new Map<number, Firings>();
-  let [heldCount, fired] = [0, new Float64Array(0)];
+  const cache = new FiringsCache(net, (trace) => alignments.moves(traces[trace]));
+  let fired = new Float64Array(0);
   // Going trace by trace would jump about in a log that lies on disk.
   for (let caseIndex = 0; caseIndex < caseCount; caseIndex++) {
     if (caseIndex % 64 === 0) {
@@ -52,14 +36,8 @@ export function replayTimes(
       monitor.progress(caseIndex, caseCount);
     }
     const trace = traces[traceOf[caseIndex]];
-    const known = held.get(traceOf[caseIndex]);
-    const firings = known ?? firingsOf(net, alignments.moves(trace));
+    const firings = cache.of(traceOf[caseIndex]);
     const { events } = firings;
-    if (!known && trace.variant.cases > 1) {
-      if (heldCount > MOST_HELD_FIRINGS) held.clear();
-      heldCount = (held.size > 0 ? heldCount : 0) + events.length;
-      held.set(traceOf[caseIndex], firings);
-    }
     if (fired.length < events.length) fired = new Float64Array(events.length * 2);
     const offset = offsets.get(caseIndex);
     const start = trace.variant.codes.length > 0 ? times.get(offset) : Number.NaN;
@@ -68,38 +46,6 @@ export function replayTimes(
     if (silent === 'first') putOffSilentSteps(firings, fired);
     observeCase(net, firings, fired, start, caseIndex, observer);
   }
-}
-
-function firingsOf(net: PetriNet, moves: readonly Move[]): Firings {
-  const made: (number[] | undefined)[] = [];
-  const initial = [...net.initial];
-  const [transitions, kinds, events, firstTokens, places, makers]: number[][] = [[], [], [], [0], [], []];
-  let position = 0;
-  for (const { kind, transition } of moves) {
-    const event = kind === 'sync' || kind === 'log' ? position++ : -1;
-    if (!transition) continue;
-    for (const { place, weight } of transition.inputs) {
-      for (let i = 0; i < weight; i++) {
-        places.push(place);
-        makers.push(initial[place]-- > 0 ? -1 : (made[place]?.shift() ?? -1));
-      }
-    }
-    for (const { place, weight } of transition.outputs) {
-      for (let i = 0; i < weight; i++) if (!made[place]?.push(events.length)) made[place] = [events.length];
-    }
-    transitions.push(transition.index);
-    kinds.push(KINDS.indexOf(kind));
-    events.push(event);
-    firstTokens.push(places.length);
-  }
-  return {
-    transitions: new Int32Array(transitions),
-    kinds: new Int32Array(kinds),
-    events: new Int32Array(events),
-    firstTokens: new Int32Array(firstTokens),
-    places: new Int32Array(places),
-    makers: new Int32Array(makers),
-  };
 }
 
 /** A silent step fires only when the first event that needs it does. */

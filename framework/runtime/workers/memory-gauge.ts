@@ -5,7 +5,7 @@ import { MEMORY_PROBE } from './protocol.js';
 /** From this budget up, a step that runs alone must leave the whole process within it. */
 const WHOLE_PROCESS_FROM = 512 * MEGABYTE;
 /** Shares of the budget: where garbage is collected, where sooner, and where the step is stopped in good time. */
-const [TIGHT, NEAR, LAST] = [0.5, 0.7, 0.92];
+const [TIGHT, NEAR, LAST] = [0.5, 0.7, 0.94];
 
 /** Measures a worker's heap and typed arrays from inside. The host interrupts the worker to read it. */
 export class MemoryGauge {
