@@ -13,6 +13,7 @@ export class MemoryGauge {
   private inherited = 0;
   /** What the step used after the last collection. */
   private live = 0;
+  private heapWhenTidy = 0;
 
   constructor(
     private readonly budget: number,
@@ -22,11 +23,19 @@ export class MemoryGauge {
   }
 
   start(): void {
-    [this.inherited, this.live] = [usage().outside, 0];
+    [this.inherited, this.live, this.heapWhenTidy] = [usage().outside, 0, 0];
   }
 
   check(): void {
     if (this.isOver(false)) throw outOfMemory(this.budget);
+  }
+
+  /** A step that waits for another makes no garbage, and so would keep what it has while the other needs the room. */
+  beforeWaiting(): void {
+    const { heap, rss } = usage();
+    if (rss - this.foreign < this.budget * TIGHT || heap < this.heapWhenTidy + this.budget / 256) return;
+    collectGarbage();
+    this.heapWhenTidy = usage().heap;
   }
 
   /** Whether so much is in use that the next step had better get a fresh thread. */

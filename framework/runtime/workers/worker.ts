@@ -101,6 +101,7 @@ function channelOf({ port, cancelled }: Task, wire: Wire): Channel {
   const request = <T>(value: unknown, id?: string): Promise<T> =>
     new Promise<unknown>((resolve) => {
       const number = requests++;
+      gauge?.beforeWaiting();
       waiting.set(number, { over: id === undefined ? new Wire(loader, 'worker') : wire, resolve });
       post({ kind: 'request', number, id, value: wire.pack(value) });
     }) as Promise<T>;
