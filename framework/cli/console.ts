@@ -8,6 +8,7 @@ import { toJson } from '../runtime/default-view.js';
 import { Engine, type HostOptions } from '../runtime/engine.js';
 import type { Scheduler } from '../runtime/scheduler.js';
 import { sweepTable } from '../runtime/sweep-table.js';
+import { print } from './terminal/print.js';
 import type { ProgressLine } from './terminal/progress.js';
 import { printError, printMessage } from './terminal/report-error.js';
 import { counted, oneLine, painter, terminalWidth } from './terminal/text.js';
@@ -100,8 +101,4 @@ export class SluiceConsole {
     const screen = { width: terminalWidth(), paint: painter(process.stdout), rows };
     print(displays.map((display) => renderDisplay(display, screen)).join('\n\n'));
   }
-}
-
-export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
 }

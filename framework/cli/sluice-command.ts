@@ -3,6 +3,7 @@ import { UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { discover } from '../registry/discover.js';
 import type { Registry } from '../registry/registry.js';
+import { print } from './terminal/print.js';
 import { printError, printMessage } from './terminal/report-error.js';
 
 export const pluginFlag = Flags.string({
@@ -63,7 +64,7 @@ export abstract class SluiceCommand extends Command {
   }
 
   protected print(text: string): void {
-    process.stdout.write(`${text}\n`);
+    print(text);
   }
 
   protected override async catch(error: Interfaces.CommandError): Promise<void> {

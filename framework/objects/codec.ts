@@ -32,6 +32,7 @@ function codecOf(type: ObjectType): Codec<object> {
   if (lacking) {
     throw new SluiceError(`The class ${type.prototype.constructor.name} needs a static ${lacking} of its own.`);
   }
+  if (!type.codec) refusePrivateFields(type);
   return (
     type.codec ?? {
       version: 1,
@@ -39,6 +40,18 @@ function codecOf(type: ObjectType): Codec<object> {
       decode: (fields) => Object.create(type.prototype, Object.getOwnPropertyDescriptors(fields)),
     }
   );
+}
+
+const withoutPrivateFields = new WeakSet<object>();
+
+/** Only a class's source tells of its `#private` fields, which would be lost without a word. */
+function refusePrivateFields(type: ObjectType): void {
+  if (withoutPrivateFields.has(type)) return;
+  for (let at: object | null = type; typeof at === 'function'; at = Object.getPrototypeOf(at)) {
+    if (/\bthis\.#\w/.test(Function.prototype.toString.call(at)))
+      throw unstorable(`the #private fields of ${type.typeId}`);
+  }
+  withoutPrivateFields.add(type);
 }
 
 /** What an object without a type id is, among the things that stored data may hold. It holds across realms. */

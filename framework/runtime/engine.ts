@@ -51,6 +51,7 @@ export class Engine implements Environment {
   readonly services: Services;
   private readonly inline: Executor;
   private readonly isolated: boolean;
+  private readonly canUseWorkers: boolean;
   private readonly threads: number;
   private queue?: Executor;
   private workers?: Promise<Executor>;
@@ -73,6 +74,7 @@ export class Engine implements Environment {
         `Limits, isolation and queues need worker threads, which cannot be given the class ${bound.origin.name}.\nPut the path of its file in "plugins" instead.`,
       );
     }
+    this.canUseWorkers = !bound;
     this.jobs = bound ? 1 : jobs;
     this.threads = options.queue ? Math.min(jobs, availableParallelism()) : this.jobs;
     const classes = plugins.filter((plugin) => typeof plugin !== 'string');
@@ -109,7 +111,9 @@ export class Engine implements Environment {
   async execute(plan: Plan, { signal, keepAll, workflow = { text: plan.text } }: Execution = {}): Promise<Scheduler> {
     const known = plan.swept ? undefined : plan.nodes.find(({ failure }) => failure)?.failure;
     if (known) throw known;
-    const parallel = (this.jobs > 1 || this.queue !== undefined) && hasParallelSteps(plan);
+    // Even one at a time, a sweep's branches need workers, so that an accident in one spares the others.
+    const spreads = this.jobs > 1 || this.queue !== undefined || (plan.swept && this.canUseWorkers);
+    const parallel = spreads && hasParallelSteps(plan);
     let failure: Error | undefined;
     try {
       await this.hooks.beforeWorkflow.promise(workflow);

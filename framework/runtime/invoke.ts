@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Context } from '../../sdk/plugin/context.js';
 import { SluiceError } from '../../sdk/plugin/errors.js';
@@ -19,6 +20,13 @@ interface Runnable {
 
 /** Runs a plugin on this thread, and holds it to its annotation. An exporter's outputs are left to the host. */
 export async function invoke(entry: Entry, call: Call, channel: Channel, services: Services): Promise<Outputs> {
+  const outputs = await callPlugin(entry, call, channel, services);
+  // A rejection that the plugin left unhandled surfaces now, while it can still be told whose it is.
+  await setImmediate();
+  return outputs;
+}
+
+async function callPlugin(entry: Entry, call: Call, channel: Channel, services: Services): Promise<Outputs> {
   const plugin = (await services.instantiate(entry, call.run)) as Runnable;
   if (typeof plugin.run !== 'function') throw new SluiceError('Its class has no "run" method.');
   const context = createContext(call, channel, services);

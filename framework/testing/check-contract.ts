@@ -49,7 +49,9 @@ export async function checkContract(chain: string, options: ContractOptions = {}
     }
     const steps = stopObserving();
     const broken: string[] = [];
-    for (const step of steps) {
+    // A step that changes its input makes the step that gave it look faulty too.
+    const meddling = steps.filter(({ touched }) => touched.length > 0);
+    for (const step of meddling.length > 0 ? meddling : steps) {
       for (const problem of await brokenPromises(engine, step, patience))
         broken.push(`${step.info.plugin.id} ${problem}`);
     }

@@ -218,7 +218,11 @@ function checkDistinctFiles(nodes: readonly PlanNode[], branches: readonly Branc
 function overwritten(step: StepSyntax | PlanNode, branches: readonly Branch[]): UsageError {
   const label = 'label' in step ? step.label : `${step.place} (${step.id})`;
   const keys = Object.keys(branches[0].params).map((key) => `{${key}}`);
+  const cure =
+    'label' in step && keys.every((key) => step.text.includes(key))
+      ? 'Sweep over values that give different names (a swept file gives its name without folder and extension)'
+      : `Put ${keys.join(' and ')} in its name`;
   return new UsageError(
-    `${label}: Several branches of the sweep would write the same file.\nPut ${keys.join(' and ')} in its name, or write .csv or .html for one table of all branches.`,
+    `${label}: Several branches of the sweep would write the same file.\n${cure}, or write .csv or .html for one table of all branches.`,
   );
 }

@@ -84,7 +84,7 @@ export class EventLog extends Portable {
 
   /** The distinct activities, in order of first appearance. An event without a name is `(unnamed)`. */
   get activities(): readonly string[] {
-    return this.classified().names;
+    return Object.freeze(this.classified().names);
   }
 
   /** For each event, its activity as an index into `activities`. */

@@ -22,7 +22,7 @@ interface Group {
 }
 
 /** Groups cases by their activities: most frequent first, then by first appearance. */
-export function findVariants(offsets: Column, codes: Column, names: readonly string[]): Variant[] {
+export function findVariants(offsets: Column, codes: Column, names: readonly string[]): readonly Variant[] {
   const groups = new Groups();
   const groupOfCase = groupCases(offsets, codes, groups);
   // Arrays that grew case by case would leave twice their size behind as garbage.
@@ -30,14 +30,16 @@ export function findVariants(offsets: Column, codes: Column, names: readonly str
   const filled = new Int32Array(caseIndices.length);
   for (let index = 0; index < groupOfCase.length; index++)
     caseIndices[groupOfCase[index]][filled[groupOfCase[index]]++] = index;
-  return groups.all
+  const variants = groups.all
     .sort((a, b) => b.cases - a.cases)
     .map(({ number, codes, cases }) => ({
-      activities: spell(codes, names),
+      activities: Object.freeze(spell(codes, names)),
       codes,
       cases,
       caseIndices: caseIndices[number],
     }));
+  // Every step shares these, so one that sorts them in place must fail, and not mislead the others.
+  return Object.freeze(variants);
 }
 
 function groupCases(offsets: Column, codes: Column, groups: Groups): Int32Array {

@@ -7,7 +7,7 @@ import { scratchPath } from '../../files/scratch.js';
 import type { Engine } from '../../runtime/engine.js';
 import { callSyntax } from '../../workflow/chain.js';
 import type { Scope } from '../../workflow/plan.js';
-import { print } from '../console.js';
+import { print } from '../terminal/print.js';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 

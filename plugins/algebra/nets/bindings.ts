@@ -39,8 +39,8 @@ export class Bindings {
   /** The slots of the initial marking. */
   readonly initial: readonly number[];
   readonly machine: Machine;
-  /** The bindings whose guards are stuck on an operation. They do not fire. */
-  readonly undecided: string[] = [];
+  /** The first guard or token that is stuck on an operation. A binding may then fail to fire that should. */
+  stuck?: string;
   /** How many tokens and values have been tried. */
   work = 0;
   private readonly heap: Heap;
@@ -130,7 +130,8 @@ export class Bindings {
     const slotsOf = (arcs: Compiled['inputs']): number[] =>
       arcs.map(([place, evaluate]) => this.slotOf(place, evaluate(values, this.maxSteps)));
     const holds = guard(values, this.maxSteps);
-    if (holds === undefined) this.undecided.push(`${transition.name} with ${this.bindingText({ transition, values })}`);
+    if (holds === undefined)
+      this.stuck ??= `the guard of ${transition.name} with ${this.bindingText({ transition, values })}`;
     let gives: number[] | undefined;
     firing = holds
       ? {
@@ -164,6 +165,8 @@ export class Bindings {
 
   private slotOf(place: number, token: number): number {
     const index = this.slotIndex[place];
+    if (!this.heap.isValue(token))
+      this.stuck ??= `the token ${this.heap.text(token, 200)} for ${this.net.places[place].name}`;
     if (!index.has(token)) index.set(token, this.slots.push({ place, token }) - 1);
     return index.get(token) as number;
   }

@@ -67,8 +67,7 @@ function decide(
     const open = [...reached].find((slot) => verdictOn(slot) === undefined);
     if (open !== undefined)
       return Verdict.unknown(`the condition is stuck on an operation for the token ${textOf(open)}`);
-    const [guard] = bindings.undecided;
-    return guard ? Verdict.unknown(`the guard of ${guard} is stuck on an operation`) : Verdict.holds(how);
+    return bindings.stuck ? Verdict.unknown(`${bindings.stuck} is stuck on an operation`) : Verdict.holds(how);
   };
   const byEnvelope = (known: Iterable<number>, work: number): Verdict | undefined => {
     const envelope = envelopeOf(bindings, known, work);

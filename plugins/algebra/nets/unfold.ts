@@ -38,10 +38,9 @@ export function unfold(
       context.warn(`${unseen} of the transitions did not fire within ${budget}. They are kept, and may be dead.`);
     firings = envelope.firings;
   }
-  if (bindings.undecided.length > 0) {
-    context.warn(`The guard of ${bindings.undecided[0]} is stuck on an operation, so that binding does not fire.`);
-  }
-  return toPetriNet(bindings, [...firings], labels === 'binding');
+  const unfolded = toPetriNet(bindings, [...firings], labels === 'binding');
+  if (bindings.stuck) context.warn(`Some firings may be missing, because ${bindings.stuck} is stuck on an operation.`);
+  return unfolded;
 }
 
 function toPetriNet(bindings: Bindings, firings: readonly Firing[], withBindings: boolean): PetriNet {

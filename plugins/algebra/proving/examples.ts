@@ -66,6 +66,13 @@ export class Examples {
           : heap.decide(sides[0], sides[1], clause.equal);
         if (holds) passed++;
         else if (holds === undefined) stuck ??= heap.text(sides[heap.isValue(sides[0]) ? 1 : 0], SHOWN_LENGTH);
+        else if (
+          !refutes &&
+          heap.hasStuck &&
+          sides.every((side) => heap.isValue(side)) &&
+          this.getsStuck(clause, names, tuple, maxSteps)
+        )
+          stuck ??= 'a term on the way to its sides';
         else {
           const named = Object.fromEntries(names.map((name, index) => [name, heap.text(values[index])]));
           return {
@@ -83,6 +90,14 @@ export class Examples {
       }
     }
     return { passed, stuck, endless };
+  }
+
+  /** A catch-all axiom takes a stuck term for what the axioms before it do not match, and so gives a doubtful value. */
+  private getsStuck(clause: Clause, names: readonly string[], tuple: readonly Term[], maxSteps: number): boolean {
+    const fresh = new Machine(this.spec, this.monitor);
+    const values = tuple.map((value) => fresh.evaluator(value)([], maxSteps));
+    for (const term of termsOf(clause)) fresh.evaluator(term, names)(values, maxSteps);
+    return fresh.heap.hasStuck;
   }
 
   private load(value: Term, maxSteps: number): number {

@@ -12,6 +12,8 @@ const MAX_TEXT = 10_000_000;
 export class Heap {
   readonly operators: Operator[];
   readonly table: Cells;
+  /** Whether any operation has stayed stuck, even if only on the way to a value. */
+  hasStuck = false;
   private readonly pair = new Int32Array(2);
 
   constructor(private readonly spec: Specification) {
@@ -25,6 +27,7 @@ export class Heap {
   /** An operator over the terms `source[at…]`. */
   make(index: number, source: Int32Array, at: number): number {
     const { takes, isGenerator } = this.operators[index];
+    if (!isGenerator) this.hasStuck = true;
     if (takes.length === 1) return this.wrap(index, source[at], 1);
     const { cells } = this.table;
     let isValue = isGenerator ? 1 : 0;

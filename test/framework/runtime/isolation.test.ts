@@ -9,6 +9,8 @@ test.each([
   ['wait', ['--timeout', '1'], /out of time/],
   ['exit', ['--jobs', '2'], /process\.exit\(0\)/],
   ['stray', ['--jobs', '2'], /thrown in a timer/],
+  ['reject', ['--jobs', '2'], /left unhandled/],
+  ['stray', ['--jobs', '1'], /thrown in a timer/],
   ['heap', ['--memory', '96'], /out of memory: the limit is 96 MB/],
   ['arrays', ['--memory', '96'], /out of memory/],
   ['shared', ['--memory', '96'], /out of memory/],
@@ -46,6 +48,11 @@ test.each([[[]], [['--timeout', '60']]])('what a plugin prints stays out of the 
   const { json, stderr } = await runTrial('misbehave chatter', undefined, ...flags);
   expect(json).toEqual({ table: [{}] });
   expect(stderr).toMatch(/^chatter$/m);
+});
+
+test("an inline plugin's own writes stay out of the JSON", async () => {
+  const { json, stderr } = await runTrial('misbehave scribble');
+  expect([json, stderr]).toEqual([{ table: [{}] }, expect.stringMatching(/^scribble$/m)]);
 });
 
 test('branches, and the calls of context.map, run at the same time on different threads', async () => {

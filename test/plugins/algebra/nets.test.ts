@@ -94,6 +94,14 @@ test('a guard or a condition that is stuck gives no verdict', async () => {
   expect([labelsOf(stuck, warnings), warnings]).toEqual([[], [expect.stringContaining('is stuck')]]);
 });
 
+test('a stuck term on an arc gives no verdict', async () => {
+  const stuck = await net('p : nat = [suc(zero)]; q : bool = [true]; r : nat;', 't : p[$n], q[odd($n)] -> r[$n];');
+  expect(invariant(stuck, 'r', '$t = zero')).toMatchObject({
+    status: 'unknown',
+    reason: expect.stringContaining('odd(suc(zero))'),
+  });
+});
+
 test('a wrong place or condition is a usage error', async () => {
   const small = await net('count : nat;', '');
   expect(() => invariant(small, 'cuont', '$t = zero')).toThrow('Did you mean "count"');

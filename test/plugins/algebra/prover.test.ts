@@ -202,3 +202,10 @@ test.each([
     reason: expect.stringMatching(reason),
   });
 });
+
+test('a stuck term that a catch-all axiom swallows refutes nothing', async () => {
+  const axioms = 'same($x, $x) = true; same($x, $y) = false; part(suc($x)) = $x;';
+  const spec = await withAxioms('same : nat, nat -> bool; part : nat -> nat;', axioms);
+  expect(prove('same(part(zero), zero) = true', { spec }).status).toBe('unknown');
+  expect(prove('same(part($x), zero) = true', { spec }).status).toBe('violated');
+});
