@@ -12,41 +12,44 @@ const question = (isAlone: boolean): string =>
 export class MemoryWatch {
   private readonly session = new Session();
   private readonly sessionIds = new Map<number, string>();
-  private readonly listeners = new Map<string, (isOver: boolean) => void>();
+  private readonly answers = new Map<string, { readonly isOver: boolean; readonly at: number }>();
 
   constructor() {
     this.session.connect();
+    // These listeners interrupt whatever this thread is running, Node's own timer code too, which a timer set from
+    // here would corrupt. So they only take notes.
     this.session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
       this.sessionIds.set(Number(/\d+/.exec(workerInfo.title)?.[0] ?? workerInfo.workerId), sessionId);
     });
     this.session.on('NodeWorker.receivedMessageFromWorker', ({ params: { sessionId, message } }) => {
       const { id, result } = JSON.parse(message);
-      if (id !== undefined) this.listeners.get(sessionId)?.(result?.result?.value === true);
+      if (id !== undefined)
+        this.answers.set(sessionId, { isOver: result?.result?.value === true, at: performance.now() });
     });
     this.session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
   }
 
   /** Watches a thread until the result is called. */
   watch(threadId: number, isAlone: () => boolean, onOver: () => void): () => void {
-    let timer: NodeJS.Timeout;
     let sessionId: string | undefined;
-    const ask = (): void => {
-      sessionId = this.sessionIds.get(threadId);
-      const asked = performance.now();
-      if (sessionId === undefined) return void wait(0);
-      // Near its budget a worker collects garbage to answer, and must be left as long for its work.
-      this.listeners.set(sessionId, (isOver) => (isOver ? onOver() : wait(performance.now() - asked)));
+    let askedAt: number | undefined;
+    let nextAt = 0;
+    const timer = setInterval(() => {
+      sessionId ??= this.sessionIds.get(threadId);
+      if (sessionId === undefined) return;
+      const answer = this.answers.get(sessionId);
+      this.answers.delete(sessionId);
+      if (answer && askedAt !== undefined) {
+        // Near its budget a worker collects garbage to answer, and must be left as long for its work.
+        nextAt = answer.isOver ? Number.POSITIVE_INFINITY : answer.at + Math.min(answer.at - askedAt, 200);
+        askedAt = undefined;
+        if (answer.isOver) onOver();
+      }
+      if (askedAt !== undefined || performance.now() < nextAt) return;
+      askedAt = performance.now();
       this.session.post('NodeWorker.sendMessageToWorker', { sessionId, message: question(isAlone()) });
-    };
-    const wait = (spent: number): void => {
-      clearTimeout(timer);
-      timer = setTimeout(ask, PAUSE_MS + Math.min(spent, 200));
-    };
-    wait(0);
-    return () => {
-      clearTimeout(timer);
-      this.listeners.delete(sessionId ?? '');
-    };
+    }, PAUSE_MS);
+    return () => clearInterval(timer);
   }
 
   close(): void {
