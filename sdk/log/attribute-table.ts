@@ -4,7 +4,7 @@ import { type Attribute, type AttributeValue, plainValue, toAttribute, valueText
 import { type AttributeColumn, AttributeColumnBuilder, type AttributeWriter, Cell } from './attribute-column.js';
 import { AttributeCursor } from './attribute-cursor.js';
 import { type Column, columnOf } from './column.js';
-import { namesInOrder, timeRangeOf } from './scans.js';
+import { categoriesOfStrings, timeRangeOf } from './scans.js';
 
 /** An attribute's values as small integers. */
 export interface Categories {
@@ -125,8 +125,8 @@ export class AttributeTable {
     const selected = this.columns.get(key);
     if (!selected) return { names: [], codes: { length: this.length, get: () => -1 } };
     const { column } = selected;
-    const names = selected.rows ? undefined : namesInOrder(column);
-    if (names) return { names, codes: column.values };
+    const ofStrings = selected.rows ? undefined : categoriesOfStrings(column);
+    if (ofStrings) return ofStrings;
     const codeByName = new Map<string, number>();
     const codeOf = (name: string): number => {
       if (!codeByName.has(name)) codeByName.set(name, codeByName.size);

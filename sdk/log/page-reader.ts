@@ -1,5 +1,21 @@
 import { type Column, PAGE_SIZE, PagedColumn } from './column.js';
 
+/** A column of codes, seen through a table that gives each its new number. */
+export class Renumbered implements Column {
+  readonly length: number;
+
+  constructor(
+    readonly codes: Column,
+    readonly numbers: Int32Array,
+  ) {
+    this.length = codes.length;
+  }
+
+  get(index: number): number {
+    return this.numbers[this.codes.get(index)];
+  }
+}
+
 /** Reads a column a page at a time, which is several times as fast as entry by entry. */
 export class PageReader {
   private readonly values: Float64Array;
@@ -24,11 +40,13 @@ export class PageReader {
   /** Puts the entries of a page at the start of `target`, and gives that part of it. */
   copy<T extends Float64Array | Int32Array>(number: number, target: T): T {
     const { column, rows } = this;
-    const [source, from] = [rows ?? column, number * PAGE_SIZE];
+    const renumbered = !rows && column instanceof Renumbered ? column : undefined;
+    const [source, from] = [rows ?? renumbered?.codes ?? column, number * PAGE_SIZE];
     const values = target.subarray(0, Math.min(PAGE_SIZE, source.length - from));
     if (source instanceof PagedColumn) source.copyPage(number, values);
     else for (let at = 0; at < values.length; at++) values[at] = source.get(from + at);
     if (rows) for (let at = 0; at < values.length; at++) values[at] = column.get(values[at]);
+    if (renumbered) for (let at = 0; at < values.length; at++) values[at] = renumbered.numbers[values[at]];
     return values as T;
   }
 

@@ -1,7 +1,7 @@
 // Whole passes over one attribute, a page at a time.
 import { type AttributeColumn, Cell } from './attribute-column.js';
 import { type Column, PAGE_SIZE } from './column.js';
-import { PageReader } from './page-reader.js';
+import { PageReader, Renumbered } from './page-reader.js';
 
 /** The least and the greatest of a column's dates, at these rows or at all; infinite if there is none. */
 export function timeRangeOf(column: AttributeColumn, rows?: Column): [first: number, last: number] {
@@ -27,27 +27,30 @@ function widen(range: [number, number], times: Float64Array, cells?: Float64Arra
   range[1] = last;
 }
 
-/** A column's strings, if every row has one and their codes number them by first appearance, as is usual. */
-export function namesInOrder(column: AttributeColumn): string[] | undefined {
+/** The categories of a column in which every row has a string. They copy nothing: the pool's codes serve, renumbered. */
+export function categoriesOfStrings(column: AttributeColumn): { names: string[]; codes: Column } | undefined {
   const [cells, values] = [new PageReader(column.cells), new PageReader(column.values)];
-  const codes = new Int32Array(Math.min(PAGE_SIZE, column.values.length));
-  let count = 0;
-  for (let page = 0; page < cells.pageCount && count >= 0; page++) {
-    const allStrings = cells.constant(page) === Cell.string || cells.page(page).every((cell) => cell === Cell.string);
-    count = allStrings ? countInOrder(count, values.copy(page, codes)) : -1;
+  const page = new Int32Array(Math.min(PAGE_SIZE, column.values.length));
+  const renumbered = new Int32Array(column.strings.size).fill(-1);
+  const met: number[] = [];
+  for (let number = 0; number < cells.pageCount; number++) {
+    if (cells.constant(number) !== Cell.string && cells.page(number).some((cell) => cell !== Cell.string))
+      return undefined;
+    noteNew(values.copy(number, page), renumbered, met);
   }
-  if (count < 0) return undefined;
-  const names = Array.from({ length: count }, (_, code) => column.strings.get(code));
-  return new Set(names).size === count ? names : undefined;
+  // A pool may hold one string twice.
+  const codeByName = new Map<string, number>();
+  for (const pooled of met) {
+    const name = column.strings.get(pooled);
+    if (!codeByName.has(name)) codeByName.set(name, codeByName.size);
+    renumbered[pooled] = codeByName.get(name) as number;
+  }
+  const isSame = met.every((pooled) => renumbered[pooled] === pooled);
+  return { names: [...codeByName.keys()], codes: isSame ? column.values : new Renumbered(column.values, renumbered) };
 }
 
-function countInOrder(before: number, codes: Int32Array): number {
-  let count = before;
-  for (let at = 0; at < codes.length; at++) {
-    if (codes[at] > count) return -1;
-    if (codes[at] === count) count++;
-  }
-  return count;
+function noteNew(codes: Int32Array, marks: Int32Array, met: number[]): void {
+  for (let at = 0; at < codes.length; at++) if (marks[codes[at]] < 0) marks[codes[at]] = met.push(codes[at]);
 }
 
 /** Whether no code is -1. */
