@@ -31,6 +31,7 @@ export class LogFigures {
 })
 export class LogOverview {
   run({ log }: { log: EventLog }, context: Context) {
+    const { count, caption } = listedVariants(log);
     const spans = caseSpans(log);
     const durations = durationsOf(spans);
     const figures = summaryFigures(summarise(log));
@@ -47,7 +48,6 @@ export class LogOverview {
           : '';
       blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', remark));
     }
-    const { count, caption } = listedVariants(log);
     const variants = log.variants().slice(0, count);
     const [table, tags] = [
       variantTable(variants, log.caseCount),

@@ -25,7 +25,7 @@ export function summarise(log: EventLog): LogSummary {
   const [ends, starts] = [Keys.time, Keys.start].map((key) => log.eventAttributes.timeRange(key));
   const span = [Math.min(starts[0], ends[0]), Math.max(starts[1], ends[1])];
   const [start, end] = span.map((time) => (Number.isFinite(time) ? new Date(time) : null));
-  return new LogSummary(log.caseCount, log.eventCount, log.activities.length, log.variants().length, start, end);
+  return new LogSummary(log.caseCount, log.eventCount, log.activities.length, log.variantCount, start, end);
 }
 
 /** The earliest start and the latest end of a range of events; infinite if none has a time. */

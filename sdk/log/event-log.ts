@@ -8,7 +8,7 @@ import { editedParts, type LogEditors } from './edit.js';
 import { Keys } from './keys.js';
 import { isComplete } from './scans.js';
 import { StringPool } from './string-pool.js';
-import { findVariants, type Variant } from './variants.js';
+import { countVariants, findVariants, type Variant } from './variants.js';
 import { LogCase, LogEvent } from './views.js';
 
 /** What a log says about itself. */
@@ -105,6 +105,11 @@ export class EventLog extends Portable {
       return Number.isNaN(start) ? ends.get(index) : start;
     };
     return { length: starts.length, get };
+  }
+
+  /** The number of variants, which is quicker to find than they are. */
+  get variantCount(): number {
+    return this.#variants?.length ?? countVariants(this.offsets, this.activityCodes);
   }
 
   /** The distinct sequences of activities: most frequent first, then by first appearance. Computed once. */
@@ -211,7 +216,7 @@ export class EventLog extends Portable {
       cases: this.caseCount,
       events: this.eventCount,
       activities: this.activities.length,
-      variants: this.variants().length,
+      variants: this.variantCount,
     };
   }
 

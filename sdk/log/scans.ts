@@ -27,6 +27,8 @@ function widen(range: [number, number], times: Float64Array, cells?: Float64Arra
   range[1] = last;
 }
 
+const knownComplete = new WeakSet<Column>();
+
 /** The categories of a column in which every row has a string. They copy nothing: the pool's codes serve, renumbered. */
 export function categoriesOfStrings(column: AttributeColumn): { names: string[]; codes: Column } | undefined {
   const [cells, values] = [new PageReader(column.cells), new PageReader(column.values)];
@@ -46,7 +48,9 @@ export function categoriesOfStrings(column: AttributeColumn): { names: string[];
     renumbered[pooled] = codeByName.get(name) as number;
   }
   const isSame = met.every((pooled) => renumbered[pooled] === pooled);
-  return { names: [...codeByName.keys()], codes: isSame ? column.values : new Renumbered(column.values, renumbered) };
+  const codes = isSame ? column.values : new Renumbered(column.values, renumbered);
+  knownComplete.add(codes);
+  return { names: [...codeByName.keys()], codes };
 }
 
 function noteNew(codes: Int32Array, marks: Int32Array, met: number[]): void {
@@ -55,6 +59,7 @@ function noteNew(codes: Int32Array, marks: Int32Array, met: number[]): void {
 
 /** Whether no code is -1. */
 export function isComplete(codes: Column): boolean {
+  if (knownComplete.has(codes)) return true;
   const reader = new PageReader(codes);
   for (let page = 0; page < reader.pageCount; page++) if (reader.page(page).includes(-1)) return false;
   return true;

@@ -42,6 +42,13 @@ export function findVariants(offsets: Column, codes: Column, names: readonly str
   return Object.freeze(variants);
 }
 
+/** How many variants `findVariants` would give. */
+export function countVariants(offsets: Column, codes: Column): number {
+  const groups = new Groups();
+  groupCases(offsets, codes, groups);
+  return groups.all.length;
+}
+
 function groupCases(offsets: Column, codes: Column, groups: Groups): Int32Array {
   const groupOfCase = new Int32Array(offsets.length - 1);
   const reader = new PageReader(codes);
