@@ -1,5 +1,7 @@
 import { columnOf, type EventLog, Keys, Lifecycle, type Monitor } from 'sluice-pm/sdk';
 
+const STARTS_OR_ENDS = new Set(['start', 'complete', 'ate_abort', 'pi_abort']);
+
 /** Start events that wait for their end, oldest first. */
 interface Queue {
   readonly starts: number[];
@@ -54,7 +56,7 @@ function findPartners(log: EventLog, monitor: Monitor): { startOf: Int32Array; p
     const open = new Map<string, Queue>();
     for (let event = log.offsets.get(index), end = log.offsets.get(index + 1); event < end; event++) {
       const transition = transitions[codes.get(event)];
-      if (!['start', 'complete', 'ate_abort', 'pi_abort'].includes(transition)) continue;
+      if (!STARTS_OR_ENDS.has(transition)) continue;
       const work = identity.map((column) => column.get(event)).join();
       for (const key of [`${work} ${resources.get(event)}`, work]) {
         const queue = open.get(key);

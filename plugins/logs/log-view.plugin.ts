@@ -31,6 +31,7 @@ export class LogFigures {
 })
 export class LogOverview {
   run({ log }: { log: EventLog }, context: Context) {
+    // First, so that the summary need not count the variants in a pass of its own.
     const { count, caption } = listedVariants(log);
     const spans = caseSpans(log);
     const durations = durationsOf(spans);
@@ -49,10 +50,8 @@ export class LogOverview {
       blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', remark));
     }
     const variants = log.variants().slice(0, count);
-    const [table, tags] = [
-      variantTable(variants, log.caseCount),
-      variants.map(({ activities }) => [...new Set(activities)]),
-    ];
+    const table = variantTable(variants, log.caseCount);
+    const tags = variants.map(({ activities }) => [...new Set(activities)]);
     blocks.push({ kind: 'table', title: 'Variants', id: 'variants', caption, table, tags });
     return { view: new Display('Event log', blocks) };
   }

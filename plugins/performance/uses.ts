@@ -45,13 +45,9 @@ export function hasTimes({ times }: EventLog): boolean {
 
 /** Says how many events have no transition to be timed on, if any. */
 export function untimedRemark(alignments: Alignments): string | undefined {
-  const { log, diagnoses } = alignments;
-  const untimed = log
-    .variants()
-    .reduce(
-      (sum, { cases, codes }, at) => sum + cases * (alignments.findings(diagnoses[at]).logMoves ?? codes.length),
-      0,
-    );
+  let untimed = 0;
+  for (const { variant, diagnosis } of alignments.traces())
+    untimed += variant.cases * (alignments.findings(diagnosis).logMoves ?? variant.codes.length);
   if (untimed === 0) return undefined;
-  return `${formatValue(untimed)} of ${formatValue(log.eventCount)} events do not fit the model, and are not timed.`;
+  return `${formatValue(untimed)} of ${formatValue(alignments.log.eventCount)} events do not fit the model, and are not timed.`;
 }

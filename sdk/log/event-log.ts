@@ -58,6 +58,7 @@ export class EventLog extends Portable {
   readonly activityKeys: readonly string[];
   #classified?: Categories;
   #indexById?: Map<string, number>;
+  #variantCount?: number;
   #variants?: readonly Variant[];
 
   /** For importers, `LogBuilder` is the easier way. */
@@ -84,7 +85,7 @@ export class EventLog extends Portable {
 
   /** The distinct activities, in order of first appearance. An event without a name is `(unnamed)`. */
   get activities(): readonly string[] {
-    return Object.freeze(this.classified().names);
+    return this.classified().names;
   }
 
   /** For each event, its activity as an index into `activities`. */
@@ -109,7 +110,8 @@ export class EventLog extends Portable {
 
   /** The number of variants, which is quicker to find than they are. */
   get variantCount(): number {
-    return this.#variants?.length ?? countVariants(this.offsets, this.activityCodes);
+    this.#variantCount ??= this.#variants?.length ?? countVariants(this.offsets, this.activityCodes);
+    return this.#variantCount;
   }
 
   /** The distinct sequences of activities: most frequent first, then by first appearance. Computed once. */
@@ -226,7 +228,10 @@ export class EventLog extends Portable {
   }
 
   private classified(): Categories {
-    this.#classified ??= classify(this.eventAttributes, this.activityKeys);
+    if (!this.#classified) {
+      this.#classified = classify(this.eventAttributes, this.activityKeys);
+      Object.freeze(this.#classified.names);
+    }
     return this.#classified;
   }
 }

@@ -94,6 +94,7 @@ function channelOf({ port, cancelled }: Task, wire: Wire): Channel {
     const result = unpacked.then(() =>
       'value' in answer ? request.over.unpack(answer.value) : Promise.reject(fromFailure(answer.failure)),
     );
+    // It must not hold the result, which may be large.
     unpacked = Promise.allSettled([result]).then(() => {});
     request.resolve(result);
   });

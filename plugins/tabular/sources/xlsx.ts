@@ -3,6 +3,7 @@ import { didYouMean, InputError, type InputFile, type Monitor } from 'sluice-pm/
 import { fromSerial } from '../dates/date-format.js';
 import { namedRoles } from '../header.js';
 import { MAX_COLUMNS, Sheet, tooWide } from '../sheet.js';
+import { columnIndex, MergedCells } from './cell-ranges.js';
 import { cellString, type NumberStyle, openWorkbook, type Workbook } from './workbook.js';
 
 export interface XlsxOptions {
@@ -62,34 +63,6 @@ async function readSheet(part: InputFile, book: Workbook, newSheet: () => Sheet)
   return sheet;
 }
 
-/** Cells that are merged downwards. Only the top one holds the value, which counts for each of their rows. */
-class MergedCells {
-  private readonly byFirstRow = new Map<number, Map<number, number>>();
-  private readonly open = new Map<number, { text: string; lastRow: number }>();
-
-  get any(): boolean {
-    return this.byFirstRow.size > 0;
-  }
-
-  add(range: string): void {
-    const [, first, last] = (/^[A-Z]+(\d+):[A-Z]+(\d+)$/i.exec(range) ?? []).map(Number);
-    if (!(last > first) || columnIndex(range) >= MAX_COLUMNS) return;
-    this.byFirstRow.set(first, (this.byFirstRow.get(first) ?? new Map()).set(columnIndex(range), last));
-  }
-
-  fill(cells: string[], row: number): void {
-    for (const [column, { text, lastRow }] of cells.some(Boolean) ? this.open : []) {
-      if (row > lastRow) this.open.delete(column);
-      else {
-        while (cells.length < column) cells.push('');
-        cells[column] ||= text;
-      }
-    }
-    for (const [column, lastRow] of this.byFirstRow.get(row) ?? [])
-      if (cells[column]) this.open.set(column, { text: cells[column], lastRow });
-  }
-}
-
 /** Says whether the worksheet holds anything. */
 async function readRows(part: InputFile, book: Workbook, sheet: Sheet, merged: MergedCells): Promise<boolean> {
   let cells: string[] = [];
@@ -122,11 +95,6 @@ async function readRows(part: InputFile, book: Workbook, sheet: Sheet, merged: M
     },
   });
   return found;
-}
-
-function columnIndex(reference: string): number {
-  const letters = /^[A-Z]*/.exec(reference.toUpperCase())?.[0] ?? '';
-  return Math.max(0, [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1);
 }
 
 function cellText(text: string, type: string | undefined, style: NumberStyle, book: Workbook): string {
