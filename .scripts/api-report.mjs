@@ -1,13 +1,14 @@
 // Writes docs/api-report.md from the built declarations, so that any change of the public API shows in a diff.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
-import ts from 'typescript';
 
-const families = readdirSync('plugins').filter((family) => existsSync(`plugins/${family}/index.ts`));
+import { writeFileSync } from 'node:fs';
+import ts from 'typescript';
+import { EXPORTED_FAMILIES } from './families.mjs';
+
 const entries = [
   ['sluice-pm', 'framework'],
   ['sluice-pm/sdk', 'sdk'],
   ['sluice-pm/testing', 'framework/testing'],
-  ...families.sort().map((family) => [`sluice-pm/plugins/${family}`, `plugins/${family}`]),
+  ...EXPORTED_FAMILIES.map(({ name, folder }) => [`sluice-pm/plugins/${name}`, folder]),
 ].map(([name, folder]) => ({ name, file: `dist/types/${folder}/index.d.ts` }));
 const program = ts.createProgram(
   entries.map(({ file }) => file),

@@ -1,13 +1,16 @@
 // Builds dist, registry.json, the oclif manifest and the reference pages.
 // --no-types skips the declarations, which take most of the time.
+
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Config } from '@oclif/core';
 import { build } from 'esbuild';
+import { completeBuiltIns } from './built-ins.mjs';
 import { writeCatalogue } from './catalogue.mjs';
+import { EXPORTED_FAMILIES, FAMILIES } from './families.mjs';
 import { writeReference } from './reference.mjs';
 
 // These load several times faster from one bundle. All other dependencies stay in node_modules.
@@ -29,8 +32,8 @@ const filesIn = (folder) =>
     .map((file) => `${folder}/${file.replaceAll('\\', '/')}`)
     .sort();
 const sources = filesIn('plugins');
-const pluginModules = sources.filter((file) => file.endsWith('.plugin.ts'));
-const families = sources.filter((file) => /^plugins\/[^/]+\/index\.ts$/.test(file));
+// In the order of the families' names, which settles ties between importers and between views wherever a folder lies.
+const pluginModules = FAMILIES.flatMap(({ folder }) => filesIn(folder)).filter((file) => file.endsWith('.plugin.ts'));
 const built = (file) => `dist/${file.replace(/\.ts$/, '.js')}`;
 const load = (file) => import(pathToFileURL(resolve(file)).href);
 
@@ -43,7 +46,8 @@ async function bundle() {
     testing: 'framework/testing/index.ts',
     worker: 'framework/runtime/workers/worker.ts',
     tooling: 'framework/tooling.ts',
-    ...Object.fromEntries([...pluginModules, ...families].map((file) => [file.slice(0, -3), file])),
+    ...Object.fromEntries(pluginModules.map((file) => [file.slice(0, -3), file])),
+    ...Object.fromEntries(EXPORTED_FAMILIES.map(({ name, folder }) => [`plugins/${name}/index`, `${folder}/index.ts`])),
   };
   await build({
     entryPoints: entries,
@@ -78,10 +82,7 @@ async function bundle() {
 async function writeRegistry() {
   const { declareModules } = await load('dist/tooling.js');
   const modules = await Promise.all(pluginModules.map(async (file) => [built(file), await load(built(file))]));
-  const registry = declareModules(modules);
-  const ids = registry.plugins.map(({ id }) => id);
-  const repeated = ids.find((id, index) => ids.indexOf(id) !== index);
-  if (repeated) throw new Error(`Two plugins have the id "${repeated}".`);
+  const registry = completeBuiltIns(declareModules(modules));
   writeFileSync('registry.json', `${JSON.stringify(registry, null, 1)}\n`);
   return registry;
 }
@@ -109,6 +110,11 @@ if (!process.argv.includes('--no-types')) {
   const options = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' });
   const exported = [['./sdk/index.js', await load('dist/sdk.js')]];
-  for (const file of families) exported.push([`./${file.replace(/ts$/, 'js')}`, await load(built(file))]);
+  for (const { name, folder } of EXPORTED_FAMILIES) {
+    exported.push([`./${folder}/index.js`, await load(`dist/plugins/${name}/index.js`)]);
+    if (folder === `plugins/${name}`) continue;
+    mkdirSync(`dist/types/plugins/${name}`, { recursive: true });
+    writeFileSync(`dist/types/plugins/${name}/index.d.ts`, `export * from '../../${folder}/index.js';\n`);
+  }
   writeCatalogue(registry, exported);
 }

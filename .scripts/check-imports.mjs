@@ -1,17 +1,20 @@
 // Imports run one way: the host knows nothing of process mining, and a built-in plugin has no privilege.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { familyOf } from './families.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const within = (path, ...folders) => folders.some((folder) => path.startsWith(`${folder}/`));
 
 /** Why a file may not import something, if it may not. */
 function faultOf(file, specifier) {
-  const [top, part] = file.split('/');
+  const [top] = file.split('/');
   if (specifier.startsWith('node:')) return undefined;
   if (specifier.startsWith('sluice-pm')) {
-    const isPublic = /^sluice-pm\/(sdk|plugins\/[\w-]+)$/.test(specifier) && specifier !== `sluice-pm/plugins/${part}`;
+    const isPublic =
+      /^sluice-pm\/(sdk|plugins\/[\w-]+)$/.test(specifier) && specifier !== `sluice-pm/plugins/${familyOf(file)?.name}`;
     return top === 'plugins' && isPublic
       ? undefined
       : "only a plugin may do that, for the SDK or another family's index";
@@ -21,7 +24,7 @@ function faultOf(file, specifier) {
   }
   const target = posix.join(posix.dirname(file), specifier);
   if (top === 'plugins')
-    return within(target, `plugins/${part}`) ? undefined : 'a family imports others by their index';
+    return within(target, familyOf(file).folder) ? undefined : 'a family imports others by their index';
   const isGeneral = top === 'framework' || within(file, 'sdk/plugin', 'sdk/view');
   const allowed = isGeneral ? ['sdk/plugin', 'sdk/view', ...(top === 'framework' ? [top] : [])] : ['sdk'];
   return within(target, ...allowed) ? undefined : `it may import only from ${allowed.join(', ')}`;

@@ -2,6 +2,7 @@ import { SluiceError } from '../../sdk/plugin/errors.js';
 import { type Annotation, annotationOf } from '../../sdk/plugin/metadata.js';
 import { lineageOf, type ObjectType } from '../../sdk/plugin/object-type.js';
 import { portType } from '../../sdk/plugin/ports.js';
+import type { Reference } from '../../sdk/plugin/reference.js';
 import type { Medium } from '../../sdk/view/display.js';
 
 /** The JSON Schema of one parameter. */
@@ -28,6 +29,10 @@ export interface Declaration {
   readonly kind: Annotation['kind'];
   readonly summary: string;
   readonly description?: string;
+  readonly topic?: string;
+  readonly keywords?: readonly string[];
+  readonly helper?: boolean;
+  readonly references?: readonly Reference[];
   readonly examples?: readonly string[];
   /** Type ids by port. */
   readonly inputs: Readonly<Record<string, string>>;
@@ -43,6 +48,8 @@ export interface Declaration {
   readonly order?: number;
   readonly provides?: string;
   readonly scope?: 'host' | 'run';
+  /** Set on a built-in plugin that came after the first release, and so gives way to an outside one. */
+  readonly yields?: boolean;
   /** The module that holds the class, relative to the registry file, and the class's name in it. */
   readonly module: string;
   readonly export: string;
@@ -92,6 +99,7 @@ export function typesOf({ inputs = {}, outputs = {}, types = [] }: Annotation): 
 
 function declare(annotation: Annotation): Omit<Declaration, 'module' | 'export'> {
   const { id, kind, summary, description, examples, format, extensions, content, only, order, scope } = annotation;
+  const { topic, keywords, helper, references } = annotation;
   const inputs = Object.entries(annotation.inputs ?? {});
   const optional = inputs.filter(([, port]) => !('typeId' in port)).map(([name]) => name);
   const properties = annotation.params ?? {};
@@ -99,7 +107,7 @@ function declare(annotation: Annotation): Omit<Declaration, 'module' | 'export'>
     (name) => !(Symbol.for('TypeBox.Optional') in properties[name]) && properties[name].default === undefined,
   );
   return {
-    ...{ id, kind, summary, description, examples },
+    ...{ id, kind, summary, description, topic, keywords, helper, references, examples },
     inputs: Object.fromEntries(inputs.map(([name, port]) => [name, portType(port).typeId])),
     optional: optional.length ? optional : undefined,
     outputs: Object.fromEntries(Object.entries(annotation.outputs ?? {}).map(([name, type]) => [name, type.typeId])),

@@ -44,6 +44,7 @@ export class Unfold {
 @Checker({
   id: 'invariant',
   summary: 'Checks that every token that can reach a place of an algebraic net meets a condition.',
+  keywords: ['model', 'checking'],
   description:
     'It searches breadth first, so it works on endless nets too, and a witness is a shortest firing sequence.',
   examples: ["read example.apn | invariant place=serving holds='lt($t, suc^3(zero)) = true'"],

@@ -36,6 +36,7 @@ export class Rewrite {
 @Checker({
   id: 'prove',
   summary: 'Proves an equation for all values of its variables, or finds values that refute it.',
+  keywords: ['theorem', 'induction'],
   description:
     'It uses rewriting, case analysis and structural induction. If it finds neither a proof nor a counterexample, it says unknown.',
   examples: [

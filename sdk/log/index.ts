@@ -6,6 +6,7 @@ export { attributeText, isAttributeType, parseAttribute } from './attribute-text
 export { type Column, ColumnBuilder, columnOf } from './column.js';
 export { AttributeDraft, type AttributeSource, attributesOf } from './draft.js';
 export type { LogEditors } from './edit.js';
+export { type AttributeKeys, caseOfEvent, EventFacts, type EventSpans, keyParams } from './event-facts.js';
 export { EventLog, type LogHeader, type LogParts } from './event-log.js';
 export {
   type AttributeScope,
@@ -28,8 +29,10 @@ export {
   Time,
 } from './extensions/standard.js';
 export { Keys } from './keys.js';
+export { listedVariants } from './listed-variants.js';
 export { LogBuilder, logOf } from './log-builder.js';
 export { requireAttribute } from './require.js';
+export { timeWindow } from './time-window.js';
 export { calendarDay, formatTimestamp, parseTimestamp, type Timestamp, type TimeZone, timeZone } from './timestamp.js';
 export type { Variant } from './variants.js';
 export type { LogCase, LogEvent } from './views.js';

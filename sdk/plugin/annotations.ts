@@ -6,6 +6,7 @@ import { annotate } from './metadata.js';
 import type { ObjectType } from './object-type.js';
 import type { Params, ParamValues } from './params.js';
 import type { InputPorts, OutputPorts, PortValues } from './ports.js';
+import type { Reference } from './reference.js';
 import type { Injected, ServiceToken } from './services.js';
 import { Verdict } from './verdict.js';
 import { WrittenFile } from './written-file.js';
@@ -22,6 +23,10 @@ interface Named<S extends Tokens> {
   readonly id: string;
   /** One sentence, for `sluice list`. */
   readonly summary: string;
+  /** The heading under which `sluice list` shows it, such as `discovery`. The default is the name of its package or file. */
+  readonly topic?: string;
+  /** Other words that people would search for: `['bottleneck', 'waiting']`. */
+  readonly keywords?: readonly string[];
   /** The services that the constructor receives, in order. */
   readonly inject?: S;
 }
@@ -31,6 +36,10 @@ interface Spec<P extends Params, S extends Tokens> extends Named<S> {
   readonly description?: string;
   /** Chains that show it in use. */
   readonly examples?: readonly string[];
+  /** Marks a step that only other plugins call. Lists and completion leave it out. */
+  readonly helper?: boolean;
+  /** The papers that it implements. `describe`, the report and run records show them. */
+  readonly references?: readonly Reference[];
   readonly params?: P;
   /** Types that occur inside its outputs, or in place of them, but on none of its ports. */
   readonly types?: readonly ObjectType[];

@@ -23,6 +23,7 @@ export { oneOf, Type, type Vocabulary } from './params.js';
 export { optional } from './ports.js';
 export type { Prover } from './prover.js';
 export { seededRandom } from './random.js';
+export type { Reference } from './reference.js';
 export { type ResultItem, Results } from './results.js';
 export { type ServiceToken, serviceList, serviceToken } from './services.js';
 export { didYouMean } from './suggest.js';

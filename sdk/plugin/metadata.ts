@@ -1,3 +1,4 @@
+import type { Reference } from './reference.js';
 import 'reflect-metadata/lite';
 import type { Medium } from '../view/display.js';
 import type { PluginKind } from './annotations.js';
@@ -12,6 +13,10 @@ export interface Annotation {
   readonly id: string;
   readonly summary: string;
   readonly description?: string;
+  readonly topic?: string;
+  readonly keywords?: readonly string[];
+  readonly helper?: boolean;
+  readonly references?: readonly Reference[];
   readonly examples?: readonly string[];
   readonly inputs?: InputPorts;
   readonly outputs?: OutputPorts;

@@ -1,9 +1,9 @@
 import { logOf, parseTree, treeToNet, withStochasticMap } from 'sluice-pm/sdk';
-import { alignLog } from '../../plugins/alignments/align-log.js';
-import { classifyBy } from '../../plugins/cases/classify.js';
-import { untimedRemark } from '../../plugins/performance/uses.js';
-import { PnmlExporter } from '../../plugins/pnml/pnml.plugin.js';
-import { logGrid } from '../../plugins/tabular/grid.js';
+import { alignLog } from '../../plugins/conformance/alignments/align-log.js';
+import { PnmlExporter } from '../../plugins/formats/pnml/pnml.plugin.js';
+import { logGrid } from '../../plugins/formats/tabular/sources/grid.js';
+import { untimedRemark } from '../../plugins/insight/performance/uses.js';
+import { classifyBy } from '../../plugins/logs/editing/classify.js';
 import { recorder, written } from '../support/logs.js';
 
 const net = treeToNet(parseTree("->( 'a', 'b' )"));

@@ -1,0 +1,135 @@
+import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
+import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
+import { Alignments, type Method } from './alignments.js';
+import type { Cost } from './problem.js';
+
+interface Args {
+  log: EventLog;
+  net: PetriNet;
+  logCost: Cost;
+  modelCost: Cost;
+  method: Method | 'auto';
+  maxStates: number;
+  maxSeconds?: number;
+}
+
+const price = Type.Number({ minimum: 0, maximum: 1e9 });
+const costOfMove = (move: string) =>
+  Type.Union([price, Type.Record(Type.String(), price)], {
+    default: 1,
+    description: `The cost of ${move}: a number, or a JSON object by activity, with 1 for those it leaves out.`,
+  });
+
+const params = {
+  logCost: costOfMove('an event that the model cannot follow'),
+  modelCost: costOfMove('an activity that the model needs and the case lacks'),
+  method: oneOf(['auto', 'prefix', 'tree', 'search', 'equation'], {
+    default: 'auto',
+    description:
+      'On the reachability graph (prefix), on the blocks of the model (tree), or by A*, with the marking equation ' +
+      'where it is needed (search) or from the start (equation). All give the same costs; auto picks from the model.',
+  }),
+  maxStates: Type.Integer({
+    minimum: 1,
+    maximum: 10_000_000,
+    default: DEFAULT_MAX_STATES,
+    description: 'How many states the search may visit for one case, before it leaves the case unfinished.',
+  }),
+  maxSeconds: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, description: 'How long the search for one case may take.' }),
+  ),
+};
+
+/** Threads take a while to start and warm up, so they are called on only when this much work seems to be left. */
+const WORTH_SPREADING_MS = 2000;
+const SAMPLE_MS = 300;
+const ALIGN_PART: string = 'align-part';
+
+@Replayer({
+  id: 'align',
+  summary: 'Finds for each case the closest run of a model, and so its deviations and the fitness.',
+  keywords: ['conformance', 'fitness', 'deviation', 'A*'],
+  description:
+    'Alignments are optimal. Fitness is 1 − cost / worst, where worst is the cost of all events as log moves ' +
+    'plus the cheapest run of the model.',
+  examples: [
+    'read example.xes | inductive-miner noise=0.2 | align',
+    'read example.xes as all | filter-variants top=1 | inductive-miner | align log=@all logCost=2 method=search',
+  ],
+  inputs: { log: EventLog, net: PetriNet },
+  outputs: { alignments: Alignments },
+  params,
+})
+export class Align {
+  async run({ log, net, ...options }: Args, context: Context) {
+    warnOfMismatches(log, net, options, context);
+    const delegate: Delegate = {
+      jobs: context.jobs,
+      pays: (elapsed, done, left) =>
+        context.jobs > 1 && elapsed > SAMPLE_MS && (elapsed / done) * left > WORTH_SPREADING_MS,
+      async align(parts, method) {
+        const results = await context.map(
+          ALIGN_PART,
+          parts.map((log) => ({ ...options, log, net, method })),
+        );
+        return results.map(({ alignments }) => alignments as Alignments);
+      },
+    };
+    const alignments = await alignOrDelegate(log, net, { ...options, monitor: context }, delegate);
+    const unfinished = alignments.sum(({ cost }) => Number(cost === null));
+    if (unfinished > 0) {
+      const budget = `maxStates (${options.maxStates})${options.maxSeconds ? ' or maxSeconds' : ''}`;
+      context.warn(
+        `${unfinished} of ${log.caseCount} cases are unfinished and left out of the totals. Raise ${budget}.`,
+      );
+    }
+    return { alignments };
+  }
+}
+
+// A step of its own, because a step that asks for a service takes longer to start than most logs take to align.
+@Replayer({
+  id: 'align-part',
+  summary: 'Aligns on one thread, with the linear solver at hand. align calls it for its hard or many variants.',
+  helper: true,
+  examples: ['read example.xes | heuristics-miner | align-part method=equation'],
+  inputs: { log: EventLog, net: PetriNet },
+  outputs: { alignments: Alignments },
+  params,
+  inject: [LinearSolver],
+})
+export class AlignPart {
+  constructor(private readonly solver: LinearSolver) {}
+
+  async run({ log, net, ...options }: Args, context: Context) {
+    return { alignments: await alignLog(log, net, { ...options, solver: this.solver, monitor: context }) };
+  }
+}
+
+function warnOfMismatches(
+  log: EventLog,
+  net: PetriNet,
+  costs: Pick<Args, 'logCost' | 'modelCost'>,
+  context: Context,
+): void {
+  const labels = net.transitions.flatMap(({ label }) => label ?? []);
+  warnOfUnusedCosts('logCost', costs.logCost, log.activities, 'log', context);
+  warnOfUnusedCosts('modelCost', costs.modelCost, labels, 'model', context);
+  if (log.eventCount > 0 && labels.length > 0 && !labels.some((label) => log.activities.includes(label))) {
+    context.warn(
+      `The log and the model share no activity: the log has "${log.activities[0]}", the model "${labels[0]}".`,
+    );
+  }
+}
+
+function warnOfUnusedCosts(
+  parameter: string,
+  cost: Cost,
+  known: readonly string[],
+  owner: string,
+  context: Context,
+): void {
+  for (const activity of Object.keys(cost).filter((key) => !known.includes(key))) {
+    context.warn(`${parameter} names "${activity}", which the ${owner} lacks.${didYouMean(activity, known)}`);
+  }
+}

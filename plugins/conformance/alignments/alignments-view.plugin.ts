@@ -1,0 +1,168 @@
+import {
+  type Block,
+  type Chip,
+  Converter,
+  Display,
+  type Figure,
+  Graph,
+  listedVariants,
+  Table,
+  View,
+} from 'sluice-pm/sdk';
+import { Alignments } from './alignments.js';
+import { deviationGraph, GRAPH_LEGEND, MOVE_LOOKS, tagsOf } from './deviation-graph.js';
+import { type ActivityDeviations, countDeviations } from './deviations.js';
+
+const CHARTED = 15;
+const inputs = { alignments: Alignments };
+
+@View({ id: 'alignments-view', summary: 'Shows the fitness, and which activities are skipped or inserted.', inputs })
+export class AlignmentsView {
+  run({ alignments }: { alignments: Alignments }) {
+    const deviating = countDeviations(alignments).activities.filter(({ cases }) => cases > 0);
+    const blocks: Block[] = [{ kind: 'figures', figures: figuresOf(alignments) }];
+    if (deviating.length > 0) blocks.push(deviationTabs(deviating, alignments.caseCount));
+    return { view: new Display('Conformance', blocks) };
+  }
+}
+
+@View({
+  id: 'deviations-view',
+  summary: "Draws the model with its deviations, above each variant's alignment.",
+  inputs,
+  only: 'report',
+  order: 1,
+})
+export class DeviationsView {
+  run({ alignments }: { alignments: Alignments }) {
+    const model: Block = {
+      kind: 'graph',
+      title: 'The model, with its deviations',
+      caption: 'Choose an activity to list only the variants that deviate there.',
+      legend: GRAPH_LEGEND,
+      graph: deviationGraph(alignments),
+      filters: 'alignments',
+    };
+    return { view: new Display('Deviations', [model, variantTable(alignments)]) };
+  }
+}
+
+@Converter({
+  id: 'alignments-to-graph',
+  summary: 'Draws the model with its deviations.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | align | write deviations.svg'],
+  inputs,
+  outputs: { graph: Graph },
+})
+export class AlignmentsToGraph {
+  run({ alignments }: { alignments: Alignments }) {
+    return { graph: deviationGraph(alignments) };
+  }
+}
+
+function figuresOf({ summary: { cases, fitting, unfinished, cost, fitness }, method }: Alignments): Figure[] {
+  return [
+    { label: 'Log fitness', value: fitness, format: 'percent' },
+    { label: 'Cases', value: cases },
+    { label: 'Fitting cases', value: fitting },
+    { label: 'Deviating cases', value: cases - fitting - unfinished },
+    ...(unfinished > 0 ? [{ label: 'Unfinished cases', value: unfinished }] : []),
+    { label: 'Cost of deviations', value: cost },
+    { label: 'Method', value: method },
+  ];
+}
+
+function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: number): Block {
+  const table = new Table(
+    deviating.map((row) => ({ ...row, share: row.cases / caseCount })),
+    [
+      { key: 'activity', label: 'Activity' },
+      { key: 'skipped', label: 'Skipped' },
+      { key: 'inserted', label: 'Inserted' },
+      { key: 'matched', label: 'Matched' },
+      { key: 'cases', label: 'Deviating cases' },
+      { key: 'share', label: 'Of all cases', format: 'percent' },
+    ],
+  );
+  const top = deviating.slice(0, CHARTED);
+  const series = [
+    { name: 'Skipped', values: top.map(({ skipped }) => skipped) },
+    { name: 'Inserted', values: top.map(({ inserted }) => inserted) },
+  ];
+  const chart = {
+    type: 'bars',
+    categories: top.map(({ activity }) => activity),
+    series,
+    value: { label: 'Deviations' },
+  } as const;
+  return {
+    kind: 'tabs',
+    title: 'Where cases deviate',
+    caption:
+      'Skipped: the model needs it, and the case lacks it. Inserted: the case has it where the model allows none.',
+    tabs: [
+      { label: 'Table', blocks: [{ kind: 'table', table }] },
+      {
+        label: top.length < deviating.length ? `Chart of the top ${CHARTED}` : 'Chart',
+        blocks: [{ kind: 'chart', chart }],
+      },
+    ],
+  };
+}
+
+function variantTable(alignments: Alignments): Block {
+  const tags: string[][] = [];
+  // Equal chips are one object, also once they have crossed to another thread.
+  const known = new Map<string, Chip>();
+  const shared = (chip: Chip): Chip => {
+    const key = `${chip.tone} ${chip.symbol} ${chip.text}`;
+    if (!known.has(key)) known.set(key, chip);
+    return known.get(key) as Chip;
+  };
+  const { count, caption } = listedVariants(alignments.log);
+  const listed = alignments.traces().slice(0, count);
+  const rows = listed.map((trace, index) => {
+    const { variant, diagnosis } = trace;
+    const moves = alignments.moves(trace);
+    tags.push([...new Set(moves.flatMap((move) => tagsOf(alignments, move)))]);
+    const chips: Chip[] =
+      diagnosis.cost === null
+        ? variant.activities.map((text) => ({ text, tone: 'muted', symbol: '?' }))
+        : moves.flatMap(({ kind, activity }) =>
+            kind === 'silent' ? [] : { text: activity ?? '', ...MOVE_LOOKS[kind] },
+          );
+    const example = alignments.log.caseAt(variant.caseIndices[0]).id;
+    return {
+      variant: index + 1,
+      cases: variant.cases,
+      cost: diagnosis.cost,
+      fitness: diagnosis.fitness,
+      example,
+      chips: chips.map(shared),
+    };
+  });
+  const unfinished: Chip[] = rows.some(({ cost }) => cost === null)
+    ? [{ text: 'unfinished', tone: 'muted', symbol: '?' }]
+    : [];
+  return {
+    kind: 'table',
+    id: 'alignments',
+    title: 'The alignment of each variant',
+    caption,
+    legend: [
+      { text: 'matched', ...MOVE_LOOKS.sync },
+      { text: 'skipped: in the model only', ...MOVE_LOOKS.model },
+      { text: 'inserted: in the log only', ...MOVE_LOOKS.log },
+      ...unfinished,
+    ],
+    tags,
+    table: new Table(rows, [
+      { key: 'variant', label: 'Variant' },
+      { key: 'cases', label: 'Cases' },
+      { key: 'cost', label: 'Cost' },
+      { key: 'fitness', label: 'Fitness', format: 'percent' },
+      { key: 'example', label: 'First case' },
+      { key: 'chips', label: 'Alignment', format: 'sequence' },
+    ]),
+  };
+}

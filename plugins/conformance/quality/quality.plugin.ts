@@ -1,0 +1,92 @@
+import { callAlign } from 'sluice-pm/plugins/alignments';
+import { Analyser, type Context, Display, EventLog, PetriNet, type Tabular, View } from 'sluice-pm/sdk';
+import { Evaluation, Measure } from './evaluation.js';
+import { generalization, simplicity } from './measures.js';
+import { precision } from './precision.js';
+
+type Args = { log: EventLog; net: PetriNet };
+const inputs = { log: EventLog, net: PetriNet };
+
+@Analyser({
+  id: 'precision',
+  summary: 'Measures how little a model allows beyond what the log does.',
+  keywords: ['ETC', 'escaping edges', 'quality'],
+  description:
+    'It is 1 − escaping / allowed, summed over every event of the aligned traces. Allowed are the activities that the ' +
+    'model permits before that event; escaping are those that follow the same prefix nowhere in the aligned log.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | precision'],
+  inputs,
+  outputs: { precision: Measure },
+})
+export class Precision {
+  async run({ log, net }: Args, context: Context) {
+    return { precision: new Measure('Precision', precision(await callAlign(context, log, net), context)) };
+  }
+}
+
+@Analyser({
+  id: 'generalization',
+  summary: 'Measures how well the log backs each transition of a model.',
+  description: 'It is 1 less the mean over the transitions of 1/√(firings in the aligned log).',
+  examples: ['read example.xes | inductive-miner | generalization'],
+  inputs,
+  outputs: { generalization: Measure },
+})
+export class Generalization {
+  async run({ log, net }: Args, context: Context) {
+    return { generalization: new Measure('Generalization', generalization(await callAlign(context, log, net))) };
+  }
+}
+
+@Analyser({
+  id: 'simplicity',
+  summary: 'Measures how few arcs the nodes of a net have.',
+  description: 'It is 1 / (1 + d), where d is how far the mean number of arcs at a node is above 2.',
+  examples: ['read example.xes | inductive-miner | simplicity'],
+  inputs: { net: PetriNet },
+  outputs: { simplicity: Measure },
+})
+export class Simplicity {
+  run({ net }: { net: PetriNet }) {
+    return { simplicity: new Measure('Simplicity', simplicity(net)) };
+  }
+}
+
+@Analyser({
+  id: 'evaluate',
+  summary: 'Gives fitness, precision, their F-score, generalization and simplicity, from one alignment of the log.',
+  keywords: ['quality', 'F-score', 'benchmark', 'compare'],
+  examples: ['read example.xes | inductive-miner noise={0,0.2,0.5} | evaluate'],
+  inputs,
+  outputs: { evaluation: Evaluation },
+})
+export class Evaluate {
+  async run({ log, net }: Args, context: Context) {
+    return { evaluation: new Evaluation(await callAlign(context, log, net), context) };
+  }
+}
+
+@View({ id: 'measure-view', summary: 'Shows one measure of quality.', inputs: { measure: Measure } })
+export class MeasureView {
+  run({ measure }: { measure: Measure }) {
+    return { view: asFigures(measure.name, measure) };
+  }
+}
+
+@View({
+  id: 'evaluation-view',
+  summary: "Shows the measures of a model's quality.",
+  inputs: { evaluation: Evaluation },
+})
+export class EvaluationView {
+  run({ evaluation }: { evaluation: Evaluation }) {
+    return { view: asFigures('Quality of the model', evaluation) };
+  }
+}
+
+function asFigures(title: string, result: Tabular): Display {
+  const table = result.toTable();
+  const values = table.cells(table.rows[0]);
+  const figures = table.columns.map(({ key, label = key, format }, at) => ({ label, format, value: values[at] }));
+  return new Display(title, [{ kind: 'figures', figures }]);
+}

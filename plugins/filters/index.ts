@@ -1,1 +1,0 @@
-export { timeWindow } from './conditions.js';

@@ -1,0 +1,162 @@
+// A distribution sort: rows are dealt into batches of whole cases, and each batch is then sorted in memory.
+import { type Column, ColumnBuilder, type Monitor } from 'sluice-pm/sdk';
+import type { Moments } from '../detection/dates/date-column.js';
+import { DistinctTexts } from '../sources/distinct-texts.js';
+import type { TextColumn } from '../sources/text-column.js';
+import { gather } from './gather.js';
+
+const [LEAST_ROWS, MOST_ROWS, MOST_CELLS] = [1 << 12, 1 << 18, 1 << 21];
+
+/** The rows of some consecutive cases. */
+export interface Batch {
+  readonly firstCase: number;
+  /** In the file's order, which is the fastest to read. */
+  readonly rows: Int32Array;
+  /** Positions in `rows`, case by case. Its case `c` has those from `offsets[c]` up to `offsets[c + 1]`. */
+  readonly order: Int32Array;
+  readonly offsets: Int32Array;
+}
+
+/** Groups the rows that are events by case, in order of first appearance. Its memory grows only with the cases. */
+export class OrderedRows {
+  private readonly ids = new DistinctTexts();
+  private readonly caseOfRow = new ColumnBuilder();
+  /** For each case, its number among `ids`, where those of faulty rows count too. */
+  private readonly idOfCase = new ColumnBuilder();
+  private readonly sizes: Int32Array;
+  private readonly dealt: { readonly firstCase: number; caseCount: number; readonly rows: ColumnBuilder }[] = [];
+
+  constructor(
+    caseColumn: TextColumn,
+    faulty: Column,
+    columnCount: number,
+    private readonly monitor: Pick<Monitor, 'checkpoint'>,
+  ) {
+    this.sizes = this.findCases(caseColumn, faulty);
+    monitor.checkpoint();
+    this.deal(Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / columnCount)));
+  }
+
+  idOf(caseIndex: number): string {
+    return this.ids.text(this.idOfCase.get(caseIndex));
+  }
+
+  /** Within a case, the rows are still in the file's order. */
+  *batches(): Generator<Batch> {
+    for (const { firstCase, caseCount, rows } of this.dealt) {
+      this.monitor.checkpoint();
+      yield this.batchOf(firstCase, caseCount, rows);
+    }
+  }
+
+  private batchOf(firstCase: number, caseCount: number, dealt: Column): Batch {
+    const offsets = new Int32Array(caseCount + 1);
+    for (let at = 0; at < caseCount; at++) offsets[at + 1] = offsets[at] + this.sizes[firstCase + at];
+    const [rows, order, next] = [new Int32Array(dealt.length), new Int32Array(dealt.length), offsets.slice()];
+    for (let at = 0; at < rows.length; at++) {
+      rows[at] = dealt.get(at);
+      order[next[this.caseOfRow.get(rows[at]) - firstCase]++] = at;
+    }
+    return { firstCase, rows, order, offsets };
+  }
+
+  /** Gives each case's number of rows. */
+  private findCases(caseColumn: TextColumn, faulty: Column): Int32Array {
+    const idOfCode = new ColumnBuilder();
+    caseColumn.every((text, code) => {
+      idOfCode.set(code, this.ids.numberOf(text));
+      return true;
+    });
+    const [caseOfId, sizes] = [new Int32Array(this.ids.size).fill(-1), new Int32Array(this.ids.size)];
+    for (let row = 0; row < faulty.length; row++) {
+      if (faulty.get(row) === 1) {
+        this.caseOfRow.push(-1);
+        continue;
+      }
+      const id = idOfCode.get(caseColumn.codes.get(row));
+      if (caseOfId[id] < 0) {
+        caseOfId[id] = this.idOfCase.length;
+        this.idOfCase.push(id);
+      }
+      this.caseOfRow.push(caseOfId[id]);
+      sizes[caseOfId[id]]++;
+    }
+    return sizes.subarray(0, this.idOfCase.length);
+  }
+
+  private deal(batchRows: number): void {
+    const { sizes, dealt, caseOfRow } = this;
+    const batchOfCase = new Int32Array(sizes.length);
+    for (let index = 0, room = 0; index < sizes.length; room -= sizes[index++]) {
+      if (room <= 0) {
+        dealt.push({ firstCase: index, caseCount: 0, rows: new ColumnBuilder() });
+        room = batchRows;
+      }
+      batchOfCase[index] = dealt.length - 1;
+      dealt[dealt.length - 1].caseCount++;
+    }
+    for (let row = 0; row < caseOfRow.length; row++) {
+      const index = caseOfRow.get(row);
+      if (index >= 0) dealt[batchOfCase[index]].rows.push(row);
+    }
+  }
+}
+
+/**
+ * Sorts each case of a batch by time, stably. A row without an end goes by its start, and without either it stays
+ * behind the row before it. Says how many rows have no time in the first column.
+ */
+export function sortByTime({ rows, order, offsets }: Batch, moments: ReadonlyMap<TextColumn, Moments>): number {
+  if (moments.size === 0) return 0;
+  const [{ times, nanos }, second] = Array.from(moments, ([column, { times, nanos }]) => {
+    const codes = column.codesAt(rows);
+    return {
+      times: gather(times, codes, new Float64Array(rows.length)),
+      nanos: gather(nanos, codes, new Int32Array(rows.length)),
+    };
+  });
+  const compare = (a: number, b: number): number => times[a] - times[b] || nanos[a] - nanos[b] || a - b;
+  let untimed = 0;
+  for (let index = 0; index + 1 < offsets.length; index++) {
+    let sorted = true;
+    for (let at = offsets[index], before = -1; at < offsets[index + 1]; before = order[at++]) {
+      const row = order[at];
+      if (Number.isNaN(times[row])) {
+        untimed++;
+        const hasSecond = second !== undefined && !Number.isNaN(second.times[row]);
+        times[row] = hasSecond ? second.times[row] : (times[before] ?? -Number.MAX_SAFE_INTEGER);
+        nanos[row] = hasSecond ? second.nanos[row] : (nanos[before] ?? 0);
+      }
+      sorted &&= before < 0 || compare(before, row) < 0;
+    }
+    if (!sorted) order.subarray(offsets[index], offsets[index + 1]).sort(compare);
+  }
+  return untimed;
+}
+
+/** Those of some columns that have more than one value within a case. */
+export function varyingColumns(columns: readonly TextColumn[], ordered: OrderedRows): Set<TextColumn> {
+  const varying = new Set<TextColumn>();
+  for (const batch of columns.length > 0 ? ordered.batches() : []) {
+    for (const column of columns) if (!varying.has(column) && varies(column, batch)) varying.add(column);
+  }
+  return varying;
+}
+
+function varies(column: TextColumn, { rows, order, offsets }: Batch): boolean {
+  const codes = column.codesAt(rows);
+  // One value may have several codes.
+  let texts: string[] | undefined;
+  for (let index = 0; index + 1 < offsets.length; index++) {
+    for (let at = offsets[index], known = -1; at < offsets[index + 1]; at++) {
+      const row = order[at];
+      if (codes[row] === 0) continue;
+      if (known >= 0 && codes[row] !== codes[known]) {
+        texts ??= column.values(codes);
+        if (texts[row] !== texts[known]) return true;
+      }
+      known = row;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,159 @@
+import { type Context, definedType, describePlace, type EventLog, Keys, LogBuilder, timeZone } from 'sluice-pm/sdk';
+import { ColumnTypes } from '../detection/column-types.js';
+import type { Moments } from '../detection/dates/date-column.js';
+import { caseKeyOf, plainName, ROLES, type Role } from '../detection/role-names.js';
+import { findRoles, type Roles } from '../detection/roles.js';
+import { uniqueNames } from '../sources/grid.js';
+import type { Fault, Sheet } from '../sources/sheet.js';
+import type { TextColumn } from '../sources/text-column.js';
+import { type CellWriter, momentWriter, textWriter } from '../writing/cell-writers.js';
+import { eventTimes } from './event-times.js';
+import { faultyRows } from './faulty-rows.js';
+import { joinClocks, joinNamedClocks } from './join-clocks.js';
+import { type Batch, OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
+
+/** What the user can say of a table. Whatever is left out is detected. */
+export interface TableOptions extends Partial<Record<Role, string>> {
+  dateFormat?: string;
+  timezone?: string;
+  decimal?: 'point' | 'comma';
+  skipBadRows?: boolean;
+}
+
+export type Reporter = Pick<Context, 'warn' | 'note' | 'checkpoint'>;
+
+const ROLE_KEYS = {
+  activity: Keys.name,
+  time: Keys.time,
+  start: Keys.start,
+  resource: Keys.resource,
+  lifecycle: Keys.lifecycle,
+};
+const ORDER_WORDS = { dmy: 'the day comes first', mdy: 'the month comes first', ymd: 'the year comes first' };
+
+/** Makes a log of a table with a row per event. */
+export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Reporter): EventLog {
+  const { file } = sheet;
+  const warn = (message: string): void => reporter.warn(`${file}: ${message}`);
+  const zone = timeZone(options.timezone);
+  for (const warning of sheet.warnings) warn(warning);
+  joinNamedClocks(sheet, options);
+  const { roles, guessed } = findRoles(sheet, options);
+  joinClocks(sheet, roles, options);
+  const { moments, order } = eventTimes(sheet, roles, zone, options.dateFormat);
+  if (guessed.includes('start') && guessed.includes('time')) putStartFirst(roles, moments);
+  reporter.checkpoint();
+  const onSkip = (count: number, first: Fault): void =>
+    reporter.warn(`${describePlace({ file, ...first })}: ${first.problem} Rows skipped: ${count}.`);
+  const faulty = faultyRows(sheet, roles, moments, options.skipBadRows ? onSkip : undefined);
+  const ordered = new OrderedRows(roles.case, faulty, sheet.columns.length, reporter);
+
+  const chosen = ROLES.flatMap((role) => (roles[role] ? `${role}=${JSON.stringify(roles[role].name)}` : []));
+  reporter.note(`${file}: ${[chosen.join(' '), ...sheet.notes, ...(order ? [ORDER_WORDS[order]] : [])].join('; ')}.`);
+  const unsure = guessed.filter((role) => role === 'case' || role === 'activity');
+  if (unsure.length > 0)
+    warn(
+      `no name tells the ${unsure.join(' or the ')}, so the values did. If that is wrong, add ${unsure.join('= and ')}=.`,
+    );
+  if (!roles.time && options.time === undefined && sheet.length > 0)
+    warn('no column holds times, so events keep the order of the rows.');
+
+  const decimal = options.decimal && (options.decimal === 'comma' ? ',' : '.');
+  const types = new ColumnTypes(sheet, { zone, order, dateFormat: options.dateFormat, decimal, warn });
+  const builder = new LogBuilder();
+  const { ofEvents, ofCases } = keysOf(sheet, roles, ordered, warn);
+  const writers = (keys: [TextColumn, string][], scope: 'event' | 'trace'): Copy[] =>
+    keys.map(([column, key]) => {
+      reporter.checkpoint();
+      const writer = (scope === 'event' ? builder.events : builder.cases).writer(key);
+      const times = key === Keys.time || key === Keys.start ? moments.get(column) : undefined;
+      if (times) return { column, write: momentWriter(times, writer) };
+      const isText = Object.values(roles).includes(column);
+      return {
+        column,
+        write: isText ? textWriter(column, writer) : types.writerFor(column, writer, definedType(key, scope)),
+      };
+    });
+  builder.cases.writer(Keys.name);
+  const copies = { ofEvents: writers(ofEvents, 'event'), ofCases: writers(ofCases, 'trace') };
+  let untimed = 0;
+  for (const batch of ordered.batches()) {
+    untimed += sortByTime(batch, moments);
+    copyRows(builder, batch, ordered, copies);
+  }
+  if (untimed > 0) warn(`${untimed} of the rows have no time; each stays behind the row before it in its case.`);
+  return builder.finish();
+}
+
+interface Copy {
+  readonly column: TextColumn;
+  readonly write: CellWriter;
+}
+
+function copyRows(
+  builder: LogBuilder,
+  { firstCase, rows, order, offsets }: Batch,
+  ordered: OrderedRows,
+  copies: { ofEvents: Copy[]; ofCases: Copy[] },
+): void {
+  const name = builder.cases.writer(Keys.name);
+  const [ofEvents, ofCases] = [copies.ofEvents, copies.ofCases].map((list) =>
+    list.map((copy) => {
+      const codes = copy.column.codesAt(rows);
+      return { codes, write: copy.write(codes) };
+    }),
+  );
+  for (let index = 0; index + 1 < offsets.length; index++) {
+    for (let at = offsets[index]; at < offsets[index + 1]; at++) {
+      for (const { codes, write } of ofEvents) if (codes[order[at]] !== 0) write(order[at]);
+      builder.endEvent();
+    }
+    name.string(ordered.idOf(firstCase + index));
+    for (const { codes, write } of ofCases) {
+      // Cells that say "NA" write nothing, so each different cell gets its turn.
+      for (let at = offsets[index], last = 0; at < offsets[index + 1]; at++) {
+        const code = codes[order[at]];
+        if (code !== 0 && code !== last) write(order[at]);
+        last = code;
+      }
+    }
+    builder.endCase();
+  }
+}
+
+function putStartFirst(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>): void {
+  const [start, end] = [roles.start, roles.time].map(
+    (column) => column && moments.get(column)?.times.get(column.codes.get(0)),
+  );
+  if (start !== undefined && end !== undefined && start > end) [roles.start, roles.time] = [roles.time, roles.start];
+}
+
+/** The key of each column, on events or on cases. */
+function keysOf(sheet: Sheet, roles: Roles, ordered: OrderedRows, warn: (message: string) => void) {
+  const ofEvents = Object.entries(ROLE_KEYS).flatMap(([role, key]): [TextColumn, string][] => {
+    const column = roles[role as Role];
+    return column ? [[column, key]] : [];
+  });
+  const ofCases: [TextColumn, string][] = [];
+  const others = sheet.columns.filter((column) => column.size > 1 && !Object.values(roles).includes(column));
+  const varying = varyingColumns(
+    others.filter(({ name }) => caseKeyOf(name)),
+    ordered,
+  );
+  for (const column of others) {
+    const key = caseKeyOf(column.name);
+    if (key && !varying.has(column)) ofCases.push([column, key]);
+    else {
+      if (key) warn(`column "${column.name}" varies within a case, so it is kept on the events.`);
+      const isInstance = /^activityinstance(id)?$/.test(plainName(column.name));
+      ofEvents.push([column, isInstance ? 'concept:instance' : column.name]);
+    }
+  }
+  // A standard key is reserved even where its role is declined, or the column would take that role after all.
+  const unique = (keys: [TextColumn, string][], reserved: string[]): [TextColumn, string][] => {
+    const names = uniqueNames([...reserved, ...keys.map(([, key]) => key)]).slice(reserved.length);
+    return keys.map(([column], index) => [column, names[index]]);
+  };
+  const declined = Object.entries(ROLE_KEYS).flatMap(([role, key]) => (roles[role as Role] ? [] : [key]));
+  return { ofEvents: unique(ofEvents, declined), ofCases: unique(ofCases, [Keys.name]) };
+}

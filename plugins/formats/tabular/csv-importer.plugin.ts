@@ -1,0 +1,26 @@
+import { type Context, EventLog, Importer, type InputFile, Type } from 'sluice-pm/sdk';
+import { sheetToLog, type TableOptions } from './building/sheet-log.js';
+import { type CsvOptions, readCsv } from './sources/csv.js';
+import { DETECTION, header, tableParams } from './table-params.js';
+
+@Importer({
+  id: 'csv-importer',
+  summary: 'Reads an event log from CSV or TSV, with a row per event.',
+  keywords: ['table', 'spreadsheet', 'Celonis', 'Disco', 'SAP'],
+  description: DETECTION,
+  examples: ['read example.xes | write events.csv | read events.csv'],
+  format: 'csv',
+  extensions: ['.csv', '.tsv', '.tab', '.txt'],
+  outputs: { log: EventLog },
+  params: {
+    ...tableParams,
+    separator: Type.Optional(Type.String({ description: 'A character, or tab, comma, semicolon, pipe or space.' })),
+    encoding: Type.Optional(Type.String({ description: 'The encoding, such as windows-1250 or shift_jis.' })),
+    header,
+  },
+})
+export class CsvImporter {
+  async run({ file, ...options }: { file: InputFile } & TableOptions & CsvOptions, context: Context) {
+    return { log: sheetToLog(await readCsv(file, options, context.warn), options, context) };
+  }
+}

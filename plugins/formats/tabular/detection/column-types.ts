@@ -1,0 +1,105 @@
+import type { AttributeType, AttributeWriter, TimeZone } from 'sluice-pm/sdk';
+import type { Sheet } from '../sources/sheet.js';
+import type { TextColumn } from '../sources/text-column.js';
+import { type CellWriter, momentWriter, parsedWriter, textWriter } from '../writing/cell-writers.js';
+import { holdsDates, momentsOf, orderEvidence, orderInName } from './dates/date-column.js';
+import { dateReader, orderOf } from './dates/date-format.js';
+import { type DateOrder, readStamp } from './dates/read-date.js';
+import { isMissing } from './missing.js';
+import { type DecimalMark, type NumberEvidence, numberEvidence, plainNumber, strayText } from './numbers.js';
+
+export interface TypingOptions {
+  readonly zone: TimeZone;
+  readonly order?: DateOrder;
+  readonly dateFormat?: string;
+  readonly decimal?: DecimalMark;
+  warn(message: string): void;
+}
+
+const ID_NAME = /(^|[^a-zA-Z])(id|ID|Id)s?$|[a-z](Id|ID)$/;
+
+/** Gives each column the type that all its values have: number, boolean, date, or else text. */
+export class ColumnTypes {
+  private readonly marks = new Map<TextColumn, NumberEvidence>();
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly options: TypingOptions,
+  ) {}
+
+  /** `defined` is the type that a standard extension gives the key. */
+  writerFor(column: TextColumn, writer: AttributeWriter, defined?: AttributeType): CellWriter {
+    const type = defined ?? column.type;
+    if (type === 'id') return parsedWriter(column, writer, 'id');
+    if (type === 'string' || (!type && ID_NAME.test(column.name))) return textWriter(column, writer);
+    if (column.type === 'int' || column.type === 'float' || column.type === 'boolean') {
+      return parsedWriter(column, writer, defined === 'float' ? defined : column.type);
+    }
+    return (
+      this.numbers(column, writer, type) ??
+      booleans(column, writer) ??
+      this.dates(column, writer) ??
+      textWriter(column, writer)
+    );
+  }
+
+  private marksOf(column: TextColumn): NumberEvidence {
+    const found = this.marks.get(column) ?? numberEvidence(column);
+    this.marks.set(column, found);
+    return found;
+  }
+
+  private numbers(column: TextColumn, writer: AttributeWriter, type?: AttributeType): CellWriter | undefined {
+    const evidence = this.marksOf(column);
+    const { marks, doubtful, currency } = evidence;
+    const stray = strayText(column, evidence);
+    if (stray !== undefined) {
+      const value = JSON.stringify(column.value(stray).slice(0, 40));
+      this.options.warn(
+        `column "${column.name}" stays text, because of ${value} on line ${this.sheet.place(column, stray).line}.`,
+      );
+    }
+    if (marks.length === 0) return undefined;
+    if (currency) this.options.warn(`column "${column.name}" is read as numbers, without its ${currency}.`);
+    const mark = doubtful ? this.settleMark(column, doubtful) : marks[0];
+    const whole =
+      type !== 'float' && column.every((text) => isMissing(text) || !(text.includes(mark) || /[ef]/i.test(text)));
+    return parsedWriter(column, writer, whole ? 'int' : 'float', (text) =>
+      isMissing(text) ? '' : plainNumber(text, mark),
+    );
+  }
+
+  private settleMark(column: TextColumn, doubtful: string): DecimalMark {
+    const { sheet, options } = this;
+    if (options.decimal) return options.decimal;
+    const sure = sheet.columns.map((other) => this.marksOf(other).marks).filter(({ length }) => length === 1);
+    if (new Set(sure.flat()).size === 1) return sure[0][0];
+    const [mark, other] = sheet.prefersComma ? ([',', 'point'] as const) : (['.', 'comma'] as const);
+    options.warn(
+      `column "${column.name}": ${doubtful} is read as ${plainNumber(doubtful, mark)}. If that is wrong, add decimal=${other}.`,
+    );
+    return mark;
+  }
+
+  private dates(column: TextColumn, writer: AttributeWriter): CellWriter | undefined {
+    if (!holdsDates(column)) return undefined;
+    const { zone, dateFormat, warn } = this.options;
+    const { orders, doubtful } = orderEvidence([column]);
+    const hinted = [orderInName(column), this.options.order, dateFormat && orderOf(dateFormat)];
+    const order = orders.length === 1 ? orders[0] : orders.find((candidate) => hinted.includes(candidate));
+    if (!order && doubtful) {
+      warn(
+        `column "${column.name}" stays text, because the order of day and month in ${doubtful.text} is open. Add dateFormat=.`,
+      );
+      return undefined;
+    }
+    const given = dateFormat === undefined ? undefined : dateReader(dateFormat, zone);
+    const moments = momentsOf(column, (text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text), true);
+    return moments.unreadable ? undefined : momentWriter(moments, writer);
+  }
+}
+
+function booleans(column: TextColumn, writer: AttributeWriter): CellWriter | undefined {
+  const fits = column.every((text) => isMissing(text) || /^(true|false)$/i.test(text));
+  return fits && !column.every(isMissing) ? parsedWriter(column, writer, 'boolean') : undefined;
+}

@@ -1,0 +1,113 @@
+import { type Column, ColumnBuilder, type TimeZone } from 'sluice-pm/sdk';
+import type { TextColumn } from '../../sources/text-column.js';
+import { isMissing } from '../missing.js';
+import { countFormat, type DateReader, dateReader, orderOf } from './date-format.js';
+import { type DateOrder, dayOf, readClock, readDate, readStamp } from './read-date.js';
+
+/** A column's values as moments, by code; the time is NaN where there is none. */
+export interface Moments {
+  readonly times: Column;
+  /** Like the next two, absent if all are 0. */
+  readonly offsets?: Column;
+  readonly nanos?: Column;
+  /** 1 for the values that are neither a date nor a word for "no value". */
+  readonly unreadable?: Column;
+}
+
+/** What a whole column says of the order of day and month. */
+export interface OrderEvidence {
+  /** The orders that are left. */
+  readonly orders: readonly DateOrder[];
+  /** A value that they read differently. */
+  readonly doubtful?: { readonly text: string; readonly code: number };
+}
+
+const ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+
+/** Whether most of a column's first values are dates. Bare numbers do not count. */
+export function holdsDates(column: TextColumn): boolean {
+  return column.type === 'date' || mostly(column, (text) => !/^\d+$/.test(text) && readDate(text) !== undefined);
+}
+
+export function holdsCounts(column: TextColumn): boolean {
+  return mostly(column, (text) => countFormat(text) !== undefined || readDate(text) !== undefined);
+}
+
+/** Whether it holds times of day without a date. */
+export function holdsClocks(column: TextColumn): boolean {
+  return mostly(column, (text) => /:|[ap]m/i.test(text) && readClock(text) !== undefined);
+}
+
+function mostly(column: TextColumn, test: (text: string) => boolean): boolean {
+  const sample = column
+    .sample()
+    .filter((text) => !isMissing(text))
+    .slice(0, 40);
+  return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
+}
+
+export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
+  const tallies = ORDERS.map((order) => ({
+    order,
+    fits: 0,
+    first: Number.POSITIVE_INFINITY,
+    last: Number.NEGATIVE_INFINITY,
+  }));
+  let doubtful: OrderEvidence['doubtful'];
+  for (const column of columns) {
+    column.every((text, code) => {
+      const date = text[4] === '-' && text[7] === '-' ? undefined : readDate(text);
+      if (!date || date.order) return true;
+      for (const tally of tallies) {
+        const day = dayOf(date, tally.order);
+        if (Number.isNaN(day)) continue;
+        tally.fits++;
+        tally.first = Math.min(tally.first, day);
+        tally.last = Math.max(tally.last, day);
+      }
+      if (column === columns[0] && (date.numbers[0] !== date.numbers[1] || date.shortYear)) doubtful ??= { text, code };
+      return true;
+    });
+  }
+  const most = Math.max(...tallies.map(({ fits }) => fits));
+  const best = tallies.filter(({ fits }) => fits === most);
+  // 24-03-05 could be 24 March 2005. A short year in front is rare, and only counts if it makes the log shorter.
+  const shortest = Math.min(...best.filter(({ order }) => order !== 'ymd').map(({ first, last }) => last - first));
+  const left = best.filter(({ order, first, last }) => order !== 'ymd' || last - first < shortest);
+  const agree = left.every(({ first, last }) => first === left[0].first && last === left[0].last) && !differs(doubtful);
+  return { orders: (agree ? left.slice(0, 1) : left).map(({ order }) => order), doubtful };
+}
+
+function differs(doubtful: OrderEvidence['doubtful']): boolean {
+  const numbers = doubtful && readDate(doubtful.text)?.numbers;
+  return numbers !== undefined && numbers[0] !== numbers[1];
+}
+
+/** The order that a column's name states, as in `Date (dd/MM/yyyy)`. */
+export function orderInName({ name }: TextColumn): DateOrder | undefined {
+  const pattern = /(dd?|mm?|yy(yy)?|tt|jj(jj)?)([-/. ](dd?|mm?|yy(yy)?|tt|jjjj)){2}/i.exec(name)?.[0];
+  return pattern ? orderOf(pattern.replace(/tt/i, 'dd').replace(/jjjj/i, 'yyyy')) : undefined;
+}
+
+/** Reads any spelling in that order, and numbers if the column is one of day numbers or Unix times. */
+export function detectedReader(column: TextColumn, order: DateOrder, zone: TimeZone): DateReader {
+  const format = column.sample().map(countFormat).find(Boolean);
+  const counted = format ? dateReader(format, zone) : undefined;
+  return (text) => (counted && countFormat(text) === format ? counted(text) : readStamp(text, order, zone));
+}
+
+/** With `giveUp`, it stops at the first value that is no date. */
+export function momentsOf(column: TextColumn, read: DateReader, giveUp = false): Moments {
+  const [times, offsets, nanos, unreadable] = Array.from({ length: 4 }, () => new ColumnBuilder());
+  times.push(Number.NaN);
+  column.every((text, code) => {
+    const stamp = read(text);
+    times.push(stamp ? stamp.time : Number.NaN);
+    if (stamp?.offset) offsets.set(code, stamp.offset);
+    if (stamp?.nanos) nanos.set(code, stamp.nanos);
+    if (!stamp && !isMissing(text)) unreadable.set(code, 1);
+    return !giveUp || unreadable.length === 0;
+  });
+  const sparse = (builder: ColumnBuilder) => (builder.length > 0 ? builder.finish(times.length) : undefined);
+  return { times: times.finish(), offsets: sparse(offsets), nanos: sparse(nanos), unreadable: sparse(unreadable) };
+}

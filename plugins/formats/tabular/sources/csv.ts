@@ -1,0 +1,139 @@
+import { InputError, type InputFile } from 'sluice-pm/sdk';
+import { namedRoles } from '../detection/header.js';
+import { unguardFormula } from '../writing/formula.js';
+import { separatorOf } from '../writing/write-csv.js';
+import { CsvParser } from './csv-parser.js';
+import { guessCodePage, markedEncoding, textPieces, WrongEncoding } from './encoding.js';
+import { Sheet } from './sheet.js';
+
+export interface CsvOptions {
+  separator?: string;
+  encoding?: string;
+  header?: number;
+}
+
+const SEPARATORS = [',', ';', '\t', '|'];
+const HEAD_LENGTH = 1 << 15;
+
+/** Reads delimited text. It is tried as UTF-8 first, and read again in a code page if it is not. */
+export async function readCsv(file: InputFile, options: CsvOptions, warn: (message: string) => void): Promise<Sheet> {
+  let certain: string | undefined;
+  for await (const head of file.chunks()) {
+    certain = markedEncoding(head) ?? options.encoding;
+    if (!certain?.match(/16|32/) && head.subarray(0, 512).filter((byte) => byte === 0).length > 2)
+      throw notText(file.name, head);
+    break;
+  }
+  let encoding = certain ?? 'utf-8';
+  for (let attempt = certain ? 2 : 1; ; attempt++) {
+    const reading = new Reading(file.name, options);
+    try {
+      for await (const piece of textPieces(file, encoding)) reading.write(piece);
+      return reading.end();
+    } catch (error) {
+      if (!(error instanceof WrongEncoding)) throw error;
+      const place = { file: file.name, line: reading.linesSoFar() + error.linesBefore };
+      // A file that began as UTF-8 is damaged or mixed, and a code page would garble its good part.
+      if (attempt > 1 || error.bytes.length === 0 || reading.sawUtf8 || hasUtf8(error.bytes)) {
+        const cure = 'Save the file as UTF-8, or name its encoding, as in encoding=windows-1252.';
+        throw new InputError(place, `the text is not valid ${encoding.toUpperCase()}.`, cure);
+      }
+      encoding = await guessCodePage(error.bytes);
+      warn(`${file.name} is not UTF-8, and is read as ${encoding}. If letters look wrong, add encoding=.`);
+    }
+  }
+}
+
+function hasUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes);
+  return (text.match(/[^\p{ASCII}\uFFFD]/gu)?.length ?? 0) > 2 * (text.match(/\uFFFD/g)?.length ?? 0);
+}
+
+function notText(file: string, [a, b]: Uint8Array): InputError {
+  if (a !== 0xd0 || b !== 0xcf) return new InputError({ file }, 'this is not text.', 'Export the table as CSV.');
+  return new InputError({ file }, 'this is an old or encrypted Excel workbook.', 'Save it as .xlsx or as CSV.');
+}
+
+/** One attempt at a file: it holds back the first text until that has shown the separator. */
+class Reading {
+  sawUtf8 = false;
+  private readonly sheet: Sheet;
+  private head = '';
+  private parser?: CsvParser;
+  private line = 0;
+  private mayBeGuarded = false;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: CsvOptions,
+  ) {
+    this.sheet = new Sheet(file, options.header);
+  }
+
+  write(piece: string): void {
+    this.sawUtf8 ||= Buffer.byteLength(piece) > piece.length;
+    this.mayBeGuarded ||= piece.includes("'") || piece.includes('=');
+    if (this.parser) this.parser.write(piece);
+    else this.head += piece;
+    if (!this.parser && this.head.length >= HEAD_LENGTH) this.begin();
+  }
+
+  end(): Sheet {
+    (this.parser ?? this.begin()).end();
+    this.sheet.end();
+    return this.sheet;
+  }
+
+  linesSoFar(): number {
+    return this.parser ? this.line + 1 : this.head.split(/\r\n?|\n/).length;
+  }
+
+  private begin(): CsvParser {
+    // Excel takes the separator from a first line such as sep=;
+    const [directive = '', declared] = /^\uFEFF*(?:"?sep=(.)"?[,;\t]*(?=[\r\n]))?/i.exec(this.head) ?? [];
+    const text = this.head.slice(directive.length);
+    const { separator: asked } = this.options;
+    const separator =
+      asked === undefined ? (declared ?? findSeparator(text.slice(0, HEAD_LENGTH))) : separatorOf(asked);
+    this.sheet.prefersComma = separator === ';';
+    this.parser = new CsvParser(this.file, separator, (cells, line, breaks) => {
+      if (breaks > 0) this.suspectQuote(cells, line, separator);
+      if (this.mayBeGuarded) for (const [index, cell] of cells.entries()) cells[index] = unguardFormula(cell);
+      this.line = line;
+      this.sheet.add(cells, line);
+    });
+    this.parser.write(text);
+    return this.parser;
+  }
+
+  /** A stray quote, as in 5" nails, makes one cell of all the rows up to the next. */
+  private suspectQuote(cells: readonly string[], line: number, separator: string): void {
+    const isRow = (text: string) => text.split(separator).length === cells.length;
+    const swallows = (cell: string) =>
+      cell
+        .split(/\r\n?|\n/)
+        .slice(1)
+        .some(isRow);
+    const { warnings } = this.sheet;
+    if (warnings.length === 0 && cells.length > 2 && cells.some(swallows))
+      warnings.push(`a quoted cell on line ${line} holds lines that look like rows. If they are, close its quote.`);
+  }
+}
+
+/** The separator that reveals the names of a log's columns, or else cuts the most rows into equally many cells. */
+function findSeparator(head: string): string {
+  const scored = SEPARATORS.filter((separator) => head.includes(separator)).map((separator) => {
+    const rows: string[][] = [];
+    try {
+      new CsvParser('', separator, (cells) => rows.push([...cells])).write(`${head}\n`);
+    } catch {
+      // The rows up to a fault are still evidence, and the real reading reports it.
+    }
+    const counts = new Map<number, number>();
+    for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+    const [width, alike] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [0, 0];
+    const named = Math.max(0, ...rows.slice(0, 30).map((cells) => (cells.length > 1 ? namedRoles(cells) : 0)));
+    return { separator, named: named > 1 ? named : 0, alike, width };
+  });
+  return scored.sort((a, b) => b.named - a.named || b.alike - a.alike || b.width - a.width)[0]?.separator ?? ',';
+}

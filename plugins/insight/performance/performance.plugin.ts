@@ -1,0 +1,97 @@
+import { callAlign } from 'sluice-pm/plugins/alignments';
+import {
+  Analyser,
+  type Context,
+  didYouMean,
+  EventLog,
+  oneOf,
+  PetriNet,
+  SluiceError,
+  Transformer,
+  Type,
+  withStochasticMap,
+} from 'sluice-pm/sdk';
+import type { Aggregate } from './aggregate.js';
+import { measurePerformance, PerformanceMap } from './performance-map.js';
+import type { SilentTiming } from './timed-replay.js';
+import { estimateStochasticMap, hasTimes, slowCases, untimedRemark } from './uses.js';
+
+type Args = { log: EventLog; net: PetriNet };
+const inputs = { log: EventLog, net: PetriNet };
+
+async function alignTimed({ log, net }: Args, context: Context) {
+  if (log.eventCount > 0 && !hasTimes(log)) context.warn('No event of the log has a time, so nothing can be timed.');
+  const alignments = await callAlign(context, log, net);
+  const untimed = untimedRemark(alignments);
+  if (untimed) context.warn(untimed);
+  return alignments;
+}
+
+@Analyser({
+  id: 'performance-map',
+  summary: 'Gives how often each transition, place and arc of a model is used, and how long it takes.',
+  keywords: ['bottleneck', 'waiting', 'throughput', 'slow', 'delay'],
+  description:
+    "The log is aligned first. A transition's time runs from when it became enabled to its event, and a case's first event takes none.",
+  examples: [
+    'read example.xes | inductive-miner noise=0.2 | performance-map',
+    'read example.xes | inductive-miner noise=0.2 | performance-map aggregate=median | write times.svg',
+  ],
+  inputs,
+  outputs: { map: PerformanceMap },
+  params: {
+    aggregate: oneOf(['mean', 'median', 'min', 'max', 'sum', 'stdev'], {
+      default: 'mean',
+      description: 'How the times of all cases become one.',
+    }),
+    silent: oneOf(['last', 'first'], {
+      default: 'last',
+      description:
+        'Where a wait goes that silent steps precede: to the last point, which is the activity, or to the first of them.',
+    }),
+  },
+})
+export class MapPerformance {
+  async run(args: Args & { aggregate: Aggregate; silent: SilentTiming }, context: Context) {
+    return { map: measurePerformance(await alignTimed(args, context), { ...args, monitor: context }) };
+  }
+}
+
+@Transformer({
+  id: 'filter-slow',
+  summary: "Keeps the cases in which an activity's transition took longer than a limit.",
+  keywords: ['bottleneck', 'outlier'],
+  examples: ['read example.xes | inductive-miner | filter-slow activity="Ship goods" seconds=3600 | log-summary'],
+  inputs,
+  outputs: { log: EventLog },
+  params: {
+    activity: Type.String({ description: 'The activity to time, from when the model enables it.' }),
+    seconds: Type.Number({ minimum: 0, description: 'The time that it must exceed.' }),
+    keep: Type.Boolean({ default: true, description: 'With false, it keeps all the other cases.' }),
+  },
+})
+export class FilterSlow {
+  async run(args: Args & { activity: string; seconds: number; keep: boolean }, context: Context) {
+    const { log, net, activity, seconds, keep } = args;
+    const labels = net.transitions.flatMap(({ label }) => label ?? []);
+    if (!labels.includes(activity))
+      throw new SluiceError(`The model has no activity "${activity}".${didYouMean(activity, labels)}`);
+    const slow = new Set(slowCases(await alignTimed(args, context), activity, seconds, context));
+    return { log: log.filterCases(({ index }) => slow.has(index) === keep) };
+  }
+}
+
+@Transformer({
+  id: 'estimate-stochastic',
+  summary: "Gives a net's transitions the weights and delays that a log shows.",
+  description:
+    'A weight is the firings per case. A delay is the likeliest of an exponential, uniform, normal and lognormal distribution.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | estimate-stochastic | simulate cases=100 | dfg'],
+  inputs,
+  outputs: { net: PetriNet },
+})
+export class EstimateStochastic {
+  async run(args: Args, context: Context) {
+    return { net: withStochasticMap(args.net, estimateStochasticMap(await alignTimed(args, context), context)) };
+  }
+}

@@ -1,0 +1,93 @@
+import { type AttributeTable, didYouMean, type EventLog, parseTimestamp, Type } from 'sluice-pm/sdk';
+
+/** Says whether the case or event at an index passes. */
+export type Test = (index: number) => boolean;
+export type Warn = (message: string) => void;
+
+/** What an attribute must be. With none of the three, it must only be there. */
+export interface ValueCondition {
+  values?: string[];
+  min?: number;
+  max?: number;
+}
+
+export interface Window {
+  from?: string;
+  to?: string;
+  timezone?: string;
+}
+
+export const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), { description }));
+
+export const conditionParams = {
+  values: listOf('The attribute is one of these.'),
+  min: Type.Optional(Type.Number({ description: 'The attribute is a number, and at least this.' })),
+  max: Type.Optional(Type.Number({ description: 'The attribute is a number, and at most this.' })),
+  from: Type.Optional(
+    Type.String({ description: 'No time is before this one, such as 2024-03-01 or 2024-03-01T09:30.' }),
+  ),
+  to: Type.Optional(Type.String({ description: 'Every time is before this one.' })),
+  timezone: Type.Optional(Type.String({ description: 'The zone of from and to, if they name none. By default UTC.' })),
+  keep: Type.Boolean({ default: true, description: 'With false, keep the rest instead.' }),
+};
+
+export function valueTest(table: AttributeTable, key: string, { values, min, max }: ValueCondition, warn: Warn): Test {
+  const { names, codes } = table.categories(key);
+  const [numbers, times] = [table.numbers(key), table.times(key)];
+  const firstRows = new Int32Array(names.length);
+  for (let row = table.length - 1; row >= 0; row--) if (codes.get(row) >= 0) firstRows[codes.get(row)] = row;
+  // 35.0 names the number 35, and a date may be written in any zone; but the text 007 is not 7.
+  const codeByText = new Map(names.map((name, code) => [name, code]));
+  const codeOf = (value: string): number | undefined => {
+    const [asNumber, stamp] = [codeByText.get(String(Number(value || 'x'))), parseTimestamp(value)];
+    if (codeByText.has(value)) return codeByText.get(value);
+    if (asNumber !== undefined && !Number.isNaN(numbers.get(firstRows[asNumber]))) return asNumber;
+    const asTime = stamp && codeByText.get(new Date(stamp.time).toISOString());
+    return asTime !== undefined && !Number.isNaN(times.get(firstRows[asTime])) ? asTime : undefined;
+  };
+  const wanted = values && new Set(values.map(codeOf));
+  for (const value of values?.filter((value) => codeOf(value) === undefined) ?? []) {
+    warn(`${key} is never "${value}".${didYouMean(value, names.slice(0, 5000))}`);
+  }
+  const passes = names.map((name, code) => {
+    const number = name.trim() === '' ? Number.NaN : Number(name);
+    return (wanted?.has(code) ?? true) && (min === undefined || number >= min) && (max === undefined || number <= max);
+  });
+  if ((min ?? max) !== undefined && names.length > 0 && names.every((name) => Number.isNaN(Number(name)))) {
+    warn(`${key} holds no numbers, so nothing lies between min and max.`);
+  }
+  return (row) => codes.get(row) >= 0 && passes[codes.get(row)];
+}
+
+/** The codes of activities, with -1 and a warning for one that the log lacks. */
+export function activityCodes(log: EventLog, names: readonly string[], warn: Warn): number[] {
+  // A list is split at commas, but a name may hold one.
+  const whole = [names.join(','), names.join(', ')].find((name) => log.activities.includes(name));
+  return (whole !== undefined && !names.every((name) => log.activities.includes(name)) ? [whole] : names).map(
+    (name) => {
+      const code = log.activities.indexOf(name);
+      if (code < 0) warn(`The log has no activity "${name}".${didYouMean(name, log.activities)}`);
+      return code;
+    },
+  );
+}
+
+/** For each case, its earliest and latest time; NaN if it has none. */
+export function caseSpans(log: EventLog): { starts: Float64Array; ends: Float64Array } {
+  const { offsets, times, startTimes } = log;
+  const [starts, ends] = [0, 1].map(() => new Float64Array(log.caseCount).fill(Number.NaN));
+  for (let index = 0; index < log.caseCount; index++) {
+    for (let event = offsets.get(index), end = offsets.get(index + 1); event < end; event++) {
+      for (const time of [startTimes.get(event), times.get(event)]) {
+        if (Number.isNaN(time)) continue;
+        if (!(starts[index] <= time)) starts[index] = time;
+        if (!(ends[index] >= time)) ends[index] = time;
+      }
+    }
+  }
+  return { starts, ends };
+}
+
+export function caseIndices({ caseCount }: EventLog): Int32Array {
+  return new Int32Array(caseCount).map((_, index) => index);
+}

@@ -1,0 +1,90 @@
+import { type EventLog, Keys, requireAttribute, SluiceError, timeWindow, UsageError } from 'sluice-pm/sdk';
+import {
+  activityCodes,
+  caseIndices,
+  caseSpans,
+  type Test,
+  type ValueCondition,
+  valueTest,
+  type Warn,
+  type Window,
+} from './conditions.js';
+
+export interface CaseFilter extends ValueCondition, Window {
+  starts?: string[];
+  ends?: string[];
+  contains?: string[];
+  follows?: string[];
+  minSeconds?: number;
+  maxSeconds?: number;
+  indices?: number[];
+  ids?: string[];
+  attribute?: string;
+  keep: boolean;
+}
+
+/** The cases that meet all the conditions, or with `keep` false the others, in the log's order. */
+export function filterCases(log: EventLog, filter: CaseFilter, warn: Warn): EventLog {
+  const tests = [...orderTests(log, filter, warn), ...timeTests(log, filter), ...identityTests(log, filter, warn)];
+  if (tests.length === 0) throw new UsageError('It needs a condition, such as contains=, from= or attribute=.');
+  return log.selectCases(caseIndices(log).filter((index) => tests.every((test) => test(index)) === filter.keep));
+}
+
+function orderTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
+  const checks = {
+    starts: (trace: Int32Array, codes: number[]) => codes.includes(trace[0]),
+    ends: (trace: Int32Array, codes: number[]) => codes.includes(trace[trace.length - 1]),
+    contains: (trace: Int32Array, codes: number[]) => codes.some((code) => trace.includes(code)),
+    follows: (trace: Int32Array, codes: number[]) =>
+      trace.reduce((found, code) => found + Number(code === codes[found]), 0) === codes.length,
+  };
+  if (filter.follows && filter.follows.length < 2)
+    throw new UsageError('follows needs at least two activities, as in follows=a,b.');
+  return Object.entries(checks).flatMap(([name, check]) => {
+    const names = filter[name as keyof typeof checks];
+    if (!names) return [];
+    const [codes, passes] = [activityCodes(log, names, warn), new Uint8Array(log.caseCount)];
+    for (const variant of log.variants()) {
+      if (check(variant.codes, codes)) for (const index of variant.caseIndices) passes[index] = 1;
+    }
+    return [(index: number) => passes[index] === 1];
+  });
+}
+
+function timeTests(log: EventLog, filter: CaseFilter): Test[] {
+  const bounds = timeWindow(filter);
+  if (!bounds && (filter.minSeconds ?? filter.maxSeconds) === undefined) return [];
+  requireAttribute(log, 'event', Keys.time);
+  const { minSeconds = 0, maxSeconds = Number.POSITIVE_INFINITY } = filter;
+  const { starts, ends } = caseSpans(log);
+  const lasts: Test = (index) => {
+    const seconds = (ends[index] - starts[index]) / 1000;
+    return seconds >= minSeconds && seconds <= maxSeconds;
+  };
+  return bounds ? [lasts, (index) => starts[index] >= bounds[0] && ends[index] < bounds[1]] : [lasts];
+}
+
+function identityTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
+  const { indices, ids, attribute } = filter;
+  const tests: Test[] = [];
+  if (indices) {
+    const past = indices.find((index) => index >= log.caseCount);
+    if (past !== undefined)
+      throw new SluiceError(`There is no case at index ${past}; the log has ${log.caseCount}, counted from 0.`);
+    const chosen = new Set(indices);
+    tests.push((index) => chosen.has(index));
+  }
+  if (ids) {
+    for (const id of ids.filter((id) => !log.caseById(id))) warn(`The log has no case "${id}".`);
+    const chosen = new Set(ids);
+    tests.push((index) => chosen.has(log.caseAt(index).id));
+  }
+  if (attribute !== undefined) {
+    const key = log.caseAttributes.has(attribute) ? attribute : attribute.replace(/^case:/, '');
+    requireAttribute(log, 'case', key);
+    tests.push(valueTest(log.caseAttributes, key, filter, warn));
+  } else if ((filter.values ?? filter.min ?? filter.max) !== undefined) {
+    throw new UsageError('values, min and max need attribute=.');
+  }
+  return tests;
+}

@@ -1,0 +1,30 @@
+import { EventLog, Transformer, Type } from 'sluice-pm/sdk';
+import { frequentVariants } from './filter-variants.js';
+
+@Transformer({
+  id: 'filter-variants',
+  summary: 'Keeps the cases of the most frequent variants.',
+  keywords: ['frequent', 'Pareto', 'top'],
+  description: 'With both limits, the tighter one counts. With neither, the coverage is 80. Cases keep their order.',
+  examples: ['read example.xes | filter-variants coverage=80', 'read example.xes | filter-variants top=3 keep=false'],
+  inputs: { log: EventLog },
+  outputs: { log: EventLog },
+  params: {
+    coverage: Type.Optional(
+      Type.Number({
+        minimum: 0,
+        maximum: 100,
+        description: 'Take variants until they hold at least this percentage of the cases.',
+      }),
+    ),
+    top: Type.Optional(Type.Integer({ minimum: 0, description: 'Take at most this many variants.' })),
+    keep: Type.Boolean({ default: true, description: 'With false, keep the other cases instead.' }),
+  },
+})
+export class FilterVariants {
+  run({ log, coverage, top, keep }: { log: EventLog; coverage?: number; top?: number; keep: boolean }) {
+    const frequent = frequentVariants(log, coverage ?? (top === undefined ? 80 : 100), top);
+    const variants = keep ? frequent : log.variants().slice(frequent.length);
+    return { log: log.selectCases(Int32Array.from(variants.flatMap(({ caseIndices }) => caseIndices)).sort()) };
+  }
+}

@@ -1,0 +1,58 @@
+import { type Context, EventLog, Transformer, Type } from 'sluice-pm/sdk';
+import { conditionParams, listOf } from './conditions.js';
+import { type CaseFilter, filterCases } from './filter-cases.js';
+import { type EventFilter, filterEvents } from './filter-events.js';
+
+@Transformer({
+  id: 'filter-events',
+  summary: 'Keeps the events that meet all the conditions given.',
+  keywords: ['select', 'attribute', 'timeframe'],
+  description: 'A case that is left without events is dropped. With attribute alone, the events that have it are kept.',
+  examples: [
+    'read example.xes | filter-events attribute=org:group values=Sales,Finance',
+    "read example.xes | filter-events values='Close order' keep=false",
+  ],
+  inputs: { log: EventLog },
+  outputs: { log: EventLog },
+  params: {
+    attribute: Type.Optional(Type.String({ description: 'The event attribute to test. By default, the activity.' })),
+    ...conditionParams,
+  },
+})
+export class FilterEvents {
+  run({ log, ...filter }: { log: EventLog } & EventFilter, context: Context) {
+    return { log: filterEvents(log, filter, context.warn) };
+  }
+}
+
+@Transformer({
+  id: 'filter-cases',
+  summary: 'Keeps the cases that meet all the conditions given.',
+  keywords: ['select', 'throughput', 'duration', 'attribute', 'endpoint', 'follower', 'timeframe'],
+  description: 'A case without times meets no condition on time. Cases keep their order.',
+  examples: [
+    "read example.xes | filter-cases follows='Ship goods,Receive payment' from=2024-02-01",
+    'read example.xes | filter-cases attribute=amount min=500',
+  ],
+  inputs: { log: EventLog },
+  outputs: { log: EventLog },
+  params: {
+    starts: listOf('Its first activity is one of these.'),
+    ends: listOf('Its last activity is one of these.'),
+    contains: listOf('It has at least one of these activities.'),
+    follows: listOf('It has these activities in this order, with anything in between.'),
+    minSeconds: Type.Optional(Type.Number({ minimum: 0, description: 'It lasts at least this long.' })),
+    maxSeconds: Type.Optional(Type.Number({ minimum: 0, description: 'It lasts at most this long.' })),
+    indices: Type.Optional(
+      Type.Array(Type.Integer({ minimum: 0 }), { description: 'Its position, from 0, is one of these.' }),
+    ),
+    ids: listOf('Its id is one of these.'),
+    attribute: Type.Optional(Type.String({ description: 'The case attribute that values, min and max test.' })),
+    ...conditionParams,
+  },
+})
+export class FilterCases {
+  run({ log, ...filter }: { log: EventLog } & CaseFilter, context: Context) {
+    return { log: filterCases(log, filter, context.warn) };
+  }
+}

@@ -1,0 +1,1 @@
+export { timeWindow } from 'sluice-pm/sdk';

@@ -1,0 +1,67 @@
+import {
+  Analyser,
+  type Block,
+  type Context,
+  Converter,
+  Display,
+  EventLog,
+  Graph,
+  oneOf,
+  Type,
+  View,
+} from 'sluice-pm/sdk';
+import { Dfg, discoverDfg } from './dfg.js';
+import { mapBlock, mapGraph } from './process-map.js';
+import { simplifyDfg } from './simplify-dfg.js';
+
+@Analyser({
+  id: 'dfg',
+  summary: 'Builds the process map: which activity directly follows which, how often and how soon.',
+  keywords: ['process map', 'directly-follows', 'bottleneck', 'frequency', 'Disco'],
+  description:
+    'A simplified map keeps whatever paths are needed to lead from a start, through each activity, to an end.',
+  examples: ['read example.xes | dfg', 'read example.xes | dfg paths=30 show=time | write map.svg'],
+  inputs: { log: EventLog },
+  outputs: { dfg: Dfg },
+  params: {
+    paths: Type.Number({
+      minimum: 0,
+      maximum: 100,
+      default: 100,
+      description: 'The percentage of paths to keep, most frequent first.',
+    }),
+    activities: Type.Number({
+      minimum: 0,
+      maximum: 100,
+      default: 100,
+      description: 'The percentage of activities to keep, most frequent first.',
+    }),
+    show: oneOf(['frequency', 'time'], { default: 'frequency', description: 'What a drawing puts on the paths.' }),
+  },
+})
+export class DirectlyFollows {
+  run(
+    { log, paths, activities, show }: { log: EventLog; paths: number; activities: number; show: Dfg['measure'] },
+    context: Context,
+  ) {
+    const whole = discoverDfg(log, Math.ceil((log.activities.length * activities) / 100), context);
+    const kept = simplifyDfg(whole, Math.ceil((whole.edges.length * paths) / 100));
+    return { dfg: new Dfg(kept.activities, kept.edges, kept.starts, kept.ends, show) };
+  }
+}
+
+@Converter({ id: 'dfg-to-graph', summary: 'Draws a process map.', inputs: { dfg: Dfg }, outputs: { graph: Graph } })
+export class DfgToGraph {
+  run({ dfg }: { dfg: Dfg }) {
+    return { graph: mapGraph(dfg) };
+  }
+}
+
+@View({ id: 'dfg-view', summary: 'Shows a process map and its paths.', inputs: { dfg: Dfg } })
+export class DfgView {
+  run({ dfg }: { dfg: Dfg }) {
+    const tags = dfg.edges.map(({ from, to }) => [from, to]);
+    const paths: Block = { kind: 'table', title: 'Paths', id: 'paths', table: dfg.toTable(), tags };
+    return { view: new Display('Directly-follows graph', [mapBlock(dfg, 'paths'), paths]) };
+  }
+}

@@ -1,0 +1,57 @@
+import { type Block, type Context, Display, EventLog, formatValue, listedVariants, View } from 'sluice-pm/sdk';
+import { discoverDfg } from './dfg.js';
+import {
+  activityChart,
+  caseSpans,
+  dottedChart,
+  durationChart,
+  durationsOf,
+  openCasesChart,
+  quantile,
+} from './log-charts.js';
+import { mapBlock } from './process-map.js';
+import { summarise, summaryFigures } from './summary.js';
+import { variantTable } from './variants.js';
+
+const MAX_MAPPED_ACTIVITIES = 50;
+
+@View({ id: 'log-figures', summary: "Shows a log's size.", inputs: { log: EventLog }, only: 'terminal' })
+export class LogFigures {
+  run({ log }: { log: EventLog }) {
+    return { view: new Display('Event log', [{ kind: 'figures', figures: summaryFigures(summarise(log)) }]) };
+  }
+}
+
+@View({
+  id: 'log-overview',
+  summary: "Shows a log's figures, charts, process map and variants.",
+  inputs: { log: EventLog },
+  only: 'report',
+})
+export class LogOverview {
+  run({ log }: { log: EventLog }, context: Context) {
+    // First, so that the summary need not count the variants in a pass of its own.
+    const { count, caption } = listedVariants(log);
+    const spans = caseSpans(log);
+    const durations = durationsOf(spans);
+    const figures = summaryFigures(summarise(log));
+    if (spans.length > 0)
+      figures.splice(4, 0, { label: 'Median case duration', value: quantile(durations, 0.5), format: 'duration' });
+    const blocks: Block[] = [{ kind: 'figures', figures }];
+    if (log.eventCount > 0) {
+      blocks.push(activityChart(log));
+      if (spans.length > 0) blocks.push(durationChart(durations), openCasesChart(spans), dottedChart(log, spans));
+      const { length } = log.activities;
+      const remark =
+        length > MAX_MAPPED_ACTIVITIES
+          ? ` Only the ${MAX_MAPPED_ACTIVITIES} most frequent of ${formatValue(length)} activities are drawn.`
+          : '';
+      blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', remark));
+    }
+    const variants = log.variants().slice(0, count);
+    const table = variantTable(variants, log.caseCount);
+    const tags = variants.map(({ activities }) => [...new Set(activities)]);
+    blocks.push({ kind: 'table', title: 'Variants', id: 'variants', caption, table, tags });
+    return { view: new Display('Event log', blocks) };
+  }
+}

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import {
+  type Context,
+  Exporter,
+  GraphLayout,
+  type OutputFile,
+  type ResultItem,
+  Results,
+  Type,
+  WrittenFile,
+} from 'sluice-pm/sdk';
+import { BlockWriter } from './block-html.js';
+import { pageHtml, type Section } from './page.js';
+
+const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
+
+@Exporter({
+  id: 'report',
+  summary: 'Writes everything that the chain has made as one HTML page, which opens offline.',
+  keywords: ['html', 'dashboard'],
+  description: 'Each object is shown by the views that are registered for its type.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | align | write report.html'],
+  format: 'html',
+  extensions: ['.html', '.htm'],
+  inputs: { results: Results },
+  params: {
+    title: Type.Optional(Type.String({ description: "The page's heading. The default names the first file read." })),
+  },
+  inject: [GraphLayout],
+})
+export class Report {
+  constructor(private readonly layout: GraphLayout) {}
+
+  async run({ results, title, file }: { results: Results; title?: string; file: OutputFile }, context: Context) {
+    const writer = new BlockWriter(this.layout, context);
+    const items = results.items.filter(({ value }) => !(value instanceof WrittenFile));
+    const sections: Section[] = [];
+    for (const item of items) {
+      context.progress(sections.length, items.length);
+      sections.push(await sectionOf(item, writer, context));
+    }
+    const style = ['page.css', 'figures.css'].map(asset).join('');
+    file.write(
+      pageHtml({
+        title: title ?? defaultTitle(results),
+        steps: results.steps,
+        sections: numbered(sections),
+        style,
+        script: asset('page.browser.js'),
+      }),
+    );
+  }
+}
+
+async function sectionOf({ name, step, value }: ResultItem, writer: BlockWriter, context: Context): Promise<Section> {
+  const displays = await context.view(value);
+  const html = await writer.blocks(displays.flatMap(({ blocks }) => blocks));
+  return { title: step || name !== 'sweep' ? displays[0].title : 'Sweep', step, html };
+}
+
+/** Tells equal titles apart, as when a log is filtered. */
+function numbered(sections: readonly Section[]): Section[] {
+  return sections.map((section) => {
+    const namesakes = sections.filter(({ title }) => title === section.title);
+    return namesakes.length > 1 ? { ...section, title: `${section.title} ${namesakes.indexOf(section) + 1}` } : section;
+  });
+}
+
+function defaultTitle({ steps }: Results): string {
+  const [, quoted, bare] = /^read (?:file=)?(?:'([^']+)'|([^\s{']+))(?: |$)/.exec(steps[0] ?? '') ?? [];
+  return (quoted ?? bare)?.split(/[/\\]/).at(-1) ?? 'Report';
+}

@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+import { SaxesParser } from 'saxes';
+import { Graph } from 'sluice-pm/sdk';
+import { Graphviz } from '../../../../plugins/pictures/drawing/layout.plugin.js';
+
+const layout = new Graphviz();
+
+/** The text that an SVG shows. Malformed XML throws. */
+function shownText(svg) {
+  const parser = new SaxesParser();
+  let [tag, text] = ['', ''];
+  parser.on('opentag', ({ name }) => (tag = name));
+  parser.on('text', (piece) => (text += tag === 'text' ? piece : ''));
+  parser.write(svg).close();
+  return text.replace(/\s/g, '');
+}
+
+test('any label is drawn as the text that it is', async () => {
+  const piece = fc.constantFrom(
+    'a',
+    '<b>',
+    '&',
+    '&amp;',
+    '&#65;',
+    '"',
+    "'",
+    '\\',
+    '\\N',
+    '\\l',
+    '{',
+    '|',
+    '-->',
+    ']]>',
+    'é',
+    '日本',
+    '😀',
+    ' ',
+    '$&',
+  );
+  const label = fc.array(piece, { minLength: 1, maxLength: 8 }).map((pieces) => pieces.join(''));
+  const isText = fc.asyncProperty(label, async (text) => {
+    const graph = new Graph([{ id: text, label: text }], [{ from: text, to: text, label: text, tooltip: text }]);
+    expect(shownText(await layout.toSvg(graph))).toBe(text.replace(/\s/g, '').repeat(2));
+  });
+  await fc.assert(isText, { seed: 4, numRuns: 60 });
+});
+
+test('a control character does not spoil the XML', async () => {
+  expect(shownText(await layout.toSvg(new Graph([{ id: 'n', label: 'a\u0000\u001bb\ud800' }], [])))).toMatch(/^a.*b/);
+});
+
+test('a graph past the limit is refused', async () => {
+  const nodes = Array.from({ length: 2001 }, (_, index) => ({ id: String(index) }));
+  await expect(layout.toSvg(new Graph(nodes, []))).rejects.toThrow(/2,001 nodes.*limit/);
+});
