@@ -31,5 +31,8 @@ export function completeBuiltIns(registry) {
     topic: familyOf(plugin.module.replace(/^dist\//, '')).topic,
     ...(!FIRST.plugins.includes(plugin.id) && { yields: true }),
   }));
-  return { ...registry, plugins };
+  const guide = JSON.parse(readFileSync('plugins/guide.json', 'utf8'));
+  const untitled = plugins.find(({ topic }) => !guide.topics[topic]);
+  if (untitled) throw new Error(`Give the topic "${untitled.topic}" a heading in plugins/guide.json.`);
+  return { ...registry, plugins, guide };
 }

@@ -3,9 +3,21 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { familyOf } from './families.mjs';
+import { EXPORTED_FAMILIES, familyOf } from './families.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const FRAMEWORK_ORDER = [
+  'files',
+  'objects',
+  'registry',
+  'workflow',
+  'runtime',
+  'session',
+  'testing',
+  'workbench',
+  'server',
+  'cli',
+];
 const within = (path, ...folders) => folders.some((folder) => path.startsWith(`${folder}/`));
 
 /** Why a file may not import something, if it may not. */
@@ -25,19 +37,51 @@ function faultOf(file, specifier) {
   const target = posix.join(posix.dirname(file), specifier);
   if (top === 'plugins')
     return within(target, familyOf(file).folder) ? undefined : 'a family imports others by their index';
+  const [from, to] = [file, target].map((path) => FRAMEWORK_ORDER.indexOf(path.split('/')[1]));
+  if (top === 'framework' && file.split('/').length > 2 && within(target, top) && (to < 0 || to > from))
+    return `a folder may use only those before it in ${FRAMEWORK_ORDER.join(', ')}`;
   const isGeneral = top === 'framework' || within(file, 'sdk/plugin', 'sdk/view');
   const allowed = isGeneral ? ['sdk/plugin', 'sdk/view', ...(top === 'framework' ? [top] : [])] : ['sdk'];
   return within(target, ...allowed) ? undefined : `it may import only from ${allowed.join(', ')}`;
 }
 
+/** The files whose values a file imports, at once or when it needs them. Types leave no trace in the built code. */
+function valueImportsOf(file, source) {
+  const { outputText } = ts.transpileModule(source, {
+    fileName: file,
+    compilerOptions: { module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true, jsx: ts.JsxEmit.Preserve },
+  });
+  return ts.preProcessFile(outputText).importedFiles.flatMap(({ fileName }) => {
+    if (fileName.startsWith('.')) return posix.join(posix.dirname(file), fileName).replace(/\.js$/, '');
+    const family = EXPORTED_FAMILIES.find(({ name }) => fileName === `sluice-pm/plugins/${name}`);
+    return family ? `${family.folder}/index` : [];
+  });
+}
+
+function* circlesIn(imports) {
+  const done = new Set();
+  function* visit(file, path) {
+    if (path.includes(file)) return yield [...path.slice(path.indexOf(file)), file];
+    if (done.has(file)) return;
+    for (const next of imports.get(file) ?? []) yield* visit(next, [...path, file]);
+    done.add(file);
+  }
+  for (const file of imports.keys()) yield* visit(file, []);
+}
+
+const faults = [];
+const valueImports = new Map();
 for (const top of ['framework', 'sdk', 'plugins']) {
-  for (const name of readdirSync(top, { recursive: true }).filter((each) => each.endsWith('.ts'))) {
+  for (const name of readdirSync(top, { recursive: true }).filter((each) => /(?<!\.d)\.tsx?$/.test(each))) {
     const file = `${top}/${name.replaceAll('\\', '/')}`;
-    for (const { fileName } of ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
+    const source = readFileSync(file, 'utf8');
+    for (const { fileName } of ts.preProcessFile(source).importedFiles) {
       const fault = faultOf(file, fileName);
-      if (!fault) continue;
-      console.error(`${file} imports ${fileName}: ${fault}.`);
-      process.exitCode = 1;
+      if (fault) faults.push(`${file} imports ${fileName}: ${fault}.`);
     }
+    valueImports.set(file.replace(/\.tsx?$/, ''), valueImportsOf(file, source));
   }
 }
+for (const circle of circlesIn(valueImports)) faults.push(`These import each other's values: ${circle.join(' → ')}.`);
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

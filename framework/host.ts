@@ -7,13 +7,13 @@ import type { Args } from './runtime/call.js';
 import { Engine, type HostOptions } from './runtime/engine.js';
 import type { Comparison } from './runtime/provenance/compare-runs.js';
 import type { QueueWorker, WorkerOptions } from './runtime/queue/queue-worker.js';
-import { runJob } from './runtime/run-job.js';
+import { runScript } from './runtime/run-script.js';
 import type { BranchResult } from './runtime/sweep-table.js';
 import { callSyntax } from './workflow/chain.js';
 import { type FoundChain, findChains } from './workflow/find-chains.js';
-import { commandJob, fileJob, type Job, stepsOf } from './workflow/job.js';
 import { scopeOf } from './workflow/plan.js';
 import { planGraph } from './workflow/plan-graph.js';
+import { commandScript, fileScript, type Script, stepsOf } from './workflow/script.js';
 
 /** Options of one call. */
 export interface RunOptions {
@@ -51,7 +51,7 @@ export interface Host {
   workflow<Result extends Outputs | BranchResult[] = Outputs>(file: string, options?: WorkflowOptions): Promise<Result>;
   /** Type-checks a chain or a workflow file without running it, and gives a drawing of its steps. */
   check(chainOrFile: string, options?: Pick<WorkflowOptions, 'set'>): Promise<Graph>;
-  /** The chains that lead from one type to another, by their ids, shortest first. */
+  /** The chains that lead from one type to another, by their ids or by words such as `log`, the most useful first. */
   plan(from: string, to: string): FoundChain[];
   /** Every plugin, by id. */
   list(): PluginInfo[];
@@ -65,8 +65,8 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
   const engine = await Engine.start(options);
   const { registry, cwd } = engine;
 
-  async function perform(job: Job, { signal, record, objects }: ChainOptions): Promise<never> {
-    const scheduler = await runJob(engine, job, { signal, record, scope: objects && scopeOf(objects) });
+  async function perform(script: Script, { signal, record, objects }: ChainOptions): Promise<never> {
+    const scheduler = await runScript(engine, script, { signal, record, scope: objects && scopeOf(objects) });
     signal?.throwIfAborted();
     return scheduler.outcome() as never;
   }
@@ -80,10 +80,10 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
       return scheduler.outcome() as never;
     },
     chain: (chain, chainOptions = {}) => perform({ chain }, chainOptions),
-    workflow: async (file, { set = {}, ...rest } = {}) => perform(await fileJob(file, cwd, set), rest),
+    workflow: async (file, { set = {}, ...rest } = {}) => perform(await fileScript(file, cwd, set), rest),
     async check(text, { set = {} } = {}) {
-      const job = await commandJob(registry, text, cwd);
-      return planGraph(await engine.plan(await stepsOf(registry, { ...job, variables: set }, true)));
+      const script = await commandScript(registry, text, cwd);
+      return planGraph(await engine.plan(await stepsOf(registry, { ...script, variables: set }, true)));
     },
     plan: (from, to) => findChains(registry, from, to),
     list: () => listPlugins(registry),

@@ -2,4 +2,5 @@
 export { CONFIG_SCHEMA } from './registry/config-schema.js';
 export { declareModules } from './registry/declaration.js';
 export { expectation } from './registry/schema-text.js';
+export { isSupporting } from './registry/topics.js';
 export { WORKFLOW_SCHEMA } from './workflow/file/schema.js';

@@ -4,7 +4,7 @@ import { Verdict } from '../../sdk/plugin/verdict.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import { Display } from '../../sdk/view/display.js';
 import { formatValue } from '../../sdk/view/format.js';
-import { toJson } from '../runtime/default-view.js';
+import { toJson } from '../files/json.js';
 import { Engine, type HostOptions } from '../runtime/engine.js';
 import type { Scheduler } from '../runtime/scheduler.js';
 import { sweepTable } from '../runtime/sweep-table.js';

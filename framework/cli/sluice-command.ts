@@ -1,8 +1,8 @@
 import { Args, Command, Flags, type Interfaces } from '@oclif/core';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
-import { discover } from '../registry/discover.js';
 import type { Registry } from '../registry/registry.js';
+import { discover } from '../runtime/discover.js';
 import { print } from './terminal/print.js';
 import { printError, printMessage } from './terminal/report-error.js';
 

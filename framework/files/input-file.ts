@@ -2,15 +2,14 @@ import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import { type Monitor, unmonitored } from '../../sdk/plugin/context.js';
 import { InputError } from '../../sdk/plugin/errors.js';
 import type { InputFile } from '../../sdk/plugin/files.js';
-import type { TypeSource } from '../objects/codec.js';
 import { contentOf, evidentEncoding } from './content.js';
 import type { FileRef } from './file-errors.js';
 
 /** Just under the longest string that V8 can hold. */
 const MAX_WHOLE_BYTES = 500 << 20;
 
-/** The file that an importer receives. `opened` is the same file, held open by the host for objects that stay in it. */
-export function inputFile(file: FileRef, monitor: Monitor, types?: TypeSource, opened?: DiskFile): InputFile {
+/** The ways to read a file. `opened` is the same file, held open by the host for objects that stay in it. */
+export function inputFile(file: FileRef, monitor: Monitor, opened?: DiskFile): Omit<InputFile, 'load'> {
   const name = file.entry ? `${file.name} (${file.entry})` : file.name;
 
   async function* chunks(): AsyncGenerator<Uint8Array> {
@@ -48,21 +47,12 @@ export function inputFile(file: FileRef, monitor: Monitor, types?: TypeSource, o
     return { size, read };
   }
 
-  async function load(): Promise<object> {
-    const { fromArchive, sourceInFile, sourceInMemory } = await import('../objects/archive.js');
-    const plain = opened && sourceInFile(opened);
-    // A packed file cannot be read at random.
-    const isPlain = plain && plain.size > 6 && plain.read(0, 6).toString() === 'sluice';
-    return fromArchive('object', isPlain ? plain : sourceInMemory(name, [await bytes()]), types as TypeSource);
-  }
-
   return {
     name,
     path: file.path,
     chunks,
     bytes,
     seekable,
-    load,
     text: async (encoding) => decode(name, await bytes(), encoding),
   };
 }

@@ -1,12 +1,11 @@
 import { writeSync } from 'node:fs';
 import type { OutputFile } from '../../sdk/plugin/files.js';
-import { toArchive } from '../objects/archive.js';
 import { explainFileError, type FileRef } from './file-errors.js';
 
 const BUFFER_BYTES = 1 << 18;
 
-/** The file that an exporter receives. It writes to a descriptor, which every thread of the process can use. */
-export class BufferedOutput implements OutputFile {
+/** Collects small pieces, and writes them to a descriptor, which every thread of the process can use. */
+export class BufferedOutput implements Omit<OutputFile, 'store'> {
   readonly name: string;
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private used = 0;
@@ -33,10 +32,6 @@ export class BufferedOutput implements OutputFile {
       this.buffer.set(content, this.used);
       this.used += content.length;
     }
-  }
-
-  store(object: object): void {
-    for (const piece of toArchive('object', object)) this.write(piece);
   }
 
   flush(): void {

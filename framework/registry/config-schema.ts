@@ -1,4 +1,10 @@
-import type { Limits } from '../runtime/workers/limits.js';
+/** What one step may use. */
+export interface Limits {
+  /** The seconds that one step may take. */
+  readonly timeout?: number;
+  /** The megabytes that one step may use: its heap and its typed arrays together. */
+  readonly memory?: number;
+}
 
 /** How steps run. */
 export interface RunSettings extends Limits {

@@ -4,6 +4,7 @@ import { messageOf } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import type { Document } from '../files/document.js';
 import { CONFIG_SCHEMA, type ConfigData, type RunSettings } from './config-schema.js';
+import { resolveParam } from './params.js';
 import type { Entry, Registry } from './registry.js';
 
 /** A configuration file that has been read. */
@@ -77,7 +78,6 @@ function matches(pattern: string, { id, origin }: Entry): boolean {
 }
 
 async function withDefaults(entry: Entry, values: Readonly<Record<string, unknown>>, config: Config): Promise<Entry> {
-  const { resolveParam } = await import('../workflow/params.js');
   const properties = { ...entry.params.properties };
   for (const [name, value] of Object.entries(values)) {
     const path = ['defaults', entry.id, name];

@@ -63,11 +63,22 @@ export interface TypeDeclaration {
 
 export const REGISTRY_VERSION = 1;
 
+/** What helps users find their way among the built-in plugins. It comes from plugins/guide.json. */
+export interface Guide {
+  /** Each topic's heading, in the order in which they are listed. */
+  readonly topics: Readonly<Record<string, string>>;
+  /** Everyday words for types, beside the names of their ports. */
+  readonly words: Readonly<Record<string, string>>;
+  /** The steps to suggest first, best first. */
+  readonly recommended: readonly string[];
+}
+
 /** The content of a `registry.json`. */
 export interface RegistryData {
   readonly version: number;
   readonly plugins: readonly Declaration[];
   readonly types: Readonly<Record<string, TypeDeclaration>>;
+  readonly guide?: Guide;
 }
 
 /** Declares every annotated class that some modules export. Modules are given by their path in the registry. */

@@ -1,5 +1,7 @@
+import type { Reference } from '../../sdk/plugin/reference.js';
 import type { Declaration } from './declaration.js';
 import { FILE_STEPS, type Registry } from './registry.js';
+import { isSupporting, topicOf } from './topics.js';
 
 /** What `list` and `describe` say about a plugin. */
 export interface PluginInfo
@@ -9,16 +11,25 @@ export interface PluginInfo
   > {
   /** The inputs that may stay unbound. */
   readonly optional: readonly string[];
+  /** The heading under which it is listed. */
+  readonly topic: string;
+  readonly keywords: readonly string[];
+  /** Whether only the host or other plugins use it: a view, a converter, a service, a hook or a helper. */
+  readonly supporting: boolean;
+  /** The papers that it implements. */
+  readonly references: readonly Reference[];
   /** The package or file that it comes from. */
   readonly package: string;
 }
 
 export function describePlugin(registry: Registry, id: string): PluginInfo {
   if (FILE_STEPS.includes(id)) return describeFileStep(registry, id);
-  const { kind, summary, description, examples, inputs, optional = [], outputs, params, ...rest } = registry.get(id);
-  const { format, extensions, origin } = rest;
+  const entry = registry.get(id);
+  const { kind, summary, description, examples, inputs, optional = [], outputs, params } = entry;
+  const { format, extensions, origin, keywords = [], references = [] } = entry;
   return {
     ...{ id, kind, summary, description, examples, inputs, optional, outputs, params, format, extensions },
+    ...{ topic: topicOf(entry), keywords, supporting: isSupporting(entry), references },
     package: origin.name,
   };
 }
@@ -27,6 +38,11 @@ export function describePlugin(registry: Registry, id: string): PluginInfo {
 export function listPlugins(registry: Registry): PluginInfo[] {
   const ids = [...FILE_STEPS, ...registry.entries().map(({ id }) => id)];
   return ids.sort().map((id) => describePlugin(registry, id));
+}
+
+/** What `list --json` prints of a plugin. */
+export function briefly({ id, kind, summary, inputs, outputs, topic, keywords }: PluginInfo): Partial<PluginInfo> {
+  return { id, kind, summary, inputs, outputs, topic, keywords };
 }
 
 function describeFileStep(registry: Registry, id: string): PluginInfo {
@@ -55,6 +71,7 @@ function describeFileStep(registry: Registry, id: string): PluginInfo {
     outputs: Object.assign({}, ...entries.map(({ outputs }) => outputs)),
     params: { type: 'object', properties, required: ['file'] },
     extensions: [...new Set(entries.flatMap(({ extensions = [] }) => extensions))].sort(),
+    ...{ topic: Object.keys(registry.guide.topics)[0], keywords: [], supporting: false, references: [] },
     package: 'sluice-pm',
   };
 }

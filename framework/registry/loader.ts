@@ -9,7 +9,7 @@ import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import { Display } from '../../sdk/view/display.js';
 import { Graph } from '../../sdk/view/graph.js';
 import { type TypeDeclaration, typesOf } from './declaration.js';
-import type { Entry } from './registry.js';
+import { type Entry, shortId } from './registry.js';
 
 /** What a thread needs of the registry to load code. It survives structured cloning. */
 export interface Loadable {
@@ -41,7 +41,7 @@ export class Loader {
     const exports = await import(url).catch((cause: unknown) => {
       throw new SluiceError(`${origin.name} could not be loaded: ${messageOf(cause)}`, { cause });
     });
-    if (annotationOf(exports[name])?.id !== id) {
+    if (annotationOf(exports[name])?.id !== shortId(id)) {
       throw new SluiceError(`The registry of ${origin.name} is stale: ${module} has no plugin "${id}". Rebuild it.`);
     }
     this.classes.set(id, exports[name]);

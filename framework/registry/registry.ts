@@ -2,8 +2,7 @@ import { UsageError } from '../../sdk/plugin/errors.js';
 import { Anything } from '../../sdk/plugin/object-type.js';
 import { isServiceList } from '../../sdk/plugin/services.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
-import type { WorkflowFile } from '../workflow/file/workflow-file.js';
-import type { Declaration, RegistryData, TypeDeclaration } from './declaration.js';
+import type { Declaration, Guide, RegistryData, TypeDeclaration } from './declaration.js';
 
 /** Where plugins came from: Sluice itself, a package, a file, or the calling program. */
 export interface Origin {
@@ -19,24 +18,28 @@ export interface Origin {
 /** A registered plugin, service or hook. */
 export interface Entry extends Declaration {
   readonly origin: Origin;
-  /** Set when a workflow file serves as the plugin. */
-  readonly workflow?: WorkflowFile;
+  /** Set when a workflow file serves as the plugin: its steps, which only the workflow folder looks into. */
+  readonly workflow?: object;
 }
 
 /** An origin's declarations. */
 export interface PluginSource {
   readonly origin: Origin;
   readonly data: RegistryData;
-  readonly workflow?: WorkflowFile;
+  readonly workflow?: object;
 }
 
 /** Steps that the host resolves to an importer or an exporter. */
 export const FILE_STEPS = ['read', 'write'];
 
+/** Stands before the id of a built-in plugin that has given way to an outside one, and of every newer built-in type. */
+export const OWN_PREFIX = 'sluice/';
+
 /** Everything that is declared, and what fits what. It loads no code. */
 export class Registry {
   /** Why something was set aside. */
   readonly problems: string[] = [];
+  guide: Guide = { topics: {}, words: {}, recommended: [] };
   readonly types = new Map<string, TypeDeclaration>();
   private readonly byId = new Map<string, Entry>();
   private readonly denied = new Map<string, string>();
@@ -44,9 +47,13 @@ export class Registry {
   private readonly routes = new Map<string, Entry[] | undefined>();
 
   add({ origin, data, workflow }: PluginSource): void {
+    this.guide = (origin.kind === 'built-in' && data.guide) || this.guide;
     const clashingType = Object.keys(data.types).find((id) => {
       const known = this.types.get(id);
-      return known && known.extends.join() !== data.types[id].extends.join();
+      // A built-in type may have gained an ancestor since the package was built.
+      const isBuiltIn = this.byId.get(known?.plugin ?? '')?.origin.kind === 'built-in';
+      const ancestors = known?.extends.filter((type) => !isBuiltIn || data.types[id].extends.includes(type));
+      return ancestors && ancestors.join() !== data.types[id].extends.join();
     });
     if (clashingType) {
       this.problems.push(`${origin.name} is set aside: another type is already called ${clashingType}.`);
@@ -54,6 +61,7 @@ export class Registry {
     }
     const added = new Set<string>();
     for (const declaration of data.plugins) {
+      this.makeWayFor(declaration.id);
       const clash = this.clashOf(declaration);
       if (clash) this.problems.push(`"${declaration.id}" of ${origin.name} is set aside: ${clash}.`);
       else this.byId.set(declaration.id, { ...declaration, origin, workflow });
@@ -102,8 +110,15 @@ export class Registry {
     return [...this.steps(), ...[...this.unlisted].map((id) => this.byId.get(id) as Entry)];
   }
 
+  /** The plugin that a call by id means: a built-in caller gets the built-in one, even if an outside one has its id. */
+  idFor(id: string, caller?: Origin): string {
+    return caller?.kind === 'built-in' && this.byId.has(OWN_PREFIX + id) ? OWN_PREFIX + id : id;
+  }
+
   /** `caller` is the package of the plugin that asks. */
   get(id: string, caller?: Origin): Entry {
+    const bare = id.slice(OWN_PREFIX.length);
+    if (id.startsWith(OWN_PREFIX) && this.byId.get(bare)?.origin.kind === 'built-in') return this.get(bare, caller);
     const [entry, refusal] = [this.byId.get(id), this.denied.get(id)];
     if (refusal && !(this.unlisted.has(id) && entry?.origin === caller))
       throw new UsageError(`The plugin "${id}" is not allowed: ${refusal}.`);
@@ -150,6 +165,16 @@ export class Registry {
     return undefined;
   }
 
+  private makeWayFor(id: string): void {
+    const holder = this.byId.get(id);
+    if (!holder?.yields || holder.origin.kind !== 'built-in') return;
+    this.byId.delete(id);
+    this.byId.set(OWN_PREFIX + id, { ...holder, id: OWN_PREFIX + id });
+    for (const [typeId, type] of this.types) {
+      if (type.plugin === id) this.types.set(typeId, { ...type, plugin: OWN_PREFIX + id });
+    }
+  }
+
   private clashOf({ id, kind, provides }: Declaration): string | undefined {
     if (FILE_STEPS.includes(id)) return 'that id belongs to the host';
     const holder = this.byId.get(id);
@@ -165,6 +190,17 @@ export class Registry {
 /** The type on the first of some ports. */
 export function firstOf(ports: Readonly<Record<string, string>>): string {
   return Object.values(ports)[0];
+}
+
+/** An id without the prefix that keeps it apart from users' ids. */
+export function shortId(id: string): string {
+  return id.startsWith(OWN_PREFIX) ? id.slice(OWN_PREFIX.length) : id;
+}
+
+/** Leaves out the built-in plugins that came after the first release, if `claims` holds for an outside one. */
+export function yieldingTo(entries: readonly Entry[], claims: (outside: Entry) => boolean): readonly Entry[] {
+  const isClaimed = entries.some((entry) => entry.origin.kind !== 'built-in' && claims(entry));
+  return isClaimed ? entries.filter(({ yields }) => !yields) : entries;
 }
 
 function mentions({ inputs, outputs }: Entry, typeId: string): boolean {

@@ -25,12 +25,13 @@ export interface Call {
 export type Args = Readonly<Record<string, unknown>>;
 
 /** A running plugin's way back to the host. */
-export interface Channel {
+export interface Callbacks {
   isCancelled(): boolean;
   progress(share: number): void;
   message(message: Message): void;
   opened(path: string): void;
   map(id: string, calls: readonly Args[]): Promise<Outputs[]>;
+  chain(text: string, objects: Outputs): Promise<Outputs>;
   view(object: object): Promise<Display[]>;
 }
 
@@ -39,7 +40,7 @@ export interface Executor {
   /** How many calls it runs at once. */
   readonly jobs: number;
   /** Rejects soon after `signal` aborts, with its reason. */
-  execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs>;
+  execute(call: Call, callbacks: Callbacks, signal: AbortSignal): Promise<Outputs>;
   /** Disposes of a run's services. */
   endRun(run: number): Promise<void>;
   close(): Promise<void>;

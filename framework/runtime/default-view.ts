@@ -5,6 +5,8 @@ import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import { type Block, Display } from '../../sdk/view/display.js';
 import { formatValue } from '../../sdk/view/format.js';
 import { Graph } from '../../sdk/view/graph.js';
+import { isRecord, toJson } from '../files/json.js';
+import { shortId } from '../registry/registry.js';
 
 const VERDICTS = {
   holds: { symbol: '✓', tone: 'good' },
@@ -15,7 +17,7 @@ const VERDICTS = {
 /** How an object looks when no view is registered for it: by what it extends, or else by its JSON. */
 export function defaultView(object: object): Display {
   if (hasType(object, Display.typeId)) return object as Display;
-  return new Display(spaced(typeOf(object)?.typeId ?? 'Result'), blocksOf(object));
+  return new Display(spaced(shortId(typeOf(object)?.typeId ?? 'Result')), blocksOf(object));
 }
 
 function blocksOf(object: object): Block[] {
@@ -54,22 +56,8 @@ function jsonBlocks(json: unknown, title?: string): Block[] {
   return figures.length > 0 ? [{ kind: 'figures', title, figures }, ...nested] : nested;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** `meanSeconds` as `Mean seconds`. */
 function spaced(name: string): string {
   const words = name.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
   return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
-/** `JSON.stringify`, except that a 64-bit integer becomes its digits as text instead of an error. */
-export function toJson(value: unknown, indent?: number): string {
-  try {
-    return JSON.stringify(value, undefined, indent);
-  } catch {
-    // A replacer is several times slower, and rarely needed.
-    return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? String(part) : part), indent);
-  }
 }

@@ -5,21 +5,21 @@ import { messageOf, UsageError } from '../../sdk/plugin/errors.js';
 import type { Hooks, Message, WorkflowInfo } from '../../sdk/plugin/hooks.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { sweepScratch } from '../files/scratch.js';
-import type { RunSettings } from '../registry/config-schema.js';
-import { type DiscoveryOptions, discover } from '../registry/discover.js';
+import type { Limits, RunSettings } from '../registry/config-schema.js';
 import { Loader } from '../registry/loader.js';
 import type { Entry, Registry } from '../registry/registry.js';
 import { hasParallelSteps, type Plan } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Executor } from './call.js';
+import { type DiscoveryOptions, discover } from './discover.js';
 import { createHooks } from './hooks.js';
 import { InlineExecutor } from './inline-executor.js';
 import type { Provenance } from './provenance/provenance.js';
 import { reclaimDisk } from './reclaim.js';
-import { type Environment, type Frame, Run } from './run.js';
+import { type CallSite, Run } from './run.js';
 import type { Scheduler } from './scheduler.js';
 import { Services } from './services.js';
-import { checkLimits, type Limits } from './workers/limits.js';
+import { checkLimits } from './workers/limits.js';
 
 /** How a host finds plugins and runs them. */
 export interface HostOptions extends DiscoveryOptions, RunSettings {
@@ -41,9 +41,10 @@ export interface Execution {
 }
 
 /** What the command line and the code API share: a registry, hooks and executors. */
-export class Engine implements Environment {
+export class Engine {
   readonly hooks: Hooks = createHooks();
   readonly cwd: string;
+  /** Where the names of files start from. Without it, steps may use no files. */
   readonly folder?: string;
   jobs: number;
   readonly limits: Limits;
@@ -117,8 +118,8 @@ export class Engine implements Environment {
     let failure: Error | undefined;
     try {
       await this.hooks.beforeWorkflow.promise(workflow);
-      const scheduler = await this.withRun(workflow, signal, (run, frame) =>
-        run.plan(plan, { ...frame, parallel }, keepAll),
+      const scheduler = await this.withRun(workflow, signal, (run, site) =>
+        run.plan(plan, { ...site, parallel }, keepAll),
       );
       [failure] = scheduler.failures();
       if (failure) await reclaimDisk();
@@ -132,9 +133,10 @@ export class Engine implements Environment {
   }
 
   view(object: object, medium: Medium, signal?: AbortSignal): Promise<Display[]> {
-    return this.withRun({ text: 'view' }, signal, (run, frame) => run.view(object, medium, frame));
+    return this.withRun({ text: 'view' }, signal, (run, site) => run.view(object, medium, site));
   }
 
+  /** The queue or the workers, if `parallel` work or a limit calls for them; else the host's thread. */
   async executorFor({ kind }: Entry, parallel: boolean): Promise<Executor> {
     // Files are on this machine, and a view costs less than its object's journey.
     if (this.queue && parallel && kind !== 'importer' && kind !== 'exporter' && kind !== 'view') return this.queue;
@@ -183,7 +185,7 @@ export class Engine implements Environment {
   private async withRun<T>(
     workflow: WorkflowInfo,
     given: AbortSignal | undefined,
-    work: (run: Run, frame: Frame) => Promise<T>,
+    work: (run: Run, site: CallSite) => Promise<T>,
   ): Promise<T> {
     const id = ++this.runs;
     const signal = AbortSignal.any(given ? [given] : []);

@@ -1,7 +1,7 @@
 import { defaultBudget, Spill } from '../../sdk/plugin/bulk/spill.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Entry, Registry } from '../registry/registry.js';
-import { abortable, type Call, type Channel, type Executor } from './call.js';
+import { abortable, type Call, type Callbacks, type Executor } from './call.js';
 import { invoke } from './invoke.js';
 import type { Services } from './services.js';
 
@@ -14,9 +14,9 @@ export class InlineExecutor implements Executor {
     private readonly services: Services,
   ) {}
 
-  execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs> {
+  execute(call: Call, callbacks: Callbacks, signal: AbortSignal): Promise<Outputs> {
     new Spill(defaultBudget()).begin();
-    return abortable(invoke(this.registry.all.get(call.id) as Entry, call, channel, this.services), signal);
+    return abortable(invoke(this.registry.all.get(call.id) as Entry, call, callbacks, this.services), signal);
   }
 
   endRun(run: number): Promise<void> {

@@ -6,12 +6,11 @@ import type { Context } from '../../sdk/plugin/context.js';
 import { SluiceError } from '../../sdk/plugin/errors.js';
 import { hasType, typeOf } from '../../sdk/plugin/object-type.js';
 import { seededRandom } from '../../sdk/plugin/random.js';
-import { inputFile } from '../files/input-file.js';
-import { BufferedOutput } from '../files/output-file.js';
+import { ExportedFile, importedFile } from '../objects/plugin-files.js';
 import type { Entry } from '../registry/registry.js';
 import { withArticle } from '../workflow/bind-inputs.js';
 import { FileRefused } from '../workflow/node-factory.js';
-import type { Args, Call, Channel } from './call.js';
+import type { Args, Call, Callbacks } from './call.js';
 import type { Services } from './services.js';
 
 interface Runnable {
@@ -19,26 +18,26 @@ interface Runnable {
 }
 
 /** Runs a plugin on this thread, and holds it to its annotation. An exporter's outputs are left to the host. */
-export async function invoke(entry: Entry, call: Call, channel: Channel, services: Services): Promise<Outputs> {
-  const outputs = await callPlugin(entry, call, channel, services);
+export async function invoke(entry: Entry, call: Call, callbacks: Callbacks, services: Services): Promise<Outputs> {
+  const outputs = await callPlugin(entry, call, callbacks, services);
   // A rejection that the plugin left unhandled surfaces now, while it can still be told whose it is.
   await setImmediate();
   return outputs;
 }
 
-async function callPlugin(entry: Entry, call: Call, channel: Channel, services: Services): Promise<Outputs> {
+async function callPlugin(entry: Entry, call: Call, callbacks: Callbacks, services: Services): Promise<Outputs> {
   const plugin = (await services.instantiate(entry, call.run)) as Runnable;
   if (typeof plugin.run !== 'function') throw new SluiceError('Its class has no "run" method.');
-  const context = createContext(call, channel, services);
+  const context = createContext(call, callbacks, services);
   const args = { ...structuredClone(call.params), ...call.inputs };
   if (!call.file) return checkOutputs(entry, await plugin.run(args, context));
   if (call.descriptor === undefined) {
     return checkOutputs(
       entry,
-      await plugin.run({ ...args, file: inputFile(call.file, context, services.loader, call.source) }, context),
+      await plugin.run({ ...args, file: importedFile(call.file, context, services.loader, call.source) }, context),
     );
   }
-  const file = new BufferedOutput(call.file, call.descriptor, context.checkpoint);
+  const file = new ExportedFile(call.file, call.descriptor, context.checkpoint);
   try {
     await plugin.run({ ...args, file }, context);
     file.flush();
@@ -48,7 +47,7 @@ async function callPlugin(entry: Entry, call: Call, channel: Channel, services: 
   }
 }
 
-function createContext(call: Call, channel: Channel, { loader }: Services): Context {
+function createContext(call: Call, callbacks: Callbacks, { loader }: Services): Context {
   let reported = -1;
   const context: Context = {
     jobs: call.jobs,
@@ -56,13 +55,13 @@ function createContext(call: Call, channel: Channel, { loader }: Services): Cont
       const share = Math.min(1, Math.max(0, Math.floor((done / total) * 200) / 200));
       if (share === reported || Number.isNaN(share)) return;
       reported = share;
-      channel.progress(share);
+      callbacks.progress(share);
     },
     checkpoint() {
-      if (channel.isCancelled()) throw new SluiceError('It was cancelled.');
+      if (callbacks.isCancelled()) throw new SluiceError('It was cancelled.');
     },
-    warn: (text) => channel.message({ level: 'warning', text: String(text) }),
-    note: (text) => channel.message({ level: 'note', text: String(text) }),
+    warn: (text) => callbacks.message({ level: 'warning', text: String(text) }),
+    note: (text) => callbacks.message({ level: 'note', text: String(text) }),
     random: seededRandom(typeof call.params.seed === 'number' ? call.params.seed : 0),
     scratch() {
       mkdirSync(call.scratch, { recursive: true, mode: 0o700 });
@@ -70,13 +69,14 @@ function createContext(call: Call, channel: Channel, { loader }: Services): Cont
     },
     async open(name) {
       const path = isAbsolute(name) ? name : resolve(call.cwd ?? '', name);
-      channel.opened(path);
+      callbacks.opened(path);
       if (call.cwd === undefined) throw new FileRefused(name);
-      return existsSync(path) ? inputFile({ name, path }, { ...context, progress() {} }, loader) : undefined;
+      return existsSync(path) ? importedFile({ name, path }, { ...context, progress() {} }, loader) : undefined;
     },
-    run: async (id, args) => (await channel.map(id, [args as Args]))[0] as never,
-    map: (id, calls) => channel.map(id, calls as readonly Args[]) as never,
-    view: (object) => channel.view(object),
+    run: async (id, args) => (await callbacks.map(id, [args as Args]))[0] as never,
+    map: (id, calls) => callbacks.map(id, calls as readonly Args[]) as never,
+    chain: (text, objects = {}) => callbacks.chain(text, objects),
+    view: (object) => callbacks.view(object),
   };
   return context;
 }

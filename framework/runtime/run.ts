@@ -1,40 +1,29 @@
 import { setMaxListeners } from 'node:events';
 import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
-import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
-import type { Hooks, Message, StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
+import { messageOf, SluiceError, UsageError } from '../../sdk/plugin/errors.js';
+import type { StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
 import { lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { Draft } from '../files/draft.js';
 import { explainFileError, type FileRef } from '../files/file-errors.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
-import { type Entry, firstOf, type Registry } from '../registry/registry.js';
-import { callSyntax } from '../workflow/chain.js';
+import { firstOf } from '../registry/registry.js';
+import { callSyntax, parseChain } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import { FileRefused } from '../workflow/node-factory.js';
-import { hasParallelSteps, type Plan, type PlanNode } from '../workflow/plan.js';
+import { hasParallelSteps, type Plan, type PlanNode, scopeOf } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
-import type { Args, Channel, Executor } from './call.js';
+import type { Args, Callbacks } from './call.js';
 import { defaultView } from './default-view.js';
+import type { Engine } from './engine.js';
 import { checkOutputs } from './invoke.js';
 import { Scheduler } from './scheduler.js';
 import { StepError } from './step-error.js';
 
-/** What every run of a host shares. */
-export interface Environment {
-  readonly registry: Registry;
-  readonly hooks: Hooks;
-  /** Where the names of files start from. Without it, steps may use no files. */
-  readonly folder?: string;
-  readonly jobs: number;
-  tell(message: Message): void;
-  /** The queue or the workers, if `parallel` work or a limit calls for them; else the host's thread. */
-  executorFor(entry: Entry, parallel: boolean): Promise<Executor>;
-}
-
-/** The place of a call within its run. */
-export interface Frame {
+/** Where in a run a step is called from: by which step, how deep, and whether others run beside it. */
+export interface CallSite {
   readonly signal: AbortSignal;
   readonly parallel: boolean;
   readonly parent?: StepInfo;
@@ -48,18 +37,18 @@ export class Run {
   constructor(
     private readonly id: number,
     private readonly workflow: WorkflowInfo,
-    private readonly environment: Environment,
+    private readonly engine: Engine,
   ) {}
 
-  async plan(plan: Plan, frame: Frame, keepAll = false): Promise<Scheduler> {
+  async plan(plan: Plan, site: CallSite, keepAll = false): Promise<Scheduler> {
     const scheduler = new Scheduler(plan, keepAll);
-    await scheduler.run(frame.parallel ? this.environment.jobs : 1, (node, inputs) => this.step(node, inputs, frame));
+    await scheduler.run(site.parallel ? this.engine.jobs : 1, (node, inputs) => this.step(node, inputs, site));
     return scheduler;
   }
 
   /** The displays of the views for the nearest type that has any. */
-  async view(object: object, medium: Medium, frame: Frame): Promise<Display[]> {
-    const offered = this.environment.registry.ofKind('view').filter(({ only }) => !only || only === medium);
+  async view(object: object, medium: Medium, site: CallSite): Promise<Display[]> {
+    const offered = this.engine.registry.ofKind('view').filter(({ only }) => !only || only === medium);
     const byType = lineageOf(typeOf(object) ?? {}).map((type) =>
       offered.filter(({ inputs }) => firstOf(inputs) === type),
     );
@@ -68,45 +57,50 @@ export class Run {
     const displays: Display[] = [];
     for (const { id, inputs, origin } of views) {
       try {
-        displays.push((await this.call(id, { [Object.keys(inputs)[0]]: object }, frame)).view as Display);
+        displays.push((await this.call(id, { [Object.keys(inputs)[0]]: object }, site)).view as Display);
       } catch (error) {
         // Nobody asked for an outside view by name, so its fault must not cost the result.
-        if (origin.kind === 'built-in' || frame.signal.aborted) throw error;
-        this.environment.tell({ level: 'warning', text: `A view of ${origin.name} is set aside: ${messageOf(error)}` });
+        if (origin.kind === 'built-in' || site.signal.aborted) throw error;
+        this.engine.tell({ level: 'warning', text: `A view of ${origin.name} is set aside: ${messageOf(error)}` });
       }
     }
     return displays.length > 0 ? displays : [defaultView(object)];
   }
 
-  private async call(id: string, args: Args, frame: Frame): Promise<Outputs> {
-    return this.outputsOf(await this.nestedPlan({ text: id, steps: [callSyntax(id, args)] }, frame), frame);
+  private async call(id: string, args: Args, site: CallSite): Promise<Outputs> {
+    return this.outputsOf(await this.nestedPlan({ text: id, steps: [callSyntax(id, args)] }, site), site);
   }
 
-  private nestedPlan(steps: Steps, { parent }: Frame): Promise<Plan> {
-    const { registry, folder, hooks } = this.environment;
-    const caller = parent && registry.all.get(parent.plugin.id)?.origin;
+  private nestedPlan(steps: Steps, { parent }: CallSite, isOwnCall = true): Promise<Plan> {
+    const { registry, folder, hooks } = this.engine;
+    // A chain may come from the user, and so may use only the steps that the user may.
+    const caller = isOwnCall ? parent && registry.all.get(parent.plugin.id)?.origin : undefined;
     return makePlan(registry, { ...steps, caller }, folder).catch((error: unknown) => {
       if (error instanceof FileRefused && parent) hooks.opened.call(parent, error.file);
       throw error;
     });
   }
 
-  private async outputsOf(plan: Plan, frame: Frame): Promise<Outputs> {
-    if (frame.depth > MAX_DEPTH) throw new SluiceError(`Plugins call each other more than ${MAX_DEPTH} deep.`);
-    return (await this.plan(plan, frame)).outcome() as Outputs;
+  private async outputsOf(plan: Plan, site: CallSite): Promise<Outputs> {
+    if (site.depth > MAX_DEPTH) throw new SluiceError(`Plugins call each other more than ${MAX_DEPTH} deep.`);
+    return (await this.plan(plan, site)).outcome() as Outputs;
   }
 
-  private async workflowOutputs(workflow: WorkflowFile, { params, inputs }: StepInfo, frame: Frame): Promise<Outputs> {
-    const { jobs } = this.environment;
+  private async workflowOutputs(
+    workflow: WorkflowFile,
+    { params, inputs }: StepInfo,
+    site: CallSite,
+  ): Promise<Outputs> {
+    const { jobs } = this.engine;
     const { pluginRequest } = await import('../workflow/file/requests.js');
-    const plan = await this.nestedPlan(pluginRequest(workflow, params, inputs), frame);
-    return this.outputsOf(plan, { ...frame, parallel: frame.parallel || (jobs > 1 && hasParallelSteps(plan)) });
+    const plan = await this.nestedPlan(pluginRequest(workflow, params, inputs), site);
+    return this.outputsOf(plan, { ...site, parallel: site.parallel || (jobs > 1 && hasParallelSteps(plan)) });
   }
 
-  private async step(node: PlanNode, inputs: Outputs, frame: Frame): Promise<Outputs> {
-    frame.signal.throwIfAborted();
-    const { hooks } = this.environment;
-    const step = stepInfo(node, inputs, this.workflow, frame.parent);
+  private async step(node: PlanNode, inputs: Outputs, site: CallSite): Promise<Outputs> {
+    site.signal.throwIfAborted();
+    const { hooks } = this.engine;
+    const step = stepInfo(node, inputs, this.workflow, site.parent);
     const started = performance.now();
     let [outputs, error, supplied]: [Outputs | undefined, Error | undefined, boolean] = [undefined, undefined, false];
     try {
@@ -114,7 +108,7 @@ export class Run {
       if (node.warning) hooks.message.call(step, { level: 'warning', text: node.warning });
       const offered = await hooks.supply.promise(step);
       supplied = offered !== undefined;
-      outputs = offered ? checkOutputs(node.entry, offered) : await this.execute(node, step, frame);
+      outputs = offered ? checkOutputs(node.entry, offered) : await this.execute(node, step, site);
     } catch (cause) {
       error = new StepError(node.label, cause);
     }
@@ -126,19 +120,19 @@ export class Run {
     return outputs as Outputs;
   }
 
-  private async execute({ entry, params, file }: PlanNode, step: StepInfo, outer: Frame): Promise<Outputs> {
-    const { folder, jobs } = this.environment;
+  private async execute({ entry, params, file }: PlanNode, step: StepInfo, outer: CallSite): Promise<Outputs> {
+    const { folder, jobs } = this.engine;
     // Ends the calls that the step made, when it fails or leaves them behind.
     const ended = new AbortController();
-    const frame = {
+    const site = {
       ...outer,
       signal: AbortSignal.any([outer.signal, ended.signal]),
       parent: step,
       depth: outer.depth + 1,
     };
-    setMaxListeners(0, frame.signal);
-    if (entry.workflow) return this.workflowOutputs(entry.workflow, step, frame);
-    const executor = await this.environment.executorFor(entry, outer.parallel);
+    setMaxListeners(0, site.signal);
+    if (entry.workflow) return this.workflowOutputs(entry.workflow as WorkflowFile, step, site);
+    const executor = await this.engine.executorFor(entry, outer.parallel);
     const draft = file && entry.kind === 'exporter' ? new Draft(file) : undefined;
     const source = file && !draft ? openSource(file) : undefined;
     const scratch = scratchPath();
@@ -155,7 +149,7 @@ export class Run {
         cwd: folder,
         jobs,
       };
-      const outputs = await executor.execute(call, this.channel(step, frame), outer.signal);
+      const outputs = await executor.execute(call, this.callbacks(step, site), outer.signal);
       outer.signal.throwIfAborted();
       return file && draft ? { file: new WrittenFile(file.name, await draft.commit()) } : outputs;
     } finally {
@@ -166,23 +160,29 @@ export class Run {
     }
   }
 
-  private channel(step: StepInfo, frame: Frame): Channel {
-    const { hooks, jobs } = this.environment;
+  private callbacks(step: StepInfo, site: CallSite): Callbacks {
+    const { hooks, jobs, registry } = this.engine;
+    const caller = registry.all.get(step.plugin.id)?.origin;
     return {
-      isCancelled: () => frame.signal.aborted,
+      isCancelled: () => site.signal.aborted,
       progress: (share) => hooks.progress.call(step, share),
       message: (message) => hooks.message.call(step, message),
       opened: (path) => hooks.opened.call(step, path),
-      view: (object) => this.view(object, 'report', frame),
+      view: (object) => this.view(object, 'report', site),
+      chain: async (text, objects) => {
+        const plan = await this.nestedPlan({ text, steps: parseChain(text), scope: scopeOf(objects) }, site, false);
+        if (plan.swept) throw new UsageError(`A step cannot run a sweep: ${text}`);
+        return this.outputsOf(plan, site);
+      },
       map: async (id, calls) => {
-        const spread = { ...frame, parallel: frame.parallel || (jobs > 1 && calls.length > 1) };
+        const spread = { ...site, parallel: site.parallel || (jobs > 1 && calls.length > 1) };
         const results: Outputs[] = new Array(calls.length);
         const errors = new Map<number, unknown>();
         let next = 0;
         const lane = async (): Promise<void> => {
           while (next < calls.length && errors.size === 0) {
             const index = next++;
-            await this.call(id, calls[index], spread).then(
+            await this.call(registry.idFor(id, caller), calls[index], spread).then(
               (outputs) => (results[index] = outputs),
               (error) => errors.set(index, error),
             );

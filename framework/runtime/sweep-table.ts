@@ -1,6 +1,6 @@
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { Table } from '../../sdk/plugin/table.js';
-import { isRecord, toJson } from './default-view.js';
+import { isRecord, toJson } from '../files/json.js';
 
 /** How one branch of a sweep ended: with `outputs`, or with the message of its `error`. */
 export interface BranchResult<T = Outputs> {

@@ -5,10 +5,10 @@ import { SluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import type { StepInfo } from '../../sdk/plugin/hooks.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
 import { Digests } from '../objects/digest.js';
-import { type DiscoveryOptions, discover } from '../registry/discover.js';
 import { exampleFiles } from '../registry/installation.js';
+import { type DiscoveryOptions, discover } from '../runtime/discover.js';
 import { Engine } from '../runtime/engine.js';
-import { runJob } from '../runtime/run-job.js';
+import { runScript } from '../runtime/run-script.js';
 import type { BranchResult } from '../runtime/sweep-table.js';
 import { scopeOf } from '../workflow/plan.js';
 import { brokenPromises, type ObservedStep } from './promises.js';
@@ -39,7 +39,7 @@ export async function checkContract(chain: string, options: ContractOptions = {}
   try {
     if (engine.registry.problems.length > 0) throw new SluiceError(engine.registry.problems.join('\n'));
     const stopObserving = observe(engine);
-    const outcome = (await runJob(engine, { chain }, { scope: scopeOf(objects) })).outcome();
+    const outcome = (await runScript(engine, { chain }, { scope: scopeOf(objects) })).outcome();
     const branches: BranchResult[] = Array.isArray(outcome) ? outcome : [{ params: {}, outputs: outcome }];
     const failed = branches.find(({ error }) => error !== undefined);
     if (failed) throw new SluiceError(failed.error as string);

@@ -3,14 +3,16 @@ import { join } from 'node:path';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { messageOf } from '../../sdk/plugin/errors.js';
 import type { StepInfo } from '../../sdk/plugin/hooks.js';
+import { toJson } from '../files/json.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
 import { fromArchive, sourceInMemory, toArchive } from '../objects/archive.js';
 import { Digests, hashFile } from '../objects/digest.js';
-import type { Channel } from '../runtime/call.js';
-import { toJson } from '../runtime/default-view.js';
+import type { Callbacks } from '../runtime/call.js';
 import type { Engine } from '../runtime/engine.js';
 import { invoke } from '../runtime/invoke.js';
+import { runScript } from '../runtime/run-script.js';
 import { callSyntax } from '../workflow/chain.js';
+import { scopeOf } from '../workflow/plan.js';
 
 /** A step as it first ran. */
 export interface ObservedStep {
@@ -81,18 +83,25 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
   const written = join(scratch, '.written');
   const descriptor = plugin.kind === 'exporter' ? openSync(written, 'w') : undefined;
   let wasAsked = false;
-  const channel: Channel = {
+  const callbacks: Callbacks = {
     isCancelled() {
       wasAsked = true;
       return isCancelled;
     },
     ...{ progress() {}, message() {}, opened() {} },
     view: (object) => engine.view(object, 'report'),
+    async chain(text, objects) {
+      if (callbacks.isCancelled()) throw new Error('It was cancelled.');
+      return (await runScript(engine, { chain: text }, { scope: scopeOf(objects) })).outcome() as Outputs;
+    },
     async map(id, calls) {
-      if (channel.isCancelled()) throw new Error('It was cancelled.');
+      if (callbacks.isCancelled()) throw new Error('It was cancelled.');
       const results: Outputs[] = [];
       for (const args of calls) {
-        const plan = await engine.plan({ text: id, steps: [callSyntax(id, args)] });
+        const plan = await engine.plan({
+          text: id,
+          steps: [callSyntax(engine.registry.idFor(id, engine.registry.get(plugin.id).origin), args)],
+        });
         results.push((await engine.execute(plan)).outcome() as Outputs);
       }
       return results;
@@ -106,7 +115,7 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
     seconds: (performance.now() - started) / 1000,
   });
   try {
-    const outputs = await invoke(engine.registry.get(plugin.id), call, channel, engine.services);
+    const outputs = await invoke(engine.registry.get(plugin.id), call, callbacks, engine.services);
     return ended(descriptor === undefined ? new Digests().ofData(outputs) : await hashFile(written), false);
   } catch (error) {
     return ended(messageOf(error), true);

@@ -1,8 +1,8 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { typeOf } from '../../sdk/plugin/object-type.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
+import type { Given } from '../registry/params.js';
 import type { Entry } from '../registry/registry.js';
-import type { Given } from './chain.js';
 import { quote } from './words.js';
 
 /** An argument with one value: in a sweep, that of one branch. */

@@ -1,7 +1,7 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
-import type { Entry, Registry } from '../registry/registry.js';
+import { type Entry, type Registry, shortId } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
 import type { Scope, Slot } from './plan.js';
 
@@ -117,5 +117,6 @@ function missingInput(registry: Registry, entry: Entry, port: string, taken: boo
 
 export function withArticle(typeId: string): string {
   if (typeId === 'Anything') return 'an object';
-  return `${/^[AEIOU]/i.test(typeId) ? 'an' : 'a'} ${typeId}`;
+  const name = shortId(typeId);
+  return `${/^[AEIOU]/i.test(name) ? 'an' : 'a'} ${name}`;
 }

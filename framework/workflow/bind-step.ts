@@ -3,13 +3,12 @@ import { typeOf } from '../../sdk/plugin/object-type.js';
 import { Results } from '../../sdk/plugin/results.js';
 import { checkWritable } from '../files/draft.js';
 import type { FileRef } from '../files/file-errors.js';
+import { type Given, MissingParameter, resolveParams } from '../registry/params.js';
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
 import { type Chosen, hostArgument, plainText, sortArguments, stepText } from './arguments.js';
 import { bindRest, fittingSlot, newestFirst, slotsNamed, withArticle, wrongType } from './bind-inputs.js';
-import type { Given } from './chain.js';
 import type { NodeFactory } from './node-factory.js';
-import { MissingParameter, resolveParams } from './params.js';
 import { byExtension, byFormat, type ImportChoice, pickImporter } from './pick-importer.js';
 import { type PlanNode, type Scope, type Slot, type Source, slotOf } from './plan.js';
 

@@ -1,8 +1,6 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
+import type { Given } from '../registry/params.js';
 import { isPlain, type Letter, splitWords, syntaxError, textOf, type Word } from './words.js';
-
-/** What an argument holds: text that its parameter's schema will interpret, a ready value, or an object's name. */
-export type Given = { readonly text: string } | { readonly value: unknown } | { readonly reference: string };
 
 /** An argument of a step. With several `choices` it is swept. */
 export interface Argument {

@@ -2,8 +2,8 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { SluiceError } from '../../sdk/plugin/errors.js';
 import type { FileRef } from '../files/file-errors.js';
+import { resolveParams } from '../registry/params.js';
 import type { Origin, Registry } from '../registry/registry.js';
-import { resolveParams } from './params.js';
 import type { PlanNode, Slot, Source } from './plan.js';
 
 /** A step names a file where none may be used: on a queue's worker. */

@@ -2,7 +2,7 @@ import { InputError, UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { evidentEncoding, headOf } from '../files/content.js';
 import type { FileRef } from '../files/file-errors.js';
-import { type Entry, firstOf } from '../registry/registry.js';
+import { type Entry, firstOf, yieldingTo } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
 
 const HEAD_BYTES = 1 << 16;
@@ -17,16 +17,18 @@ export interface ImportChoice {
 }
 
 /** The importers or exporters that claim the longest extension of a name. */
-export function byExtension(entries: readonly Entry[], name: string): Entry[] {
+export function byExtension(all: readonly Entry[], name: string): Entry[] {
   const bare = name.toLowerCase().replace(/(\.gz|\.zip)+$/, '');
   const claim = ({ extensions = [] }: Entry): number =>
     Math.max(0, ...extensions.filter((extension) => bare.endsWith(extension)).map(({ length }) => length));
+  const entries = yieldingTo(all, (outside) => claim(outside) > 0);
   const longest = Math.max(1, ...entries.map(claim));
   return entries.filter((entry) => claim(entry) === longest);
 }
 
 export function byFormat(entries: readonly Entry[], format: string): Entry[] {
-  const found = entries.filter((entry) => entry.format === format.toLowerCase());
+  const matches = (entry: Entry): boolean => entry.format === format.toLowerCase();
+  const found = yieldingTo(entries, matches).filter(matches);
   if (found.length > 0) return found;
   const known = formatsOf(entries);
   throw new UsageError(`format must be ${listOf(known, 'or')}, not "${format}".${didYouMean(format, known)}`);
@@ -46,8 +48,13 @@ export async function pickImporter(importers: readonly Entry[], given: FileRef, 
   if (forced) return { entry: forced, file };
 
   const head = asText(bytes);
-  const named = byExtension(importers, file.entry ?? file.name);
-  const recognised = importers.filter((importer) => recognises(importer, head));
+  const name = file.entry ?? file.name;
+  const offered = yieldingTo(
+    importers,
+    (outside) => recognises(outside, head) || byExtension([outside], name).length > 0,
+  );
+  const named = byExtension(offered, name);
+  const recognised = offered.filter((importer) => recognises(importer, head));
   const agreed = named.find((importer) => recognised.includes(importer));
   if (agreed) return { entry: agreed, file };
   if (recognised.length === 0) {

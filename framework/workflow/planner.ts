@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import { isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { Table, Tabular } from '../../sdk/plugin/table.js';
+import { MissingParameter } from '../registry/params.js';
 import type { Origin, Registry } from '../registry/registry.js';
 import { type Chosen, hostArgument, plainText, stepText } from './arguments.js';
 import { fittingSlot, slotsNamed, withArticle } from './bind-inputs.js';
 import { type BoundStep, bindStep } from './bind-step.js';
 import { MAX_BRANCHES, type StepSyntax, tooManyBranches } from './chain.js';
 import { NodeFactory } from './node-factory.js';
-import { MissingParameter } from './params.js';
 import {
   type Branch,
   EMPTY_SCOPE,

@@ -1,4 +1,5 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
+import { parseJson } from '../files/json.js';
 
 /** One character of a word, and whether quoting took its special meaning away. */
 export interface Letter {
@@ -90,15 +91,6 @@ function jsonAt(chain: string, start: number): string | undefined {
     return /^[\s|]?$/.test(chain.charAt(start + text.length)) && parseJson(text) !== undefined ? text : undefined;
   }
   return undefined;
-}
-
-/** The value of JSON text, or `undefined` if it is none. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** An error that shows the chain's line, with a mark under the place. */

@@ -1,5 +1,5 @@
 import type { Display } from '../view/display.js';
-import type { ArgsOf, KnownId, OutputsOf } from './catalogue.js';
+import type { ArgsOf, KnownId, Outputs, OutputsOf } from './catalogue.js';
 import type { InputFile } from './files.js';
 
 /** The part of the context that a long algorithm needs. */
@@ -32,6 +32,8 @@ export interface Context extends Monitor {
   ): Promise<OutputsOf<Id, File>>;
   /** Calls a plugin once per set of arguments, side by side where the executor can. Results keep their order. */
   map<Id extends string>(id: KnownId<Id>, calls: readonly ArgsOf<Id>[]): Promise<OutputsOf<Id>[]>;
+  /** Runs steps that are given as text, such as `inductive-miner noise=0.2`, on objects by name, oldest first. */
+  chain(text: string, objects?: Outputs): Promise<Outputs>;
   /** How many calls of `map` can run at once. */
   readonly jobs: number;
   /** What an object looks like in a report, by the views that are registered for its type. */

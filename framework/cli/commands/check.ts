@@ -19,12 +19,12 @@ export class Check extends SluiceCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Check);
-    const { SluiceConsole, callSyntax, commandJob, planGraph, stepsOf } = await import('../running.js');
+    const { SluiceConsole, callSyntax, commandScript, planGraph, stepsOf } = await import('../running.js');
     const console = await SluiceConsole.start({ plugins: flags.plugin, cache: '' });
     const { engine } = console;
     try {
-      const job = await commandJob(engine.registry, args.chain, engine.cwd, flags.set);
-      const plan = await engine.plan(await stepsOf(engine.registry, job, true));
+      const script = await commandScript(engine.registry, args.chain, engine.cwd, flags.set);
+      const plan = await engine.plan(await stepsOf(engine.registry, script, true));
       // The file may well be there by the time that the steps run.
       const failures = new Set([...plan.nodes, ...plan.branches].flatMap(({ failure }) => failure?.message ?? []));
       for (const text of failures) printMessage({ level: 'warning', text });

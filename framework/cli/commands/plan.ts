@@ -3,10 +3,14 @@ import { jsonFlag, pluginFlag, SluiceCommand } from '../sluice-command.js';
 
 export class Plan extends SluiceCommand {
   static override summary = 'List chains that lead from one type to another.';
-  static override examples = ['sluice plan EventLog PetriNet', 'sluice plan EventLog Alignments'];
+  static override examples = ['sluice plan log net', 'sluice plan EventLog Alignments'];
   static override args = {
-    from: Args.string({ description: 'The type that you have.', required: true, ignoreStdin: true }),
-    to: Args.string({ description: 'The type that you want.', required: true, ignoreStdin: true }),
+    from: Args.string({
+      description: 'What you have: a type, or a word such as log, net or tree.',
+      required: true,
+      ignoreStdin: true,
+    }),
+    to: Args.string({ description: 'What you want.', required: true, ignoreStdin: true }),
   };
   static override flags = { json: jsonFlag, plugin: pluginFlag };
 

@@ -19,7 +19,7 @@ export class Run extends SluiceCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
-    const { SluiceConsole, commandJob, runJob } = await import('../running.js');
+    const { SluiceConsole, commandScript, runScript } = await import('../running.js');
     const queue = flags.queue ?? process.env.SLUICE_QUEUE;
     const cancel = new AbortController();
     const { signal } = cancel;
@@ -31,8 +31,11 @@ export class Run extends SluiceCommand {
       for (const name of ['SIGINT', 'SIGTERM'])
         process.once(name, () => cancel.abort(new SluiceError('It was stopped.')));
     try {
-      const job = await commandJob(engine.registry, args.chain, engine.cwd, flags.set);
-      process.exitCode = await console.report(await runJob(engine, job, { signal, record: flags.record }), signal);
+      const script = await commandScript(engine.registry, args.chain, engine.cwd, flags.set);
+      process.exitCode = await console.report(
+        await runScript(engine, script, { signal, record: flags.record }),
+        signal,
+      );
     } finally {
       await engine.close();
       unguard();

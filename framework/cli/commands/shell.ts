@@ -9,7 +9,7 @@ export class Shell extends SluiceCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Shell);
-    const { runShell } = await import('../shell/session.js');
+    const { runShell } = await import('../shell/shell.js');
     process.exitCode = await runShell({
       ...flags,
       queue: flags.queue ?? process.env.SLUICE_QUEUE,

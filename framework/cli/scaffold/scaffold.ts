@@ -16,7 +16,7 @@ export async function scaffold(
   asPackage: boolean,
 ): Promise<string> {
   if (!PLUGIN_ID.test(id)) throw new UsageError(`"${id}" is no id. Use lower-case words joined by hyphens: my-${kind}`);
-  if (registry.all.has(id) || FILE_STEPS.includes(id))
+  if ((registry.all.has(id) && !registry.get(id).yields) || FILE_STEPS.includes(id))
     throw new UsageError(`There is a plugin "${id}" already. Choose another id.`);
   const className = id.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
   const source = readFileSync(fileURLToPath(new URL(`docs/examples/plugins/my-${kind}.ts`, ROOT)), 'utf8')
@@ -41,7 +41,6 @@ export async function scaffold(
 
 function testOf(id: string, path: string): string {
   return `import { test } from 'node:test';
-import { fileURLToPath } from 'node:url';
 import { checkExamples } from 'sluice-pm/testing';
 
 const plugins = [fileURLToPath(new URL('${path}', import.meta.url))];

@@ -5,9 +5,10 @@ import type { Vocabulary } from '../../../sdk/plugin/params.js';
 import { describePlugin } from '../../registry/describe.js';
 import { type Entry, FILE_STEPS, type Registry } from '../../registry/registry.js';
 import { allowedValues } from '../../registry/schema-text.js';
+import { byTopic, topicOf } from '../../registry/topics.js';
+import { missingInputs, typedSteps } from '../../session/fitting-plugins.js';
 import { byExtension } from '../../workflow/pick-importer.js';
 import type { Slot } from '../../workflow/plan.js';
-import { missingInputs, typedSteps } from './fitting-plugins.js';
 import { SHELL_COMMANDS } from './shell-commands.js';
 
 type Named = Pick<Slot, 'name' | 'lineage'> & Partial<Pick<Slot, 'source'>>;
@@ -69,7 +70,8 @@ function firstWords({ registry, objects }: Surroundings, startsLine: boolean): s
   const steps = typedSteps(registry);
   const fitting = steps.filter((entry) => missingInputs(registry, entry, lineages).length === 0);
   return [
-    [...fitting.map(({ id }) => id), ...(objects.length > 0 ? FILE_STEPS : ['read'])],
+    objects.length > 0 ? FILE_STEPS : ['read'],
+    ...byTopic(registry.guide, fitting, topicOf).map(({ items }) => items.map(({ id }) => id)),
     startsLine ? Object.keys(SHELL_COMMANDS) : [],
     [
       ...steps.filter((entry) => !fitting.includes(entry)).map(({ id }) => id),

@@ -7,18 +7,18 @@ import { Display } from '../../../sdk/view/display.js';
 import { writeWhole } from '../../files/draft.js';
 import { explainFileError, type FileRef } from '../../files/file-errors.js';
 import { readArchive, toArchive } from '../../objects/archive.js';
-import { describePlugin, listPlugins } from '../../registry/describe.js';
+import { describePlugin } from '../../registry/describe.js';
 import { firstOf } from '../../registry/registry.js';
+import { missingInputs, takesAny, typedSteps } from '../../session/fitting-plugins.js';
+import { type Item, Workspace, type WorkspaceData } from '../../session/workspace.js';
 import { withArticle } from '../../workflow/bind-inputs.js';
-import { isWorkflowName } from '../../workflow/job.js';
+import { isWorkflowName } from '../../workflow/script.js';
 import type { SluiceConsole } from '../console.js';
 import { describeText, listText } from '../terminal/plugin-text.js';
 import { print } from '../terminal/print.js';
 import { printMessage } from '../terminal/report-error.js';
 import { counted, oneLine } from '../terminal/text.js';
-import { missingInputs, takesAny, typedSteps } from './fitting-plugins.js';
 import { openInBrowser } from './open-in-browser.js';
-import { type Item, Workspace, type WorkspaceData } from './workspace.js';
 
 /** What the shell's own commands act on. */
 export interface ShellState {
@@ -76,9 +76,9 @@ export const SHELL_COMMANDS: Readonly<Record<string, ShellCommand>> = {
     run: ({ workspace }) => print(workspace.journal.map(({ text }) => oneLine(text)).join('\n') || 'No step has run.'),
   },
   list: {
-    usage: '',
-    summary: 'List the plugins.',
-    run: ({ console }) => print(listText(listPlugins(console.engine.registry))),
+    usage: '[WORD]',
+    summary: 'List the plugins, or those that mention a word.',
+    run: ({ console }, words) => print(listText(console.engine.registry, words.join(' '))),
   },
   help: { usage: '[PLUGIN]', summary: 'Show this, or what a plugin takes and gives.', takes: 'plugin', run: help },
   describe: { usage: 'PLUGIN', summary: 'The same as "help PLUGIN".', takes: 'plugin', run: help },
@@ -183,7 +183,7 @@ async function exportSteps(shell: ShellState, args: readonly string[]): Promise<
   const file = fileOf(shell, args, 'export steps.yaml');
   if (!isWorkflowName(file.name))
     throw new UsageError(`"export" writes a .yaml or .json workflow.\nFor one object: write ${file.name}`);
-  const { exportWorkflow } = await import('./export-workflow.js');
+  const { exportWorkflow } = await import('../../session/export-workflow.js');
   const { text, left } = exportWorkflow(shell.workspace.journal, /\.json$/i.test(file.name));
   await writeWhole(file, [text]);
   for (const step of left) printMessage({ level: 'warning', text: `Left out, as only a last step can sweep: ${step}` });

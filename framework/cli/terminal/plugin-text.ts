@@ -1,35 +1,50 @@
-import type { PluginInfo } from '../../registry/describe.js';
+import { listPlugins, type PluginInfo } from '../../registry/describe.js';
+import { FILE_STEPS, type Registry } from '../../registry/registry.js';
 import { expectation } from '../../registry/schema-text.js';
+import { byTopic, searchPlugins } from '../../registry/topics.js';
 import { harmless, oneLine, painter, terminalWidth, wrap } from './text.js';
 
+/** The order within a topic. */
 const KINDS = [
   'importer',
-  'transformer',
+  'exporter',
   'miner',
   'replayer',
-  'checker',
   'analyser',
-  'exporter',
+  'checker',
+  'transformer',
   'converter',
   'view',
   'service',
   'hook',
 ];
 
-/** Plugins under a heading for each kind, in the order in which chains use them. */
-export function listText(plugins: readonly PluginInfo[]): string {
-  if (plugins.length === 0) return 'No plugin matches.';
+/**
+ * The plugins that mention a query, by topic. Those that nobody types are left out, unless `all` asks for them, the
+ * query is their kind, or nothing else matches.
+ */
+export function listText(registry: Registry, query = '', all = false): string {
+  const found = searchPlugins(listPlugins(registry), query);
+  if (found.length === 0) return 'No plugin matches.';
+  const wanted = found.filter(({ supporting, kind }) => all || !supporting || kind === query);
+  const plugins = wanted.length > 0 ? wanted : found;
   const paint = painter(process.stdout);
   const width = plugins.reduce((most, { id }) => Math.max(most, id.length), 0);
-  const groups = KINDS.flatMap((kind) => {
-    const lines = plugins
-      .filter((plugin) => plugin.kind === kind)
+  const rank = ({ id, kind }: PluginInfo): number => (FILE_STEPS.includes(id) ? -1 : KINDS.indexOf(kind));
+  const groups = byTopic(registry.guide, plugins, ({ topic }) => topic).map(({ heading, items }) => {
+    const lines = items
+      .sort((a, b) => rank(a) - rank(b))
       .map(({ id, summary }) => `  ${id.padEnd(width)}  ${oneLine(summary)}`);
-    return lines.length > 0
-      ? [`${paint('bold', `${kind[0].toUpperCase()}${kind.slice(1)}s`)}\n${lines.join('\n')}`]
-      : [];
+    return `${paint('bold', oneLine(heading))}\n${lines.join('\n')}`;
   });
-  return `${groups.join('\n\n')}\n\n${paint('muted', '"sluice describe ID" shows inputs, outputs and parameters.')}`;
+  const hidden = found.length - plugins.length;
+  const hints = [
+    '"sluice describe ID" shows inputs, outputs and parameters, and "sluice list WORD" searches.',
+    ...(hidden > 0
+      ? [`"sluice list --all" adds ${hidden} that nobody types: views, converters, services and helpers.`]
+      : []),
+  ];
+  return `${groups.join('\n\n')}\n\n${paint('muted', hints.join('\n'))}`;
 }
 
 export function describeText(plugin: PluginInfo): string {

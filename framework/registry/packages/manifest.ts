@@ -22,6 +22,9 @@ export interface Manifest {
 
 export const REGISTRY_FILE = 'registry.json';
 
+/** A release keeps all that earlier ones exported, so it serves a package that asks for any of them. */
+const EARLIER_SDKS = ['0.1.0'];
+
 export function readManifest(folder: string): Manifest {
   if (!existsSync(join(folder, 'package.json'))) throw new SluiceError('It has no package.json.');
   const { name, version = '0.0.0', sluice } = readPart<Partial<Manifest>>(folder, 'package.json');
@@ -30,7 +33,8 @@ export function readManifest(folder: string): Manifest {
       `It is no plugin package: its package.json needs a name and "sluice": { "sdk": "^${sluiceVersion()}" }.`,
     );
   }
-  if (!satisfies(sluiceVersion(), sluice.sdk, { includePrerelease: true })) {
+  const offered = [...EARLIER_SDKS, sluiceVersion()];
+  if (!offered.some((sdk) => satisfies(sdk, sluice.sdk, { includePrerelease: true }))) {
     throw new SluiceError(
       `It needs the SDK ${sluice.sdk}, and this is ${sluiceVersion()}. Install a version that was made for it.`,
     );

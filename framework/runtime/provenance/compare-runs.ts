@@ -1,4 +1,4 @@
-import { toJson } from '../default-view.js';
+import { toJson } from '../../files/json.js';
 import type { FileHashes, StepRecord } from './record.js';
 
 /** How a run compares with its record. */

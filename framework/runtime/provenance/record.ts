@@ -2,11 +2,11 @@ import { dirname, relative, resolve } from 'node:path';
 import type { Hooks, StepInfo, StepOutcome, WorkflowInfo } from '../../../sdk/plugin/hooks.js';
 import { typeOf } from '../../../sdk/plugin/object-type.js';
 import { writeWhole } from '../../files/draft.js';
+import { toJson } from '../../files/json.js';
 import { hashFile } from '../../objects/digest.js';
+import type { Limits } from '../../registry/config-schema.js';
 import { sluiceVersion } from '../../registry/installation.js';
-import type { Job } from '../../workflow/job.js';
-import { toJson } from '../default-view.js';
-import type { Limits } from '../workers/limits.js';
+import type { Script } from '../../workflow/script.js';
 import type { Provenance } from './provenance.js';
 
 export const RECORD_FORMAT = 'sluice-run';
@@ -38,7 +38,7 @@ export interface RunRecord {
   readonly seconds: number;
   /** The working folder, from the record's own. All other paths start there. */
   readonly folder: string;
-  readonly job: Job;
+  readonly job: Script;
   readonly plugins: readonly string[];
   readonly limits: Limits;
   readonly steps: readonly StepRecord[];

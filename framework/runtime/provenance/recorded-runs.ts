@@ -3,9 +3,9 @@ import { InputError, UsageError } from '../../../sdk/plugin/errors.js';
 import { typeOf } from '../../../sdk/plugin/object-type.js';
 import { checkWritable } from '../../files/draft.js';
 import { readText } from '../../files/input-file.js';
-import { type Job, stepsOf } from '../../workflow/job.js';
+import { parseJson } from '../../files/json.js';
 import type { Plan } from '../../workflow/plan.js';
-import { parseJson } from '../../workflow/words.js';
+import { type Script, stepsOf } from '../../workflow/script.js';
 import { Engine, type HostOptions } from '../engine.js';
 import type { Scheduler } from '../scheduler.js';
 import { type Comparison, compareRuns } from './compare-runs.js';
@@ -22,7 +22,7 @@ async function recorderOf(engine: Engine): Promise<Recorder> {
 /** Runs a plan and writes its record, also when a step fails. */
 export async function runRecorded(
   engine: Engine,
-  job: Job,
+  job: Script,
   plan: Plan,
   file: string,
   signal?: AbortSignal,

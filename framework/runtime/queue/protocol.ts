@@ -2,10 +2,10 @@ import type { Redis } from 'ioredis';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import type { Message } from '../../../sdk/plugin/hooks.js';
 import { sha256 } from '../../objects/digest.js';
+import type { Limits } from '../../registry/config-schema.js';
 import { sluiceVersion } from '../../registry/installation.js';
 import type { Registry } from '../../registry/registry.js';
 import { CodeHashes } from '../provenance/code-hashes.js';
-import type { Limits } from '../workers/limits.js';
 import type { Failure } from '../workers/protocol.js';
 
 export const QUEUE = { name: 'steps', prefix: 'sluice' } as const;

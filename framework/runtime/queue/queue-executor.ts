@@ -5,12 +5,12 @@ import type { Redis } from 'ioredis';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import { SluiceError } from '../../../sdk/plugin/errors.js';
 import type { Message } from '../../../sdk/plugin/hooks.js';
+import { parseJson } from '../../files/json.js';
 import { sha256 } from '../../objects/digest.js';
+import type { Limits } from '../../registry/config-schema.js';
 import type { Loader } from '../../registry/loader.js';
 import type { Registry } from '../../registry/registry.js';
-import { parseJson } from '../../workflow/words.js';
-import { abortable, type Call, type Channel, type Executor } from '../call.js';
-import type { Limits } from '../workers/limits.js';
+import { abortable, type Call, type Callbacks, type Executor } from '../call.js';
 import { fromFailure } from '../workers/protocol.js';
 import { OUTAGE_MS, QueueAddress } from './connection.js';
 import { MissingFrame, Parcels } from './parcels.js';
@@ -95,20 +95,20 @@ export class QueueExecutor implements Executor {
     }
   }
 
-  async execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs> {
+  async execute(call: Call, callbacks: Callbacks, signal: AbortSignal): Promise<Outputs> {
     if (this.lost.has(call.run)) throw this.lost.get(call.run);
     const request: Request = { id: call.id, params: call.params, inputs: call.inputs, limits: this.client.limits };
     const job = sha256(JSON.stringify(stepOf(this.parcels.label(request), this.parcels.label(this.plugins))));
     const outage = new AbortController();
     const stop = AbortSignal.any([signal, outage.signal]);
-    const onProgress = (share: number): void => channel.progress(share);
+    const onProgress = (share: number): void => callbacks.progress(share);
     if (this.waiting.size === 0) this.lastServed = Date.now();
     this.waiting.set(outage, call.run);
     this.news.on(`progress ${job}`, onProgress);
     try {
-      const outputs = await abortable(this.obtain(job, request, channel, stop), stop);
+      const outputs = await abortable(this.obtain(job, request, callbacks, stop), stop);
       this.taken.set(call.run, [...(this.taken.get(call.run) ?? []), job]);
-      return outputs ?? (await (await this.client.local()).execute(call, channel, signal));
+      return outputs ?? (await (await this.client.local()).execute(call, callbacks, signal));
     } catch (error) {
       if (signal.aborted) await this.briefly(this.cancel(job));
       throw error;
@@ -134,7 +134,7 @@ export class QueueExecutor implements Executor {
   private async obtain(
     job: string,
     request: Request,
-    channel: Channel,
+    callbacks: Callbacks,
     stop: AbortSignal,
   ): Promise<Outputs | undefined> {
     for (let submissions = 0; submissions <= MAX_SUBMISSIONS; ) {
@@ -148,7 +148,7 @@ export class QueueExecutor implements Executor {
         if (outcome?.kind === 'needs-files') return undefined;
         const result = outcome?.kind === 'done' ? await this.resultOf(outcome.result) : undefined;
         for (const message of result?.messages ?? (outcome?.kind === 'failed' ? outcome.messages : []))
-          channel.message(message);
+          callbacks.message(message);
         if (result) return result.outputs;
         if (outcome) await this.redis.del(KEYS.outcome(job));
         if (outcome?.kind === 'failed') throw fromFailure(outcome.failure);

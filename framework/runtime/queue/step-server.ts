@@ -1,10 +1,10 @@
 import { SluiceError } from '../../../sdk/plugin/errors.js';
 import type { Message, StepInfo, WorkflowInfo } from '../../../sdk/plugin/hooks.js';
+import type { Limits } from '../../registry/config-schema.js';
 import { callSyntax } from '../../workflow/chain.js';
 import { FileRefused } from '../../workflow/node-factory.js';
 import { Engine, type HostOptions } from '../engine.js';
 import { StepError } from '../step-error.js';
-import type { Limits } from '../workers/limits.js';
 import { type Failure, toFailure } from '../workers/protocol.js';
 import { type Fingerprints, fingerprintsOf, type Request, type Result } from './protocol.js';
 

@@ -1,12 +1,5 @@
 import { SluiceError, UsageError } from '../../../sdk/plugin/errors.js';
-
-/** What one step may use. */
-export interface Limits {
-  /** The seconds that one step may take. */
-  readonly timeout?: number;
-  /** The megabytes that one step may use: its heap and its typed arrays together. */
-  readonly memory?: number;
-}
+import type { Limits } from '../../registry/config-schema.js';
 
 export const MEGABYTE = 1 << 20;
 /** A worker needs about half of this before any step runs. */

@@ -39,10 +39,12 @@ export type FromWorker =
   | { readonly kind: 'print'; readonly text: string }
   /** The worker has made services, and takes orders to dispose of them on this port. */
   | { readonly kind: 'services'; readonly control: MessagePort }
-  /** A call of `map` with a plugin's id, or else of `view`. */
-  | { readonly kind: 'request'; readonly number: number; readonly id?: string; readonly value: Packed }
+  /** A call of one of the callbacks that give an answer. `value` holds its arguments. */
+  | { readonly kind: 'request'; readonly number: number; readonly method: Asking; readonly value: Packed }
   /** `spent` asks the host to end the thread, since the step left timers or memory behind. */
   | { readonly kind: 'done'; readonly answer: Answer; readonly spent: boolean };
+
+export type Asking = 'map' | 'chain' | 'view';
 
 export interface Reply {
   readonly number: number;

@@ -4,11 +4,20 @@ import { DiskFile } from '../../../sdk/plugin/bulk/disk-file.js';
 import { defaultBudget, Spill } from '../../../sdk/plugin/bulk/spill.js';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import { Wire } from '../../objects/wire.js';
+import type { Limits } from '../../registry/config-schema.js';
 import type { Loader } from '../../registry/loader.js';
-import type { Args, Call, Channel } from '../call.js';
-import { type Limits, MEGABYTE, outOfMemory, outOfTime } from './limits.js';
+import type { Call, Callbacks } from '../call.js';
+import { MEGABYTE, outOfMemory, outOfTime } from './limits.js';
 import type { MemoryWatch } from './memory-watch.js';
-import { type Answer, type FromWorker, fromFailure, type Reply, type Task, toFailure } from './protocol.js';
+import {
+  type Answer,
+  type Asking,
+  type FromWorker,
+  fromFailure,
+  type Reply,
+  type Task,
+  toFailure,
+} from './protocol.js';
 import type { Slots } from './slots.js';
 
 /** What the calls of one executor share. */
@@ -38,7 +47,7 @@ export class RemoteCall {
 
   constructor(
     private readonly workers: Workers,
-    private readonly channel: Channel,
+    private readonly callbacks: Callbacks,
   ) {
     this.wire = new Wire(workers.loader, 'host');
   }
@@ -116,9 +125,9 @@ export class RemoteCall {
     else if (message.kind === 'print') process.stderr.write(message.text);
     else if (this.isOver) return;
     else if (message.kind === 'started') this.enforceLimits(message.threadId);
-    else if (message.kind === 'progress') this.channel.progress(message.share);
-    else if (message.kind === 'message') this.channel.message(message.message);
-    else if (message.kind === 'opened') this.channel.opened(message.path);
+    else if (message.kind === 'progress') this.callbacks.progress(message.share);
+    else if (message.kind === 'message') this.callbacks.message(message.message);
+    else if (message.kind === 'opened') this.callbacks.opened(message.path);
     else void this.serve(message, await this.wire.unpack(message.value));
   }
 
@@ -137,14 +146,14 @@ export class RemoteCall {
   }
 
   /** The step gives up its slot meanwhile, or the calls that it waits for could never start. */
-  private async serve({ number, id }: { number: number; id?: string }, value: object): Promise<void> {
+  private async serve({ number, method }: { number: number; method: Asking }, args: unknown[]): Promise<void> {
     if (this.isOver) return;
     if (this.requests++ === 0) this.workers.slots.give();
     let answer: Answer;
     try {
-      const result = await (id === undefined ? this.channel.view(value) : this.channel.map(id, value as Args[]));
+      const result = await Reflect.apply(this.callbacks[method], this.callbacks, args);
       // A wire holds all that has crossed it, so displays, which are large and used once, get one of their own.
-      answer = { value: (id === undefined ? new Wire(this.workers.loader, 'host') : this.wire).pack(result) };
+      answer = { value: (method === 'view' ? new Wire(this.workers.loader, 'host') : this.wire).pack(result) };
     } catch (error) {
       answer = { failure: toFailure(error) };
     }

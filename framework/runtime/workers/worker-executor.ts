@@ -3,12 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import type { Outputs } from '../../../sdk/plugin/catalogue.js';
+import type { Limits } from '../../registry/config-schema.js';
 import { DIST } from '../../registry/installation.js';
 import type { Loader } from '../../registry/loader.js';
 import type { Registry } from '../../registry/registry.js';
-import type { Call, Channel, Executor } from '../call.js';
+import type { Call, Callbacks, Executor } from '../call.js';
 import { makeRoom } from '../reclaim.js';
-import { type Limits, MEGABYTE } from './limits.js';
+import { MEGABYTE } from './limits.js';
 import { MemoryWatch } from './memory-watch.js';
 import type { WorkerSetup } from './protocol.js';
 import { RemoteCall, type Workers } from './remote-call.js';
@@ -63,12 +64,12 @@ export class WorkerExecutor implements Executor, Workers {
     this.pool.on('error', () => {});
   }
 
-  async execute(call: Call, channel: Channel, signal: AbortSignal): Promise<Outputs> {
+  async execute(call: Call, callbacks: Callbacks, signal: AbortSignal): Promise<Outputs> {
     await this.slots.take();
     try {
       signal.throwIfAborted();
       if (this.limits.memory) makeRoom(this.limits.memory * MEGABYTE);
-      return await new RemoteCall(this, channel).run(call, signal);
+      return await new RemoteCall(this, callbacks).run(call, signal);
     } finally {
       this.slots.give();
     }

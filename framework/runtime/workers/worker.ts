@@ -10,12 +10,13 @@ import type { Display } from '../../../sdk/view/display.js';
 import { Wire } from '../../objects/wire.js';
 import { Loader } from '../../registry/loader.js';
 import type { Entry } from '../../registry/registry.js';
-import type { Call, Channel } from '../call.js';
+import type { Call, Callbacks } from '../call.js';
 import { invoke } from '../invoke.js';
 import { Services } from '../services.js';
 import { MemoryGauge } from './memory-gauge.js';
 import {
   type Answer,
+  type Asking,
   type FromWorker,
   fromFailure,
   type Reply,
@@ -78,12 +79,12 @@ async function perform(task: Task): Promise<Answer> {
   const wire = new Wire(loader, 'worker');
   const { call, spill } = await wire.unpack<{ call: Call; spill: DiskFile | null }>(task.call);
   new Spill(setup.memory ?? defaultBudget(), spill).begin();
-  const outputs = await invoke(setup.all.get(call.id) as Entry, call, channelOf(task, wire), services);
+  const outputs = await invoke(setup.all.get(call.id) as Entry, call, callbacksOf(task, wire), services);
   gauge?.check();
   return { value: wire.pack(outputs) };
 }
 
-function channelOf({ port, cancelled }: Task, wire: Wire): Channel {
+function callbacksOf({ port, cancelled }: Task, wire: Wire): Callbacks {
   const waiting = new Map<number, { over: Wire; resolve(result: Promise<unknown>): void }>();
   let requests = 0;
   let unpacked: Promise<unknown> = Promise.resolve();
@@ -99,20 +100,21 @@ function channelOf({ port, cancelled }: Task, wire: Wire): Channel {
     request.resolve(result);
   });
   const post = (message: FromWorker): void => port.postMessage(message);
-  const request = <T>(value: unknown, id?: string): Promise<T> =>
+  const request = <T>(method: Asking, ...args: unknown[]): Promise<T> =>
     new Promise<unknown>((resolve) => {
       const number = requests++;
       gauge?.beforeWaiting();
-      waiting.set(number, { over: id === undefined ? new Wire(loader, 'worker') : wire, resolve });
-      post({ kind: 'request', number, id, value: wire.pack(value) });
+      waiting.set(number, { over: method === 'view' ? new Wire(loader, 'worker') : wire, resolve });
+      post({ kind: 'request', number, method, value: wire.pack(args) });
     }) as Promise<T>;
   return {
     isCancelled: () => Atomics.load(cancelled, 0) !== 0,
     progress: (share) => post({ kind: 'progress', share }),
     message: (message) => post({ kind: 'message', message }),
     opened: (path) => post({ kind: 'opened', path }),
-    map: (id, calls) => request<Outputs[]>(calls, id),
-    view: (object) => request<Display[]>(object),
+    map: (id, calls) => request<Outputs[]>('map', id, calls),
+    chain: (text, objects) => request<Outputs>('chain', text, objects),
+    view: (object) => request<Display[]>('view', object),
   };
 }
 

@@ -1,7 +1,8 @@
 // Variables are filled in after parsing, so a value is never read as syntax, whatever it holds.
-import { isRecord } from '../../runtime/default-view.js';
+import { isRecord } from '../../files/json.js';
+import type { Given } from '../../registry/params.js';
 import { plainText } from '../arguments.js';
-import type { Argument, Given, StepSyntax } from '../chain.js';
+import type { Argument, StepSyntax } from '../chain.js';
 
 type Values = Readonly<Record<string, unknown>>;
 

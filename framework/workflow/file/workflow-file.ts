@@ -1,10 +1,11 @@
 import { isSluiceError } from '../../../sdk/plugin/errors.js';
 import { didYouMean } from '../../../sdk/plugin/suggest.js';
 import { type Document, type Path, readDocument } from '../../files/document.js';
+import { isRecord } from '../../files/json.js';
 import { type Declaration, type ParamsSchema, REGISTRY_VERSION, type Schema } from '../../registry/declaration.js';
+import type { Given } from '../../registry/params.js';
 import type { PluginSource } from '../../registry/registry.js';
-import { isRecord } from '../../runtime/default-view.js';
-import { type Argument, type Given, parseChain, type StepSyntax } from '../chain.js';
+import { type Argument, parseChain, type StepSyntax } from '../chain.js';
 import type { DeclaredOutput } from '../planner.js';
 import { type StepData, WORKFLOW_SCHEMA, type WorkflowData } from './schema.js';
 import { variablesIn } from './variables.js';

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { InputError, messageOf, UsageError } from '../../sdk/plugin/errors.js';
 import { annotationOf, type PluginClass } from '../../sdk/plugin/metadata.js';
-import { applyConfig, loadConfigs, runSettings } from './config.js';
-import type { RunSettings } from './config-schema.js';
-import { declareModules, type RegistryData } from './declaration.js';
-import { ROOT, readJson, sluiceVersion } from './installation.js';
-import { addPackages } from './packages/add-packages.js';
-import { type PluginSource, Registry } from './registry.js';
+import { applyConfig, loadConfigs, runSettings } from '../registry/config.js';
+import type { RunSettings } from '../registry/config-schema.js';
+import { declareModules, type RegistryData } from '../registry/declaration.js';
+import { ROOT, readJson, sluiceVersion } from '../registry/installation.js';
+import { addPackages } from '../registry/packages/add-packages.js';
+import { type PluginSource, Registry } from '../registry/registry.js';
 
 /** Where to look for plugins beside the built-in ones. */
 export interface DiscoveryOptions {

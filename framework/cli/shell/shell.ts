@@ -3,11 +3,12 @@ import { typeOf } from '../../../sdk/plugin/object-type.js';
 import { didYouMean } from '../../../sdk/plugin/suggest.js';
 import type { Table } from '../../../sdk/plugin/table.js';
 import type { Schema } from '../../registry/declaration.js';
+import { MissingParameter } from '../../registry/params.js';
 import { FILE_STEPS } from '../../registry/registry.js';
 import { allowedValues, expectation } from '../../registry/schema-text.js';
 import { reclaimDisk } from '../../runtime/reclaim.js';
+import { Workspace } from '../../session/workspace.js';
 import { parseChain, type StepSyntax } from '../../workflow/chain.js';
-import { MissingParameter } from '../../workflow/params.js';
 import type { Plan } from '../../workflow/plan.js';
 import { isPlain, splitWords, textOf } from '../../workflow/words.js';
 import { type ConsoleOptions, SluiceConsole } from '../console.js';
@@ -17,21 +18,20 @@ import { complete } from './complete.js';
 import { askGuided } from './guide.js';
 import { LineReader } from './line-reader.js';
 import { nameOf, SHELL_COMMANDS, type ShellState } from './shell-commands.js';
-import { Workspace } from './workspace.js';
 
 /** Runs the shell until its input ends. A script's exit status is that of its first failed line. */
 export async function runShell(options: ConsoleOptions): Promise<number> {
   const console = await SluiceConsole.start(options);
   const reader = new LineReader();
   try {
-    return await new Session(console, reader, options.debug ?? false).run();
+    return await new Shell(console, reader, options.debug ?? false).run();
   } finally {
     reader.close();
     await console.engine.close();
   }
 }
 
-class Session implements ShellState {
+class Shell implements ShellState {
   workspace = new Workspace();
   isOver = false;
   private lineNumber = 0;

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
-import { UsageError } from '../../../sdk/plugin/errors.js';
-import { type StepData, WORKFLOW_VERSION } from '../../workflow/file/schema.js';
-import { withoutVariables } from '../../workflow/file/variables.js';
+import { UsageError } from '../../sdk/plugin/errors.js';
+import { type StepData, WORKFLOW_VERSION } from '../workflow/file/schema.js';
+import { withoutVariables } from '../workflow/file/variables.js';
 import type { JournalEntry } from './workspace.js';
 
 /**

@@ -1,14 +1,17 @@
 import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
 import { messageOf, UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
-import type { ParamsSchema, Schema } from '../registry/declaration.js';
-import { allowedValues, expectation } from '../registry/schema-text.js';
-import type { Given, StepSyntax } from './chain.js';
-import { parseJson } from './words.js';
+import { parseJson } from '../files/json.js';
+import type { ParamsSchema, Schema } from './declaration.js';
+import { allowedValues, expectation } from './schema-text.js';
+
+/** What an argument holds: text that its parameter's schema will interpret, a ready value, or an object's name. */
+export type Given = { readonly text: string } | { readonly value: unknown } | { readonly reference: string };
 
 /** A required parameter has no value. The shell catches this to ask for one. */
 export class MissingParameter extends UsageError {
-  step?: StepSyntax;
+  /** The step that lacks it, as it was written. */
+  step?: object;
 
   constructor(
     readonly parameter: string,

@@ -6,7 +6,7 @@ import { parseChain } from './chain.js';
 import type { Steps } from './planner.js';
 
 /** What a user asked to run, as data that a run record can keep: a chain, or a workflow file with its text. */
-export type Job =
+export type Script =
   | { readonly chain: string }
   | { readonly file: string; readonly source: string; readonly variables: Readonly<Record<string, unknown>> };
 
@@ -14,17 +14,21 @@ export function isWorkflowName(name: string): boolean {
   return /\.(ya?ml|json)$/i.test(name);
 }
 
-export async function fileJob(file: string, cwd: string, variables: Readonly<Record<string, unknown>>): Promise<Job> {
+export async function fileScript(
+  file: string,
+  cwd: string,
+  variables: Readonly<Record<string, unknown>>,
+): Promise<Script> {
   return { file, source: await readText({ name: file, path: resolve(cwd, file) }), variables };
 }
 
-/** The job that the command line names. `settings` are `name=value`. */
-export async function commandJob(
+/** The script that the command line names. `settings` are `name=value`. */
+export async function commandScript(
   registry: Registry,
   argument: string,
   cwd: string,
   settings: readonly string[] = [],
-): Promise<Job> {
+): Promise<Script> {
   const [firstWord, more] = argument.trim().split(/\s+/, 2);
   const startsWithStep = more && (firstWord === 'read' || firstWord === 'write' || registry.all.has(firstWord));
   if (!isWorkflowName(argument) || startsWithStep || argument.includes('|')) {
@@ -36,12 +40,12 @@ export async function commandJob(
     if (!name) throw new UsageError(`--set takes NAME=VALUE, not "${setting}".`);
     return [name, value];
   });
-  return fileJob(argument, cwd, Object.fromEntries(pairs));
+  return fileScript(argument, cwd, Object.fromEntries(pairs));
 }
 
-export async function stepsOf(registry: Registry, job: Job, standIns = false): Promise<Steps> {
-  if ('chain' in job) return { text: job.chain, steps: parseChain(job.chain) };
+export async function stepsOf(registry: Registry, script: Script, standIns = false): Promise<Steps> {
+  if ('chain' in script) return { text: script.chain, steps: parseChain(script.chain) };
   const { parseWorkflow } = await import('./file/workflow-file.js');
   const { fileRequest } = await import('./file/requests.js');
-  return fileRequest(registry, parseWorkflow(job.file, job.source), job.variables, standIns);
+  return fileRequest(registry, parseWorkflow(script.file, script.source), script.variables, standIns);
 }

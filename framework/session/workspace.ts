@@ -1,10 +1,10 @@
-import { UsageError } from '../../../sdk/plugin/errors.js';
-import { hasType } from '../../../sdk/plugin/object-type.js';
-import { didYouMean } from '../../../sdk/plugin/suggest.js';
-import { WrittenFile } from '../../../sdk/plugin/written-file.js';
-import type { Scheduler } from '../../runtime/scheduler.js';
-import { slotsNamed } from '../../workflow/bind-inputs.js';
-import { type PlanNode, type Scope, type Source, sharedSlots, slotOf } from '../../workflow/plan.js';
+import { UsageError } from '../../sdk/plugin/errors.js';
+import { hasType } from '../../sdk/plugin/object-type.js';
+import { didYouMean } from '../../sdk/plugin/suggest.js';
+import { WrittenFile } from '../../sdk/plugin/written-file.js';
+import type { Scheduler } from '../runtime/scheduler.js';
+import { slotsNamed } from '../workflow/bind-inputs.js';
+import { type PlanNode, type Scope, type Source, sharedSlots, slotOf } from '../workflow/plan.js';
 
 /** An output of a step, by the step's position in the journal. */
 export interface Link {

@@ -1,14 +1,14 @@
-import { Results } from '../../../sdk/plugin/results.js';
-import type { Entry, Registry } from '../../registry/registry.js';
+import { Results } from '../../sdk/plugin/results.js';
+import type { Entry, Registry } from '../registry/registry.js';
+import { isSupporting } from '../registry/topics.js';
 
 type Lineages = readonly (readonly string[])[];
 
 /** The steps that a user would type; the host picks the others. */
 export function typedSteps(registry: Registry): Entry[] {
-  const picked = ['importer', 'exporter', 'view'];
   return registry
     .steps()
-    .filter(({ kind }) => !picked.includes(kind))
+    .filter((entry) => !isSupporting(entry) && entry.kind !== 'importer' && entry.kind !== 'exporter')
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 

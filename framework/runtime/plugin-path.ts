@@ -2,15 +2,15 @@ import { existsSync, statSync } from 'node:fs';
 import { SluiceError } from '../../sdk/plugin/errors.js';
 import type { FileRef } from '../files/file-errors.js';
 import { readText } from '../files/input-file.js';
-import { isWorkflowName } from '../workflow/job.js';
-import { readPackage } from './packages/manifest.js';
-import type { PluginSource } from './registry.js';
+import { readPackage } from '../registry/packages/manifest.js';
+import type { PluginSource } from '../registry/registry.js';
+import { isWorkflowName } from '../workflow/script.js';
 
 /** Declares what `--plugin` names: a source file, a workflow file or the folder of a built package. */
 export async function loadPluginPath(file: FileRef): Promise<PluginSource> {
   const { name, path } = file;
   if (!existsSync(path)) throw new SluiceError('There is no such file.');
   if (statSync(path).isDirectory()) return readPackage(path);
-  if (!isWorkflowName(name)) return (await import('./plugin-file.js')).loadPluginFile(name, path);
+  if (!isWorkflowName(name)) return (await import('../registry/plugin-file.js')).loadPluginFile(name, path);
   return (await import('../workflow/file/workflow-file.js')).workflowPlugin(name, await readText(file));
 }
