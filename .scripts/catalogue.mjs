@@ -5,6 +5,7 @@ const literal = JSON.stringify;
 
 function schemaType(schema) {
   if (schema.enum) return schema.enum.map((value) => literal(value)).join(' | ');
+  if (schema.unit === 'seconds') return 'number | string';
   if ('const' in schema) return literal(schema.const);
   if (schema.anyOf) return schema.anyOf.map(schemaType).join(' | ');
   if (Array.isArray(schema.items)) return `readonly [${schema.items.map(schemaType).join(', ')}]`;

@@ -10,7 +10,7 @@ const table = (head, rows) =>
 const fenced = (lines) => (lines?.length ? [`\`\`\`text\n${lines.join('\n')}\n\`\`\``] : []);
 const page = (name, parts) => writeFileSync(`docs/reference/${name}.md`, `${[NOTICE, ...parts].join('\n\n')}\n`);
 
-function pluginSection(plugin, expectation) {
+function pluginSection(plugin, { expectation, referenceText }) {
   const { id, summary, description, inputs, optional = [], outputs, params, extensions, format, provides } = plugin;
   const ports = (types, loose = []) =>
     Object.entries(types).map(([port, type]) => `${code(port)}: ${type}${loose.includes(port) ? ' (optional)' : ''}`);
@@ -31,6 +31,7 @@ function pluginSection(plugin, expectation) {
     ...(facts.length > 0 ? [facts.join('\n')] : []),
     ...table(['Parameter', 'Takes', 'Default', 'Meaning'], rows),
     ...fenced(plugin.examples),
+    ...(plugin.references ?? []).map((reference) => `After ${prose(referenceText(reference))}`),
   ];
 }
 
@@ -54,7 +55,7 @@ function commandSection({ id, summary, description, args, flags, examples }) {
 }
 
 export function writeReference({ plugins, guide }, commands, tooling) {
-  const { expectation, isSupporting, WORKFLOW_SCHEMA, CONFIG_SCHEMA } = tooling;
+  const { isSupporting, WORKFLOW_SCHEMA, CONFIG_SCHEMA } = tooling;
   rmSync('docs/reference', { recursive: true, force: true });
   mkdirSync('docs/reference');
   const index = ['# Reference', 'The [commands](commands.md), and every built-in plugin by topic.'];
@@ -63,7 +64,7 @@ export function writeReference({ plugins, guide }, commands, tooling) {
   for (const [name, heading] of Object.entries(pages)) {
     const own = sorted.filter((plugin) => (isSupporting(plugin) ? 'supporting' : plugin.topic) === name);
     if (own.length === 0) continue;
-    page(name, [`# ${heading}`, ...own.flatMap((plugin) => pluginSection(plugin, expectation))]);
+    page(name, [`# ${heading}`, ...own.flatMap((plugin) => pluginSection(plugin, tooling))]);
     const links = own.map(({ id }) => `[${id}](${name}.md#${id})`).join(', ');
     index.push(`## [${heading}](${name}.md)`, name === 'supporting' ? 'The host or other plugins pick these.' : links);
   }

@@ -27,6 +27,8 @@ export interface ChainOptions extends RunOptions {
   readonly objects?: Readonly<Record<string, object>>;
   /** A file for the run's record, which `rerun` can repeat. */
   readonly record?: string;
+  /** Gives each branch of a sweep the `seconds` of its steps. */
+  readonly timings?: boolean;
 }
 
 /** Options of one run of a workflow file. */
@@ -65,8 +67,8 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
   const engine = await Engine.start(options);
   const { registry, cwd } = engine;
 
-  async function perform(script: Script, { signal, record, objects }: ChainOptions): Promise<never> {
-    const scheduler = await runScript(engine, script, { signal, record, scope: objects && scopeOf(objects) });
+  async function perform(script: Script, { signal, record, objects, timings }: ChainOptions): Promise<never> {
+    const scheduler = await runScript(engine, script, { signal, record, timings, scope: objects && scopeOf(objects) });
     signal?.throwIfAborted();
     return scheduler.outcome() as never;
   }

@@ -1,4 +1,6 @@
 // What the build scripts need of the host. It is not exported from the package.
+
+export { referenceText } from '../sdk/plugin/reference.js';
 export { CONFIG_SCHEMA } from './registry/config-schema.js';
 export { declareModules } from './registry/declaration.js';
 export { expectation } from './registry/schema-text.js';

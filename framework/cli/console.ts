@@ -1,5 +1,6 @@
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { hasType } from '../../sdk/plugin/object-type.js';
+import { Table } from '../../sdk/plugin/table.js';
 import { Verdict } from '../../sdk/plugin/verdict.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import { Display } from '../../sdk/view/display.js';
@@ -18,6 +19,7 @@ export interface ConsoleOptions extends HostOptions {
   readonly debug?: boolean;
   /** Makes a verdict that is not `holds` exit with 3. */
   readonly assert?: boolean;
+  readonly timings?: boolean;
 }
 
 const SHOWN_ROWS = 20;
@@ -29,7 +31,7 @@ export class SluiceConsole {
 
   private constructor(
     readonly engine: Engine,
-    private readonly options: ConsoleOptions,
+    readonly options: ConsoleOptions,
   ) {
     engine.hooks.afterStep.tap('cached', (_, { supplied }) => {
       if (supplied && engine.options.cache) this.cached++;
@@ -60,9 +62,12 @@ export class SluiceConsole {
   async report(scheduler: Scheduler, signal?: AbortSignal): Promise<number> {
     const { plan } = scheduler;
     const branches = plan.branches.map((branch) => scheduler.result(branch));
-    const [{ outputs }] = branches;
+    const [{ outputs, seconds }] = branches;
     if (!plan.swept) {
-      if (outputs) await this.showOutputs(outputs, signal);
+      if (outputs) await this.showOutputs(seconds && this.options.json ? { seconds, ...outputs } : outputs, signal);
+      const rows = Object.entries(seconds ?? {}).map(([step, taken]) => ({ step, seconds: taken }));
+      if (seconds && !this.options.json)
+        await this.draw([new Display('Timings', [{ kind: 'table', table: new Table(rows) }])], rows.length);
     } else if (this.options.json) {
       print(toJson(branches));
     } else {

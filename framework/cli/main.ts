@@ -1,9 +1,13 @@
 #!/usr/bin/env node
+import { userInfo } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { run, settings } from '@oclif/core';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
+import { explainFileError } from '../files/file-errors.js';
 import { ROOT } from '../registry/installation.js';
+import { NO_HOME } from '../registry/packages/store.js';
+import { flushPrinted } from './terminal/print.js';
 import { printError } from './terminal/report-error.js';
 
 const argv = process.argv.slice(2);
@@ -12,10 +16,15 @@ process.setSourceMapsEnabled(debug);
 settings.enableAutoTranspile = false;
 const { exit } = process;
 
-// A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  exit(error.code === 'EPIPE' ? 0 : printError(error, debug)),
-);
+function onOutputError(error: NodeJS.ErrnoException): never {
+  // A reader that has seen enough, such as `head`, is no failure.
+  if (error.code === 'EPIPE') return exit(0);
+  return exit(printError(explainFileError({ name: 'standard output', path: '' }, error), debug));
+}
+process.stdout.on('error', onOutputError);
+// Nobody is left to read the warnings, which is no reason to lose the results.
+process.stderr.on('error', () => {});
+supplyUserFacts();
 
 try {
   await run(argv[0] === 'help' ? [...argv.slice(1), '--help'] : argv, fileURLToPath(ROOT));
@@ -24,12 +33,24 @@ try {
   process.exitCode = printError(unknown ? await unknownCommand(unknown.split(':')[0]) : error, debug);
 }
 // A timer that a plugin left behind must not keep the command alive.
-process.stdout.write('', () => process.stderr.write('', () => exit()));
+const unwritten = await flushPrinted();
+if (unwritten) onOutputError(unwritten);
+process.stderr.write('', () => exit());
+
+/** oclif asks the system for these, which fails under a user id that has no account, as is usual in containers. */
+function supplyUserFacts(): void {
+  try {
+    userInfo();
+  } catch {
+    process.env.SHELL ??= '/bin/sh';
+    process.env.HOME ??= NO_HOME;
+  }
+}
 
 async function unknownCommand(name: string): Promise<UsageError> {
   const known = Object.keys((await import('./commands.js')).commands).map((id) => id.replace(':', ' '));
   const words = argv.slice(0, known.some((id) => id.startsWith(`${name} `)) ? 2 : 1).join(' ');
   return new UsageError(
-    `There is no command "${words}".${didYouMean(words, known)}\nTo run steps: sluice run 'read orders.xes | log-summary'. "sluice --help" lists the commands.`,
+    `There is no command "${words}".${didYouMean(words, known)}\nTo run steps: sluice run "read orders.xes | log-summary". "sluice --help" lists the commands.`,
   );
 }

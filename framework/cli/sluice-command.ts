@@ -46,6 +46,7 @@ export const runFlags = {
     description: 'Send parallel steps to the workers of this Redis server; by default, SLUICE_QUEUE.',
     helpValue: 'URL',
   }),
+  timings: Flags.boolean({ description: 'Add the seconds that each step took.' }),
   assert: Flags.boolean({ description: 'Exit with 3 if a verdict is not "holds".' }),
 };
 
@@ -78,7 +79,9 @@ export abstract class SluiceCommand extends Command {
     const known = Object.keys({ ...this.ctor.flags, debug: true }).map((name) => `--${name}`);
     const suggestion = typeof error.flags?.[0] === 'string' ? didYouMean(error.flags[0].split('=')[0], known) : '';
     const quoting =
-      error.message.startsWith('Unexpected argument') && this.ctor.args.chain ? '\nPut the whole chain in quotes.' : '';
+      error.message.startsWith('Unexpected argument') && this.ctor.args.chain
+        ? '\nPut the whole chain in quotes. In cmd.exe they must be double quotes.'
+        : '';
     const problem = error.message.replace(/\s*See more help with --help/, '').trim();
     const help = `sluice ${this.id?.replace(':', ' ')} --help`;
     return new UsageError(`${problem}${suggestion && `.${suggestion}`}${quoting}\n"${help}" shows how to use it.`);

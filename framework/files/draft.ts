@@ -1,12 +1,16 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createGzip } from 'node:zlib';
 import { InputError } from '../../sdk/plugin/errors.js';
 import { explainFileError, type FileRef } from './file-errors.js';
+import type { Edits, InputGuard } from './input-guard.js';
+import { rememberFolder, sweepTemporaries, temporaryIn } from './scratch.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** The pauses double, so they add up to about 5 seconds. */
+const LONGEST_PAUSE_MS = 3000;
 const COPY_BYTES = 1 << 20;
 
 /**
@@ -17,12 +21,19 @@ export class Draft {
   readonly descriptor: number;
   private readonly target: string;
 
-  constructor(private readonly file: FileRef) {
+  /** `guard` knows the files that must not be replaced; `null` is for Sluice's own files, such as cache entries. */
+  static async open(file: FileRef, guard: InputGuard | null, edits?: Edits): Promise<Draft> {
+    await guard?.check(file, edits);
+    return new Draft(file);
+  }
+
+  private constructor(private readonly file: FileRef) {
     try {
       checkWritable(file);
       fs.mkdirSync(dirname(file.path), { recursive: true });
       this.target = fs.existsSync(file.path) ? fs.realpathSync(file.path) : file.path;
-      const temporary = this.temporaryPath();
+      sweepTemporaries(dirname(this.target));
+      const temporary = temporaryIn(dirname(this.target));
       this.descriptor = fs.openSync(temporary, 'wx+', 0o600);
       fs.unlinkSync(temporary);
     } catch (error) {
@@ -32,21 +43,23 @@ export class Draft {
 
   /** Gives it its name, gzipped if that ends in `.gz`, and returns its size. */
   async commit(): Promise<number> {
-    const temporary = this.temporaryPath();
+    const temporary = temporaryIn(dirname(this.target));
     const release = removeOnSignal(temporary);
+    const forget = rememberFolder(dirname(temporary));
     try {
       const mode = fs.statSync(this.target, { throwIfNoEntry: false })?.mode;
       const sink = fs.createWriteStream(temporary, { fd: fs.openSync(temporary, 'wx', mode) });
       await (/\.gz$/i.test(this.file.path)
         ? pipeline(this.content(), createGzip(), sink)
         : pipeline(this.content(), sink));
-      fs.renameSync(temporary, this.target);
+      await renameOver(temporary, this.target);
       return sink.bytesWritten;
     } catch (error) {
       fs.rmSync(temporary, { force: true });
       throw explainFileError(this.file, error);
     } finally {
       release();
+      forget();
     }
   }
 
@@ -63,15 +76,15 @@ export class Draft {
       yield chunk.subarray(0, size);
     }
   }
-
-  private temporaryPath(): string {
-    return join(dirname(this.target), `.sluice-${randomBytes(6).toString('hex')}.tmp`);
-  }
 }
 
 /** Writes a file whole or not at all. */
-export async function writeWhole(file: FileRef, pieces: Iterable<string | Uint8Array>): Promise<void> {
-  const draft = new Draft(file);
+export async function writeWhole(
+  file: FileRef,
+  pieces: Iterable<string | Uint8Array>,
+  guard: InputGuard | null,
+): Promise<void> {
+  const draft = await Draft.open(file, guard);
   try {
     for (const piece of pieces) fs.writeFileSync(draft.descriptor, piece);
     await draft.commit();
@@ -92,10 +105,28 @@ export function checkWritable(file: FileRef): void {
     }
     if (stats) fs.accessSync(file.path, fs.constants.W_OK);
     let folder = dirname(file.path);
-    while (!fs.existsSync(folder)) folder = dirname(folder);
+    for (; !fs.existsSync(folder); folder = dirname(folder)) {
+      if (folder === dirname(folder))
+        throw new InputError({ file: file.name }, `there is no drive ${folder}.`, 'Check the path.');
+    }
     fs.accessSync(`${folder}/.`, fs.constants.W_OK);
   } catch (error) {
     throw explainFileError(file, error);
+  }
+}
+
+/** Windows refuses for as long as another program has the target open, as a virus scanner or a preview briefly does. */
+async function renameOver(temporary: string, target: string): Promise<void> {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return fs.renameSync(temporary, target);
+    } catch (error) {
+      const isHeld =
+        process.platform === 'win32' && /^(EPERM|EACCES|EBUSY)$/.test((error as NodeJS.ErrnoException).code ?? '');
+      if (!isHeld) throw error;
+      if (pause > LONGEST_PAUSE_MS) throw Object.assign(error as Error, { code: 'EBUSY' });
+      await sleep(pause);
+    }
   }
 }
 

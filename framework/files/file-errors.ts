@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, resolve } from 'node:path';
 import { InputError, isSluiceError, messageOf } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 
@@ -11,6 +12,17 @@ export interface FileRef {
   readonly entry?: string;
 }
 
+/** A name as a user types it, from a folder. `~/` is the home folder. */
+export function fileIn(cwd: string, name: string): FileRef {
+  return {
+    name,
+    path: resolve(
+      cwd,
+      name.replace(/^~(?=[/\\])/, () => homedir()),
+    ),
+  };
+}
+
 const DENIED = ['permission is denied.', 'Change its permissions, or use another place.'] as const;
 const EXPLANATIONS: Readonly<Record<string, readonly [string, string]>> = {
   EACCES: DENIED,
@@ -20,6 +32,7 @@ const EXPLANATIONS: Readonly<Record<string, readonly [string, string]>> = {
   ENOTDIR: ['a part of its path is not a folder.', 'Check the path.'],
   EEXIST: ['a part of its path is not a folder.', 'Check the path.'],
   ENAMETOOLONG: ['the name is too long.', 'Shorten it.'],
+  EBUSY: ['another program has it open.', 'Close it there, or use another name.'],
   ENOSPC: ['the disk is full.', 'Free some space, or use another place.'],
   Z_BUF_ERROR: ['the compressed data ends too early, so the file was cut short.', 'Download or copy it again.'],
   Z_DATA_ERROR: ['the compressed data is damaged.', 'Download or copy it again.'],

@@ -9,6 +9,7 @@ import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import { Display } from '../../sdk/view/display.js';
 import { Graph } from '../../sdk/view/graph.js';
 import { type TypeDeclaration, typesOf } from './declaration.js';
+import { followSourceMaps, withPlace } from './fault-place.js';
 import { type Entry, shortId } from './registry.js';
 
 /** What a thread needs of the registry to load code. It survives structured cloning. */
@@ -38,8 +39,11 @@ export class Loader {
     if (known) return known;
     const { origin, module, export: name } = this.registry.all.get(id) as Entry;
     const url = origin.kind === 'file' ? origin.base : new URL(module, origin.base).href;
+    if (origin.kind !== 'built-in') followSourceMaps();
     const exports = await import(url).catch((cause: unknown) => {
-      throw new SluiceError(`${origin.name} could not be loaded: ${messageOf(cause)}`, { cause });
+      throw new SluiceError(`${origin.name} could not be loaded: ${messageOf(withPlace(cause, process.cwd()))}`, {
+        cause,
+      });
     });
     if (annotationOf(exports[name])?.id !== shortId(id)) {
       throw new SluiceError(`The registry of ${origin.name} is stale: ${module} has no plugin "${id}". Rebuild it.`);

@@ -38,7 +38,9 @@ export async function resolveParams(
 
 export async function resolveParam(name: string, schema: Schema, given: Given): Promise<unknown> {
   const text = 'text' in given ? given.text : 'reference' in given ? `@${given.reference}` : undefined;
-  const readings = text === undefined ? [(given as { value: unknown }).value] : readingsOf(text, schema);
+  const { value } = given as { value?: unknown };
+  const asDuration = typeof value === 'string' && schema.unit === 'seconds' ? secondsIn(value) : [];
+  const readings = text === undefined ? [...asDuration, value] : readingsOf(text, schema);
   if (isNumberInRange(readings[0], schema)) return readings[0];
   const validate = await validatorOf(name, schema);
   const fitting = readings.findIndex((reading) => validate(reading));
@@ -60,7 +62,7 @@ function isNumberInRange(value: unknown, schema: Schema): boolean {
     (type === 'number' || (type === 'integer' && Number.isInteger(value))) &&
     value >= Number(minimum) &&
     value <= Number(maximum) &&
-    Object.keys(schema).every((keyword) => /^(type|minimum|maximum|default|description)$/.test(keyword))
+    Object.keys(schema).every((keyword) => /^(type|minimum|maximum|default|description|unit|label)$/.test(keyword))
   );
 }
 
@@ -77,6 +79,15 @@ function detail(errors: ErrorObject[] | null | undefined): string {
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+const SECONDS_IN: Readonly<Record<string, number>> = { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400, w: 604_800 };
+
+/** `90min`, `4h` or `1h30min` as seconds. A day is always 24 hours. */
+function secondsIn(text: string): number[] {
+  const parts = [...text.matchAll(/\s*(\d+\.?\d*|\.\d+)\s*(ms|s|min|h|d|w)/gy)];
+  const isWhole = parts.length > 0 && parts.map(([part]) => part).join('') === text;
+  return isWhole ? [parts.reduce((sum, [, count, unit]) => sum + Number(count) * SECONDS_IN[unit], 0)] : [];
+}
+
 /** What a text can mean under a schema, most likely first. Text is last, so `007` is a number only where none fits. */
 function readingsOf(text: string, schema: Schema): unknown[] {
   const readings = (schema.anyOf ?? [schema]).flatMap((option) =>
@@ -86,7 +97,8 @@ function readingsOf(text: string, schema: Schema): unknown[] {
 }
 
 function readAs(type: string, text: string, schema: Schema): unknown[] {
-  if (type === 'number' || type === 'integer') return NUMBER.test(text) ? [Number(text)] : [];
+  if (type === 'number' || type === 'integer')
+    return NUMBER.test(text) ? [Number(text)] : schema.unit === 'seconds' ? secondsIn(text) : [];
   if (type === 'boolean') return /^(true|false)$/i.test(text) ? [text.toLowerCase() === 'true'] : [];
   if (type === 'string') return [];
   const json = parseJson(text);

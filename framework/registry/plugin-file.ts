@@ -6,6 +6,7 @@ import { describePlace, messageOf, SluiceError } from '../../sdk/plugin/errors.j
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { sha256 } from '../objects/digest.js';
 import { declareModules } from './declaration.js';
+import { followSourceMaps, withPlace } from './fault-place.js';
 import { ownModule } from './installation.js';
 import type { PluginSource } from './registry.js';
 
@@ -24,6 +25,7 @@ export async function loadPluginFile(name: string, path: string): Promise<Plugin
   const code = await compile(path).catch(explainBuild);
   // A data URL leaves no file behind, and takes the very same code to every worker.
   const base = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
+  followSourceMaps();
   const exports = await import(base).catch(explainImport);
   const data = declareModules([[name, exports]]);
   if (data.plugins.length === 0) {
@@ -73,6 +75,6 @@ export function explainBuild(error: BuildFailure): never {
 
 export async function explainImport(cause: unknown): Promise<never> {
   const [, url, name] = /module '(file:.*)' does not provide an export named '(.*)'/.exec(messageOf(cause)) ?? [];
-  if (!url) throw cause;
+  if (!url) throw withPlace(cause, process.cwd());
   throw new SluiceError(`Sluice exports no "${name}".${didYouMean(name, Object.keys(await import(url)))}`, { cause });
 }

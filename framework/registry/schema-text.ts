@@ -14,6 +14,7 @@ export function expectation(schema: Schema): string {
   const values = allowedValues(schema);
   if (values) return listOf(values.map(String), 'or');
   if (schema.anyOf) return schema.anyOf.map(expectation).join(', or ');
+  if (schema.unit === 'seconds') return `seconds${range(schema)}, or a duration such as 90min, 4h or 30d`;
   if (schema.type === 'number') return `a number${range(schema)}`;
   if (schema.type === 'integer') return `a whole number${range(schema)}`;
   if (schema.type === 'string') return 'text';

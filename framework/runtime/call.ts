@@ -29,6 +29,8 @@ export interface Callbacks {
   isCancelled(): boolean;
   progress(share: number): void;
   message(message: Message): void;
+  /** How long the plugin's own `run` took. */
+  timed(seconds: number): void;
   opened(path: string): void;
   map(id: string, calls: readonly Args[]): Promise<Outputs[]>;
   chain(text: string, objects: Outputs): Promise<Outputs>;

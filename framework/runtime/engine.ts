@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { messageOf, UsageError } from '../../sdk/plugin/errors.js';
 import type { Hooks, Message, WorkflowInfo } from '../../sdk/plugin/hooks.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
+import { InputGuard } from '../files/input-guard.js';
 import { sweepScratch } from '../files/scratch.js';
 import type { Limits, RunSettings } from '../registry/config-schema.js';
 import { Loader } from '../registry/loader.js';
@@ -12,12 +13,14 @@ import { hasParallelSteps, type Plan } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Executor } from './call.js';
 import { type DiscoveryOptions, discover } from './discover.js';
+import { guardPlan } from './guard-plan.js';
 import { createHooks } from './hooks.js';
 import { InlineExecutor } from './inline-executor.js';
+import { MessageRelay } from './message-relay.js';
 import type { Provenance } from './provenance/provenance.js';
 import { reclaimDisk } from './reclaim.js';
 import { type CallSite, Run } from './run.js';
-import type { Scheduler } from './scheduler.js';
+import type { Scheduler, SchedulerOptions } from './scheduler.js';
 import { Services } from './services.js';
 import { checkLimits } from './workers/limits.js';
 
@@ -32,12 +35,13 @@ export interface HostOptions extends DiscoveryOptions, RunSettings {
 }
 
 /** How one plan is run. */
-export interface Execution {
+export interface Execution extends SchedulerOptions {
   readonly signal?: AbortSignal;
-  /** Whether every object must outlive the run, as in the shell. */
-  readonly keepAll?: boolean;
+
   /** What the hooks are given. */
   readonly workflow?: WorkflowInfo;
+  /** Knows of files that were read before this plan, which it must not replace either. */
+  readonly guard?: InputGuard;
 }
 
 /** What the command line and the code API share: a registry, hooks and executors. */
@@ -57,6 +61,7 @@ export class Engine {
   private queue?: Executor;
   private workers?: Promise<Executor>;
   private tracing?: Promise<Provenance>;
+  private readonly messages = new MessageRelay((message) => this.tell(message));
   private runs = 0;
 
   private constructor(
@@ -109,17 +114,20 @@ export class Engine {
   }
 
   /** Runs a plan. The failures of its steps are in the result; only what stops it from starting is thrown. */
-  async execute(plan: Plan, { signal, keepAll, workflow = { text: plan.text } }: Execution = {}): Promise<Scheduler> {
+  async execute(plan: Plan, execution: Execution = {}): Promise<Scheduler> {
+    const { signal, workflow = { text: plan.text }, guard = new InputGuard() } = execution;
+    await guardPlan(guard, this.registry, plan);
     const known = plan.swept ? undefined : plan.nodes.find(({ failure }) => failure)?.failure;
     if (known) throw known;
     // Even one at a time, a sweep's branches need workers, so that an accident in one spares the others.
     const spreads = this.jobs > 1 || this.queue !== undefined || (plan.swept && this.canUseWorkers);
     const parallel = spreads && hasParallelSteps(plan);
     let failure: Error | undefined;
+    if (plan.swept) this.messages.hold(workflow);
     try {
       await this.hooks.beforeWorkflow.promise(workflow);
-      const scheduler = await this.withRun(workflow, signal, (run, site) =>
-        run.plan(plan, { ...site, parallel }, keepAll),
+      const scheduler = await this.withRun(workflow, signal, guard, (run, site) =>
+        run.plan(plan, { ...site, parallel }, execution),
       );
       [failure] = scheduler.failures();
       if (failure) await reclaimDisk();
@@ -128,12 +136,13 @@ export class Engine {
       failure = error as Error;
       throw error;
     } finally {
+      this.messages.release(workflow);
       await this.hooks.afterWorkflow.promise(workflow, failure);
     }
   }
 
   view(object: object, medium: Medium, signal?: AbortSignal): Promise<Display[]> {
-    return this.withRun({ text: 'view' }, signal, (run, site) => run.view(object, medium, site));
+    return this.withRun({ text: 'view' }, signal, new InputGuard(), (run, site) => run.view(object, medium, site));
   }
 
   /** The queue or the workers, if `parallel` work or a limit calls for them; else the host's thread. */
@@ -171,7 +180,7 @@ export class Engine {
   private async prepare(): Promise<Engine> {
     const { registry, loader, limits, hooks } = this;
     const { cache, queue, jobs } = this.options;
-    hooks.message.tap('messages', (_, message) => this.tell(message));
+    hooks.message.tap('messages', (step, message) => this.messages.pass(step, message));
     for (const entry of registry.ofKind('hook')) await this.attach(entry);
     if (cache) new (await import('./provenance/cache.js')).Cache(cache, await this.provenance(), hooks, Boolean(queue));
     if (queue) {
@@ -185,13 +194,14 @@ export class Engine {
   private async withRun<T>(
     workflow: WorkflowInfo,
     given: AbortSignal | undefined,
+    guard: InputGuard,
     work: (run: Run, site: CallSite) => Promise<T>,
   ): Promise<T> {
     const id = ++this.runs;
     const signal = AbortSignal.any(given ? [given] : []);
     setMaxListeners(0, signal);
     try {
-      return await work(new Run(id, workflow, this), { signal, parallel: false, depth: 0 });
+      return await work(new Run(id, workflow, this, guard), { signal, parallel: false, depth: 0 });
     } finally {
       await this.queue?.endRun(id);
       await (await this.workers)?.endRun(id);

@@ -6,6 +6,7 @@ import type { Context } from '../../sdk/plugin/context.js';
 import { SluiceError } from '../../sdk/plugin/errors.js';
 import { hasType, typeOf } from '../../sdk/plugin/object-type.js';
 import { seededRandom } from '../../sdk/plugin/random.js';
+import type { TypeSource } from '../objects/codec.js';
 import { ExportedFile, importedFile } from '../objects/plugin-files.js';
 import type { Entry } from '../registry/registry.js';
 import { withArticle } from '../workflow/bind-inputs.js';
@@ -19,22 +20,29 @@ interface Runnable {
 
 /** Runs a plugin on this thread, and holds it to its annotation. An exporter's outputs are left to the host. */
 export async function invoke(entry: Entry, call: Call, callbacks: Callbacks, services: Services): Promise<Outputs> {
-  const outputs = await callPlugin(entry, call, callbacks, services);
+  const plugin = (await services.instantiate(entry, call.run)) as Runnable;
+  if (typeof plugin.run !== 'function') throw new SluiceError('Its class has no "run" method.');
+  const started = performance.now();
+  const outputs = await callPlugin(plugin, entry, call, createContext(call, callbacks, services), services.loader);
+  callbacks.timed((performance.now() - started) / 1000);
   // A rejection that the plugin left unhandled surfaces now, while it can still be told whose it is.
   await setImmediate();
   return outputs;
 }
 
-async function callPlugin(entry: Entry, call: Call, callbacks: Callbacks, services: Services): Promise<Outputs> {
-  const plugin = (await services.instantiate(entry, call.run)) as Runnable;
-  if (typeof plugin.run !== 'function') throw new SluiceError('Its class has no "run" method.');
-  const context = createContext(call, callbacks, services);
+async function callPlugin(
+  plugin: Runnable,
+  entry: Entry,
+  call: Call,
+  context: Context,
+  types: TypeSource,
+): Promise<Outputs> {
   const args = { ...structuredClone(call.params), ...call.inputs };
   if (!call.file) return checkOutputs(entry, await plugin.run(args, context));
   if (call.descriptor === undefined) {
     return checkOutputs(
       entry,
-      await plugin.run({ ...args, file: importedFile(call.file, context, services.loader, call.source) }, context),
+      await plugin.run({ ...args, file: importedFile(call.file, context, types, call.source) }, context),
     );
   }
   const file = new ExportedFile(call.file, call.descriptor, context.checkpoint);

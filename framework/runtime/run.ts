@@ -8,7 +8,9 @@ import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { Draft } from '../files/draft.js';
 import { explainFileError, type FileRef } from '../files/file-errors.js';
+import type { InputGuard } from '../files/input-guard.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
+import { withPlace } from '../registry/fault-place.js';
 import { firstOf } from '../registry/registry.js';
 import { callSyntax, parseChain } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
@@ -18,8 +20,9 @@ import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Args, Callbacks } from './call.js';
 import { defaultView } from './default-view.js';
 import type { Engine } from './engine.js';
+import { editsOf, guardPlan } from './guard-plan.js';
 import { checkOutputs } from './invoke.js';
-import { Scheduler } from './scheduler.js';
+import { Scheduler, type SchedulerOptions } from './scheduler.js';
 import { StepError } from './step-error.js';
 
 /** Where in a run a step is called from: by which step, how deep, and whether others run beside it. */
@@ -34,14 +37,18 @@ const MAX_DEPTH = 32;
 
 /** One run: it takes each step through the hooks and an executor, and serves the calls that steps make. */
 export class Run {
+  /** The time inside each plugin's `run`, without starting a thread or loading code. */
+  private readonly ownSeconds = new WeakMap<StepInfo, number>();
+
   constructor(
     private readonly id: number,
     private readonly workflow: WorkflowInfo,
     private readonly engine: Engine,
+    private readonly guard: InputGuard,
   ) {}
 
-  async plan(plan: Plan, site: CallSite, keepAll = false): Promise<Scheduler> {
-    const scheduler = new Scheduler(plan, keepAll);
+  async plan(plan: Plan, site: CallSite, options: SchedulerOptions = {}): Promise<Scheduler> {
+    const scheduler = new Scheduler(plan, options);
     await scheduler.run(site.parallel ? this.engine.jobs : 1, (node, inputs) => this.step(node, inputs, site));
     return scheduler;
   }
@@ -83,6 +90,7 @@ export class Run {
 
   private async outputsOf(plan: Plan, site: CallSite): Promise<Outputs> {
     if (site.depth > MAX_DEPTH) throw new SluiceError(`Plugins call each other more than ${MAX_DEPTH} deep.`);
+    await guardPlan(this.guard, this.engine.registry, plan);
     return (await this.plan(plan, site)).outcome() as Outputs;
   }
 
@@ -97,7 +105,7 @@ export class Run {
     return this.outputsOf(plan, { ...site, parallel: site.parallel || (jobs > 1 && hasParallelSteps(plan)) });
   }
 
-  private async step(node: PlanNode, inputs: Outputs, site: CallSite): Promise<Outputs> {
+  private async step(node: PlanNode, inputs: Outputs, site: CallSite): Promise<{ outputs: Outputs; seconds: number }> {
     site.signal.throwIfAborted();
     const { hooks } = this.engine;
     const step = stepInfo(node, inputs, this.workflow, site.parent);
@@ -110,18 +118,22 @@ export class Run {
       supplied = offered !== undefined;
       outputs = offered ? checkOutputs(node.entry, offered) : await this.execute(node, step, site);
     } catch (cause) {
-      error = new StepError(node.label, cause);
+      error = new StepError(
+        node.label,
+        node.entry.origin.kind === 'built-in' ? cause : withPlace(cause, this.engine.cwd),
+      );
     }
     const outcome = { outputs, error, supplied, seconds: (performance.now() - started) / 1000 };
     await hooks.afterStep.promise(step, outcome).catch((cause: unknown) => {
       error ??= new StepError(node.label, new Error(`a hook threw "${messageOf(cause)}"`, { cause }));
     });
     if (error) throw error;
-    return outputs as Outputs;
+    return { outputs: outputs as Outputs, seconds: this.ownSeconds.get(step) ?? outcome.seconds };
   }
 
-  private async execute({ entry, params, file }: PlanNode, step: StepInfo, outer: CallSite): Promise<Outputs> {
-    const { folder, jobs } = this.engine;
+  private async execute(node: PlanNode, step: StepInfo, outer: CallSite): Promise<Outputs> {
+    const { entry, params, file } = node;
+    const { folder, jobs, registry } = this.engine;
     // Ends the calls that the step made, when it fails or leaves them behind.
     const ended = new AbortController();
     const site = {
@@ -133,7 +145,10 @@ export class Run {
     setMaxListeners(0, site.signal);
     if (entry.workflow) return this.workflowOutputs(entry.workflow as WorkflowFile, step, site);
     const executor = await this.engine.executorFor(entry, outer.parallel);
-    const draft = file && entry.kind === 'exporter' ? new Draft(file) : undefined;
+    // Only a step that the user wrote can mean to edit a file. A plugin that picks names by itself cannot.
+    const isWritten = !step.parent || registry.all.get(step.parent.plugin.id)?.workflow;
+    const edits = isWritten ? editsOf(registry, node) : undefined;
+    const draft = file && entry.kind === 'exporter' ? await Draft.open(file, this.guard, edits) : undefined;
     const source = file && !draft ? openSource(file) : undefined;
     const scratch = scratchPath();
     try {
@@ -167,7 +182,11 @@ export class Run {
       isCancelled: () => site.signal.aborted,
       progress: (share) => hooks.progress.call(step, share),
       message: (message) => hooks.message.call(step, message),
-      opened: (path) => hooks.opened.call(step, path),
+      timed: (seconds) => this.ownSeconds.set(step, seconds),
+      opened: (path) => {
+        this.guard.add({ file: { name: path, path } });
+        hooks.opened.call(step, path);
+      },
       view: (object) => this.view(object, 'report', site),
       chain: async (text, objects) => {
         const plan = await this.nestedPlan({ text, steps: parseChain(text), scope: scopeOf(objects) }, site, false);

@@ -3,12 +3,20 @@ import { Results } from '../../sdk/plugin/results.js';
 import { type Branch, needsOf, nodesOf, type Plan, type PlanNode, type Source, sharedSlots } from '../workflow/plan.js';
 import { type BranchResult, sweepTable } from './sweep-table.js';
 
-type RunNode = (node: PlanNode, inputs: Record<string, object>) => Promise<Outputs>;
+type RunNode = (node: PlanNode, inputs: Record<string, object>) => Promise<{ outputs: Outputs; seconds: number }>;
+
+export interface SchedulerOptions {
+  /** Whether every object that the branches share must outlive the run, as in the shell. */
+  readonly keepAll?: boolean;
+  /** Whether each branch's result has the seconds of its steps. */
+  readonly timings?: boolean;
+}
 
 /** Runs a plan's nodes in order, up to `jobs` at once. A failure stops only what depends on it. */
 export class Scheduler {
   private readonly outputs = new Map<PlanNode, Outputs>();
   private readonly errors = new Map<PlanNode, Error>();
+  private readonly seconds = new Map<PlanNode, number>();
   private readonly finished = new Set<PlanNode>();
   private readonly needs: Map<PlanNode, PlanNode[]>;
   /** How many nodes still wait for each node's outputs; they are freed at 0. */
@@ -16,12 +24,11 @@ export class Scheduler {
 
   constructor(
     readonly plan: Plan,
-    /** Whether every object that the branches share must outlive the run, as in the shell. */
-    keepAll: boolean,
+    private readonly options: SchedulerOptions,
   ) {
     this.needs = new Map(plan.nodes.map((node) => [node, needsOf(node)]));
     const kept = plan.branches.flatMap(({ outputs }) => Object.values(outputs));
-    if (keepAll) kept.push({ scope: { slots: sharedSlots(plan.branches), steps: [] } });
+    if (options.keepAll) kept.push({ scope: { slots: sharedSlots(plan.branches), steps: [] } });
     for (const node of [...[...this.needs.values()].flat(), ...kept.flatMap(nodesOf), ...plan.joins]) {
       this.users.set(node, (this.users.get(node) ?? 0) + 1);
     }
@@ -48,9 +55,21 @@ export class Scheduler {
 
   result(branch: Branch): BranchResult {
     const error = branch.nodes.map((node) => this.errors.get(node)).find(Boolean) ?? branch.failure;
-    return error
-      ? { params: branch.params, error: error.message }
-      : { params: branch.params, outputs: this.values(branch.outputs) };
+    const ending = error ? { error: error.message } : { outputs: this.values(branch.outputs) };
+    return { params: branch.params, ...ending, ...(this.options.timings && { seconds: this.secondsOf(branch) }) };
+  }
+
+  /** By the id of each step as it was written; one that is there again gets a number. */
+  private secondsOf({ nodes }: Branch): Record<string, number | null> {
+    const seconds: Record<string, number | null> = {};
+    for (const node of nodes.filter(({ implied }) => !implied)) {
+      const [id] = node.text.split(' ', 1);
+      let name = id;
+      for (let count = 2; Object.hasOwn(seconds, name); count++) name = `${id}${count}`;
+      const taken = this.seconds.get(node);
+      seconds[name] = taken === undefined ? null : Math.round(taken * 1000) / 1000;
+    }
+    return seconds;
   }
 
   /** What a call from code gives: the outputs, or a sweep's branches. Any failure outside a branch is thrown. */
@@ -74,6 +93,7 @@ export class Scheduler {
     return new Results(
       slots.map((slot) => ({ name: slot.name ?? slot.port, step: slot.step, value: this.value(slot.source) })),
       steps,
+      source.references,
     );
   }
 
@@ -103,7 +123,8 @@ export class Scheduler {
     try {
       const blocker = needs.map((need) => this.errors.get(need)).find(Boolean) ?? node.failure;
       if (blocker) throw blocker;
-      const outputs = await runNode(node, this.values(node.inputs));
+      const { outputs, seconds } = await runNode(node, this.values(node.inputs));
+      this.seconds.set(node, seconds);
       if (this.users.has(node)) this.outputs.set(node, outputs);
     } catch (error) {
       this.errors.set(node, error as Error);

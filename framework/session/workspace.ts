@@ -2,6 +2,9 @@ import { UsageError } from '../../sdk/plugin/errors.js';
 import { hasType } from '../../sdk/plugin/object-type.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
+import { fileIn } from '../files/file-errors.js';
+import { InputGuard } from '../files/input-guard.js';
+import { firstOf, type Registry } from '../registry/registry.js';
 import type { Scheduler } from '../runtime/scheduler.js';
 import { slotsNamed } from '../workflow/bind-inputs.js';
 import { type PlanNode, type Scope, type Source, sharedSlots, slotOf } from '../workflow/plan.js';
@@ -53,7 +56,21 @@ export class Workspace implements WorkspaceData {
       fallback,
     }));
     const steps = this.journal.filter(({ call }) => call?.use !== 'write').map(({ text }) => text);
-    return { slots, steps };
+    return { slots, steps, plugins: this.journal.flatMap(({ call }) => call?.use ?? []) };
+  }
+
+  /** Keeps later lines from replacing a file that an earlier one read, unless Sluice wrote that file in the first place. */
+  guard(registry: Registry, cwd: string): InputGuard {
+    const guard = new InputGuard();
+    const written = new Set<unknown>();
+    for (const { use, args } of this.journal.flatMap(({ call }) => call ?? [])) {
+      if (use === 'write') written.add(args.file);
+      const importer = use === 'read' && registry.ofKind('importer').find(({ format }) => format === args.format);
+      if (!importer || written.has(args.file)) continue;
+      const file = { ...fileIn(cwd, String(args.file)), entry: args.entry as string | undefined };
+      guard.add({ file, holds: firstOf(importer.outputs) });
+    }
+    return guard;
   }
 
   /** The objects that a word names, with or without its @. Without a word, the newest. */

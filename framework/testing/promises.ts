@@ -88,7 +88,7 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
       wasAsked = true;
       return isCancelled;
     },
-    ...{ progress() {}, message() {}, opened() {} },
+    ...{ progress() {}, message() {}, opened() {}, timed() {} },
     view: (object) => engine.view(object, 'report'),
     async chain(text, objects) {
       if (callbacks.isCancelled()) throw new Error('It was cancelled.');

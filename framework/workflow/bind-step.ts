@@ -1,8 +1,8 @@
 import { InputError, isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import { typeOf } from '../../sdk/plugin/object-type.js';
+import type { Reference } from '../../sdk/plugin/reference.js';
 import { Results } from '../../sdk/plugin/results.js';
 import { checkWritable } from '../files/draft.js';
-import type { FileRef } from '../files/file-errors.js';
 import { type Given, MissingParameter, resolveParams } from '../registry/params.js';
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
@@ -64,7 +64,8 @@ export async function bindStep(factory: NodeFactory, request: StepRequest): Prom
   for (const [port, type] of Object.entries(entry.inputs)) {
     if (type !== Results.typeId || bound.has(port)) continue;
     const scope = { slots: [...request.scope.slots, ...read], steps: [...request.scope.steps, text] };
-    bound.set(port, { port, lineage: [type], source: { scope }, step: '' });
+    const references = referencesOf(registry, request.scope);
+    bound.set(port, { port, lineage: [type], source: { scope, references }, step: '' });
   }
 
   const inputs: Record<string, Source> = {};
@@ -123,7 +124,7 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
   const writers = request.earlier.filter((node) => node.entry.kind === 'exporter' && node.file?.path === file.path);
   if (kind === 'exporter') {
     const exporter = pickExporter(factory.registry, request, forced ?? byExtension(entries, file.name), file.name);
-    if (writers.length === 0) refuseToReplaceInput(factory.registry, request.earlier, exporter, file);
+
     return { entry: exporter, file, writers, failure: failureOf(() => checkWritable(file)) };
   }
   // A file that is still to be written, or is missing, goes by its name, so that the rest can be checked.
@@ -137,14 +138,6 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
     if (!guess || !isSluiceError(failure)) throw failure;
     return { entry: guess, file, failure };
   });
-}
-
-/** Writing a log over itself is an edit. Writing its summary there would destroy it. */
-function refuseToReplaceInput(registry: Registry, earlier: readonly PlanNode[], exporter: Entry, file: FileRef): void {
-  const reader = earlier.find((node) => node.entry.kind === 'importer' && node.file?.path === file.path);
-  const held = reader && firstOf(reader.entry.outputs);
-  if (!held || registry.route([firstOf(exporter.inputs)], held)) return;
-  throw new UsageError(`That would replace ${file.name}, the ${held} that this run reads.\nWrite to another file.`);
 }
 
 function failureOf(check: () => void): Error | undefined {
@@ -184,4 +177,10 @@ function pickExporter(
   if (!fallback && keyed.length === 0 && /\.json$/i.test(name) && scope.slots.length > 0)
     throw new UsageError(`Nothing here can be written as "${name}".\nFor a result as JSON, add --json > ${name}.`);
   return fallback ?? candidates[0];
+}
+
+/** The papers behind the steps so far, each once. */
+function referencesOf(registry: Registry, { plugins = [] }: Scope): Reference[] {
+  const references = plugins.flatMap((id) => registry.all.get(id)?.references ?? []);
+  return [...new Map(references.map((reference) => [reference.title.toLowerCase(), reference])).values()];
 }

@@ -9,12 +9,21 @@ export interface Argument {
   readonly quotedKey?: boolean;
   readonly choices: readonly Given[];
   readonly swept?: boolean;
+  /** Its values go one by one with those of the sweep before it, and do not multiply with them. */
+  readonly paired?: boolean;
 }
+
+/** A plugin's id with its arguments. */
+export type StepCall = Pick<StepSyntax, 'id' | 'args'>;
 
 /** A step as it was written, in a chain, a workflow file or a call. */
 export interface StepSyntax {
   readonly id: string;
   readonly args: readonly Argument[];
+  /** Set on a sweep over steps: the steps to try. `id` and `args` are then the first one's. */
+  readonly alternatives?: readonly StepCall[];
+  /** Whether those go one by one with the sweep before them. */
+  readonly paired?: boolean;
   readonly name?: string;
   /** How messages point to it: `step 2`, `flow.yaml, line 5`. */
   readonly place: string;
@@ -42,26 +51,52 @@ export function parseChain(chain: string): StepSyntax[] {
   }));
 }
 
-function parseStep(chain: string, [id, ...rest]: Word[]): Pick<StepSyntax, 'id' | 'args' | 'name'> {
+function parseStep(chain: string, [first, ...rest]: readonly Word[]): Omit<StepSyntax, 'place' | 'after'> {
   const as = rest.findIndex((word) => isPlain(word, 'as'));
-  if (as < 0) return { id: textOf(id.letters), args: rest.map(parseArgument) };
-  if (as !== rest.length - 2) throw syntaxError(chain, rest[as].start, '"as" takes one name and ends its step.');
-  const name = textOf(rest[as + 1].letters);
-  if (!OBJECT_NAME.test(name)) {
-    throw syntaxError(chain, rest[as + 1].start, 'A name starts with a letter, and has only letters, digits, - and _.');
-  }
-  return { id: textOf(id.letters), args: rest.slice(0, as).map(parseArgument), name };
+  const name = as < 0 ? undefined : nameAfter(chain, rest.slice(as));
+  const args = (as < 0 ? rest : rest.slice(0, as)).map(parseArgument);
+  if (!first.steps) return { id: textOf(first.letters), args, name };
+  const alternatives = first.steps.map((words) => {
+    const step = parseStep(chain, words);
+    if (step.name || step.alternatives)
+      throw syntaxError(
+        chain,
+        words[0].start,
+        'Put "as NAME" after the braces, and no braces round a step inside them.',
+      );
+    // Arguments after the braces go to every step in them.
+    return { id: step.id, args: [...step.args, ...args] };
+  });
+  return { ...alternatives[0], alternatives, paired: first.letters[0].char === '&', name };
+}
+
+function nameAfter(chain: string, [as, word, more]: readonly Word[]): string {
+  if (!word || more) throw syntaxError(chain, as.start, '"as" takes one name and ends its step.');
+  const name = textOf(word.letters);
+  if (OBJECT_NAME.test(name)) return name;
+  throw syntaxError(chain, word.start, 'A name starts with a letter, and has only letters, digits, - and _.');
+}
+
+/** The one call that a step stands for, or those of a sweep over steps. */
+export function callsOf(step: StepSyntax): readonly StepCall[] {
+  return step.alternatives ?? [step];
+}
+
+export function isSwept(step: StepSyntax): boolean {
+  return step.alternatives !== undefined || step.args.some(({ swept }) => swept);
 }
 
 function parseArgument({ letters }: Word): Argument {
   const key = /^[A-Za-z_][\w-]*(?==)/.exec(textOf(letters))?.[0];
   const start = key ? key.length + 1 : 0;
-  const alternatives = expandSweeps(letters.slice(start));
+  const pairMark = maskOf(letters).search(/&\{[^{}]*,[^{}]*\}/);
+  const alternatives = expandSweeps(letters.filter((_, index) => index >= start && index !== pairMark));
   return {
     key,
     quotedKey: letters.slice(0, start).some(({ quoted }) => quoted),
     choices: alternatives.map(toGiven),
     swept: alternatives.length > 1,
+    ...(pairMark >= 0 && { paired: true }),
   };
 }
 
@@ -70,11 +105,14 @@ function toGiven(letters: readonly Letter[]): Given {
   return letters[0]?.char === '@' && !letters[0].quoted ? { reference: text.slice(1) } : { text };
 }
 
+/** The text with its quoted letters hidden, so that only the special ones match a pattern. */
+function maskOf(letters: readonly Letter[]): string {
+  return letters.map(({ char, quoted }) => (quoted || char.length > 1 ? '_' : char)).join('');
+}
+
 /** Expands each unquoted `{a,b}`. Braces without a comma stay, as they do in a shell. */
 function expandSweeps(letters: readonly Letter[]): (readonly Letter[])[] {
-  // Quoted letters are masked, so that only the special ones match.
-  const mask = letters.map(({ char, quoted }) => (quoted || char.length > 1 ? '_' : char)).join('');
-  const sweep = /\{[^{}]*,[^{}]*\}/.exec(mask);
+  const sweep = /\{[^{}]*,[^{}]*\}/.exec(maskOf(letters));
   if (!sweep) return [letters];
   const end = sweep.index + sweep[0].length;
   const tails = expandSweeps(letters.slice(end));

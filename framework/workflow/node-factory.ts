@@ -1,7 +1,5 @@
-import { homedir } from 'node:os';
-import { resolve } from 'node:path';
 import { SluiceError } from '../../sdk/plugin/errors.js';
-import type { FileRef } from '../files/file-errors.js';
+import { type FileRef, fileIn } from '../files/file-errors.js';
 import { resolveParams } from '../registry/params.js';
 import type { Origin, Registry } from '../registry/registry.js';
 import type { PlanNode, Slot, Source } from './plan.js';
@@ -29,7 +27,7 @@ export class NodeFactory {
 
   fileRef(name: string, entry?: string): FileRef {
     if (this.cwd === undefined) throw new FileRefused(name);
-    return { name, path: resolve(this.cwd, name.replace(/^~(?=\/)/, homedir())), ...(entry && { entry }) };
+    return { ...fileIn(this.cwd, name), ...(entry && { entry }) };
   }
 
   add(node: Omit<PlanNode, 'index'>): PlanNode {

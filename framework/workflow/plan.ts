@@ -1,4 +1,5 @@
 import { lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
+import type { Reference } from '../../sdk/plugin/reference.js';
 import type { FileRef } from '../files/file-errors.js';
 import type { Entry } from '../registry/registry.js';
 
@@ -7,7 +8,7 @@ export type Source =
   | { readonly node: PlanNode; readonly port: string }
   | { readonly value: object }
   /** Everything in a scope, as `Results`. */
-  | { readonly scope: Scope }
+  | { readonly scope: Scope; readonly references?: readonly Reference[] }
   /** The branches of a sweep, as one table. */
   | { readonly branches: readonly Branch[] };
 
@@ -49,6 +50,8 @@ export interface Scope {
   /** Oldest first. */
   readonly slots: readonly Slot[];
   readonly steps: readonly string[];
+  /** The ids of the plugins that have run. */
+  readonly plugins?: readonly string[];
 }
 
 export const EMPTY_SCOPE: Scope = { slots: [], steps: [] };
@@ -61,6 +64,8 @@ export interface Branch {
   readonly nodes: readonly PlanNode[];
   readonly outputs: Readonly<Record<string, Source>>;
   readonly scope: Scope;
+  /** Which value of its latest sweep it took, and of how many. A paired sweep takes the same. */
+  readonly pick?: { readonly index: number; readonly count: number };
   /** Why it could not be planned to its end. */
   readonly failure?: Error;
 }

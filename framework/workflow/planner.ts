@@ -1,17 +1,17 @@
-import { basename } from 'node:path';
 import { isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
-import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { Table, Tabular } from '../../sdk/plugin/table.js';
 import { MissingParameter } from '../registry/params.js';
 import type { Origin, Registry } from '../registry/registry.js';
-import { type Chosen, hostArgument, plainText, stepText } from './arguments.js';
+import { hostArgument, stepText } from './arguments.js';
 import { fittingSlot, slotsNamed, withArticle } from './bind-inputs.js';
-import { type BoundStep, bindStep } from './bind-step.js';
-import { MAX_BRANCHES, type StepSyntax, tooManyBranches } from './chain.js';
+import { bindStep } from './bind-step.js';
+import { checkDistinctFiles, fillName, overwritten, PLACEHOLDER } from './branch-files.js';
+import { isSwept, type StepSyntax } from './chain.js';
 import { NodeFactory } from './node-factory.js';
 import {
   type Branch,
   EMPTY_SCOPE,
+  needsOf,
   nodesOf,
   type Plan,
   type PlanNode,
@@ -20,7 +20,7 @@ import {
   type Source,
   sharedSlots,
 } from './plan.js';
-import { quote } from './words.js';
+import { type Choice, checkBranchCount, choicesOf, sweepText, sweptParams } from './sweeps.js';
 
 /** Steps to plan, and what they start from. */
 export interface Steps {
@@ -47,9 +47,8 @@ export async function makePlan(
   { text, steps, scope = EMPTY_SCOPE, outputs, caller }: Steps,
   cwd: string | undefined,
 ): Promise<Plan> {
-  const sweeps = steps.flatMap(({ args }) => args.filter(({ swept }) => swept));
-  if (sweeps.reduce((count, { choices }) => count * choices.length, 1) > MAX_BRANCHES) throw tooManyBranches();
-  const swept = sweeps.length > 0;
+  checkBranchCount(steps);
+  const swept = steps.some(isSwept);
   let end = steps.length;
   while (swept && isJoin(steps[end - 1])) end--;
 
@@ -60,15 +59,16 @@ export async function makePlan(
     const step = steps[branch.nodes.length];
     if (branch.nodes.length === end)
       return void branches.push(outputs ? await withOutputs(factory, branch, outputs) : branch);
-    for (const args of combinations(step)) {
-      const next = await advance(factory, branch, step, args).catch((failure: Error) => {
+    for (const choice of choicesOf(step, branch.pick)) {
+      const next = await advance(factory, branch, step, choice).catch((failure: Error) => {
         if (!swept || !isSluiceError(failure) || failure.exitCode !== 1) throw failure;
-        branches.push({ ...branch, params: sweptParams(branch, step, args), failure });
+        branches.push({ ...branch, params: sweptParams(branch, step, choice), failure });
       });
       if (next) await extend(next);
     }
   };
   await extend({ params: {}, nodes: [], outputs: {}, scope });
+  if (swept && !outputs) branches.splice(0, branches.length, ...withOtherLastSteps(branches, steps));
   checkDistinctFiles(factory.nodes, branches);
   const joins = await planJoins(factory, steps, end, branches);
   return { text, nodes: factory.nodes, branches, swept, joins };
@@ -91,10 +91,31 @@ async function withOutputs(factory: NodeFactory, branch: Branch, declared: reado
   return { ...branch, outputs, nodes: [...branch.nodes, ...Object.values(outputs).flatMap(nodesOf)] };
 }
 
+/** A workflow may end in several steps. Each that a sweep leads to adds its outputs, under its name. */
+function withOtherLastSteps(branches: readonly Branch[], steps: readonly StepSyntax[]): Branch[] {
+  return branches.map((branch) => {
+    const [swept, needed] = [new Set<PlanNode>(), new Set<PlanNode>()];
+    const follows = (node: PlanNode): boolean =>
+      swept.has(node) || needsOf(node).some((need) => swept.has(need) || (need.implied && follows(need)));
+    for (const [index, node] of branch.nodes.entries()) if (isSwept(steps[index]) || follows(node)) swept.add(node);
+    for (const node of branch.nodes) for (const need of needsOf(node)) needed.add(need);
+    for (const node of needed) for (const need of needsOf(node)) needed.add(need);
+    const outputs = { ...branch.outputs };
+    for (const [index, node] of branch.nodes.slice(0, -1).entries()) {
+      if (!swept.has(node) || needed.has(node)) continue;
+      const ports = Object.keys(node.entry.outputs);
+      const { name = node.entry.id } = steps[index];
+      for (const port of ports)
+        outputs[ports.length > 1 || name in outputs ? `${name}.${port}` : name] = { node, port };
+    }
+    return { ...branch, outputs };
+  });
+}
+
 /** A closing `write` with no `{key}` in its name takes all the branches together. */
-function isJoin({ id, args }: StepSyntax): boolean {
-  if (id !== 'write' || args.some(({ swept, choices }) => swept || 'reference' in choices[0])) return false;
-  return !PLACEHOLDER.test(hostArgument(combinations({ args })[0], 'file') ?? '');
+function isJoin(step: StepSyntax): boolean {
+  if (step.id !== 'write' || isSwept(step) || step.args.some(({ choices }) => 'reference' in choices[0])) return false;
+  return !PLACEHOLDER.test(hostArgument(choicesOf(step)[0].args, 'file') ?? '');
 }
 
 async function planJoins(
@@ -106,16 +127,17 @@ async function planJoins(
   const lineage = [Table.typeId, Tabular.typeId];
   const table: Slot = { port: 'sweep', lineage, source: { branches }, step: '' };
   const texts = steps.slice(0, end).map(sweepText);
+  const plugins = [...new Set(branches.flatMap(({ scope }) => scope.plugins ?? []))];
   const joins: PlanNode[] = [];
   for (const step of steps.slice(end)) {
     const start = {
       params: {},
       nodes: [],
       outputs: {},
-      scope: { slots: [...sharedSlots(branches), table], steps: texts },
+      scope: { slots: [...sharedSlots(branches), table], steps: texts, plugins },
     };
     const attempt = async (slots: Slot[]): Promise<Branch> =>
-      advance(factory, { ...start, scope: { ...start.scope, slots } }, { ...step, after: [] }, combinations(step)[0]);
+      advance(factory, { ...start, scope: { ...start.scope, slots } }, { ...step, after: [] }, choicesOf(step)[0]);
     const { nodes } = await attempt(start.scope.slots).catch((error: Error) => {
       throw /The input ".*" needs/.test(error.message) ? overwritten(step, branches) : error;
     });
@@ -126,28 +148,14 @@ async function planJoins(
   return joins;
 }
 
-function sweepText({ id, args, name }: StepSyntax): string {
-  const words = args.map(({ key, choices, swept }) => {
-    const values = choices.map((given) => ('reference' in given ? plainText(given) : quote(plainText(given))));
-    return `${key ? `${key}=` : ''}${swept ? `{${values.join(',')}}` : values[0]}`;
-  });
-  return [id, ...words, ...(name ? ['as', name] : [])].join(' ');
-}
-
-function combinations({ args }: Pick<StepSyntax, 'args'>): Chosen[][] {
-  return args.reduce<Chosen[][]>(
-    (heads, { choices, ...rest }) => heads.flatMap((head) => choices.map((given) => [...head, { ...rest, given }])),
-    [[]],
-  );
-}
-
-async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, args: Chosen[]): Promise<Branch> {
-  const label = step.place ? `${step.place} (${step.id})` : step.id;
-  const text = stepText(step.id, args, step.name);
+async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, choice: Choice): Promise<Branch> {
+  const { id, args, pick } = choice;
+  const label = step.place ? `${step.place} (${id})` : id;
+  const text = stepText(id, args, step.name);
   const { scope, nodes } = branch;
   const after = step.after.map((index) => nodes[index]);
   const fileName = (pattern: string): string => fillName(pattern, branch, args);
-  const request = { id: step.id, args, label, text, scope, after, earlier: nodes, fileName };
+  const request = { id, args, label, text, scope, after, earlier: nodes, fileName };
   const bound = await bindStep(factory, request).catch((error: unknown) => {
     if (error instanceof MissingParameter) error.step = step;
     if (isSluiceError(error)) error.message = `${label}: ${error.message}`;
@@ -157,72 +165,14 @@ async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, a
   // A name that is used again passes to the new object.
   const kept = scope.slots.map((slot) => (step.name && slot.name === step.name ? { ...slot, name: undefined } : slot));
   return {
-    params: sweptParams(branch, step, args, bound),
+    params: sweptParams(branch, step, choice, bound),
+    pick,
     nodes: [...nodes, bound.node],
     outputs: Object.fromEntries(made.map(({ port, source }) => [port, source])),
-    scope: { slots: [...kept, ...bound.read, ...made], steps: [...scope.steps, text] },
+    scope: {
+      slots: [...kept, ...bound.read, ...made],
+      steps: [...scope.steps, text],
+      plugins: [...(scope.plugins ?? []), bound.node.entry.id],
+    },
   };
-}
-
-function sweptParams(branch: Branch, step: StepSyntax, args: Chosen[], bound?: BoundStep): Record<string, unknown> {
-  const params = { ...branch.params };
-  for (const argument of args.filter(({ swept }) => swept)) {
-    const key = bound?.keys.get(argument) ?? argument.key ?? 'file';
-    let name = key;
-    for (let count = 2; Object.hasOwn(params, name); count++) name = `${key}${count}`;
-    params[name] =
-      bound && step.id !== 'write' && Object.hasOwn(bound.node.params, key)
-        ? bound.node.params[key]
-        : plainText(argument.given);
-  }
-  return params;
-}
-
-const PLACEHOLDER = /\{([A-Za-z_][\w-]*)\}/;
-
-/** Replaces `{key}` by that parameter's value. A file's name stands without its folder and extensions. */
-function fillName(pattern: string, { params, nodes }: Branch, own: readonly Chosen[]): string {
-  const values: Record<string, unknown> = {};
-  for (const node of nodes)
-    Object.assign(values, node.params, node.entry.kind === 'importer' && { file: node.file?.name });
-  for (const { key, given } of own) if (key && key !== 'file') values[key] = plainText(given);
-  Object.assign(values, params);
-  const files = nodes.flatMap((node) => [
-    node,
-    ...Object.values(node.inputs).flatMap((input) => ('node' in input ? [input.node] : [])),
-  ]);
-  return pattern.replace(new RegExp(PLACEHOLDER, 'g'), (whole, key: string) => {
-    if (Object.hasOwn(values, key)) {
-      const text = plainText({ value: Array.isArray(values[key]) ? values[key].join(',') : values[key] });
-      const isFile = files.some(({ file }) => file?.name === text);
-      return (isFile ? basename(text).replace(/(?<=.)(\.[^.]+)?(\.gz|\.zip)?$/i, '') : text).replace(
-        /[/\\:*?"<>|\p{Cc}]|^\.+$/gu,
-        '_',
-      );
-    }
-    if (Object.keys(params).length === 0) return whole;
-    throw new UsageError(`No parameter fills ${whole} in "${pattern}".${didYouMean(key, Object.keys(values))}`);
-  });
-}
-
-function checkDistinctFiles(nodes: readonly PlanNode[], branches: readonly Branch[]): void {
-  const writers = new Map<string, PlanNode>();
-  for (const node of nodes) {
-    if (node.entry.kind !== 'exporter' || !node.file) continue;
-    const earlier = writers.get(node.file.path);
-    if (earlier && !node.after.includes(earlier)) throw overwritten(node, branches);
-    writers.set(node.file.path, node);
-  }
-}
-
-function overwritten(step: StepSyntax | PlanNode, branches: readonly Branch[]): UsageError {
-  const label = 'label' in step ? step.label : `${step.place} (${step.id})`;
-  const keys = Object.keys(branches[0].params).map((key) => `{${key}}`);
-  const cure =
-    'label' in step && keys.every((key) => step.text.includes(key))
-      ? 'Sweep over values that give different names (a swept file gives its name without folder and extension)'
-      : `Put ${keys.join(' and ')} in its name`;
-  return new UsageError(
-    `${label}: Several branches of the sweep would write the same file.\n${cure}, or write .csv or .html for one table of all branches.`,
-  );
 }

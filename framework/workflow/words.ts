@@ -12,7 +12,13 @@ export interface Word {
   readonly letters: readonly Letter[];
   /** Where it starts in the chain. */
   readonly start: number;
+  /** Set on braces in the place of a step: the words of each step inside them. */
+  readonly steps?: readonly (readonly Word[])[];
 }
+
+const STEP_SWEEP = /^&?\{/;
+/** What follows a backslash in a Windows path, and never needs an escape: `out\report.html`, `out\{noise}.pnml`. */
+const KEEPS_BACKSLASH = /^([\p{L}\p{N}._]|\{[A-Za-z_][\w-]*\})/u;
 
 export function textOf(letters: readonly Letter[]): string {
   return letters.map(({ char }) => char).join('');
@@ -24,20 +30,50 @@ export function isPlain(word: Word | undefined, text: string): boolean {
 }
 
 /** Splits a chain into words by the POSIX shell's rules of quoting. Nothing is expanded or substituted. */
-export function splitWords(chain: string): Word[] {
+export function splitWords(chain: string, from = 0): Word[] {
   const words: Word[] = [];
-  for (let at = 0; at < chain.length; ) {
+  for (let at = from; at < chain.length; ) {
     if (/\s/.test(chain[at])) at++;
     else if (chain.startsWith('\\\n', at)) at += 2;
     else if (chain[at] === '#') at = `${chain}\n`.indexOf('\n', at);
     else if (chain[at] === '|') words.push({ letters: [{ char: '|', quoted: false }], start: at++ });
-    else {
+    else if (STEP_SWEEP.test(chain.slice(at, at + 2)) && (words.length === 0 || isPlain(words.at(-1), '|'))) {
+      const { parts, end } = stepsInBraces(chain, at);
+      const steps = parts.map(([start, stop]) => splitWords(chain.slice(0, stop), start));
+      words.push({ letters: [...chain.slice(at, end)].map((char) => ({ char, quoted: false })), start: at, steps });
+      at = end;
+    } else {
       const letters: Letter[] = [];
       words.push({ letters, start: at });
       at = readWord(chain, at, letters);
     }
   }
   return words;
+}
+
+/** Where each step of `{a x=1, b}` starts and stops. A comma parts steps before a space, or right after an id. */
+function stepsInBraces(chain: string, open: number): { parts: [number, number][]; end: number } {
+  const parts: [number, number][] = [];
+  let start = chain.indexOf('{', open) + 1;
+  for (let at = start, depth = 0; at < chain.length; at++) {
+    const char = chain[at];
+    if (char === "'" || char === '"') at = closingQuote(chain, at);
+    else if (char === '\\' && !KEEPS_BACKSLASH.test(chain.slice(at + 1))) at++;
+    else if (char === '|')
+      throw syntaxError(chain, at, 'Braces hold single steps. Close them before the |, or make the steps a workflow.');
+    else if (char === '{' || char === '[') depth++;
+    else if (depth > 0) depth -= Number(char === '}' || char === ']');
+    else if (
+      char === '}' ||
+      (char === ',' && (/\s/.test(chain[at + 1] ?? '') || /^\s*[\w/-]+$/.test(chain.slice(start, at))))
+    ) {
+      if (chain.slice(start, at).trim() === '') throw syntaxError(chain, at, 'A step is missing here.');
+      parts.push([start, at]);
+      start = at + 1;
+      if (char === '}') return { parts, end: start };
+    }
+  }
+  throw syntaxError(chain, open, 'This { is never closed.');
 }
 
 function readWord(chain: string, start: number, letters: Letter[]): number {
@@ -57,6 +93,9 @@ function readWord(chain: string, start: number, letters: Letter[]): number {
       const inner = chain.slice(at + 1, end);
       add(char === '"' ? inner.replace(/\\([$`"\\])|\\\n/g, '$1') : inner, true);
       at = end + 1;
+    } else if (char === '\\' && KEEPS_BACKSLASH.test(chain.slice(at + 1))) {
+      add(char, true);
+      at++;
     } else if (char === '\\' && at + 1 < chain.length) {
       if (chain[at + 1] !== '\n') add(chain[at + 1], true);
       at += 2;

@@ -3,6 +3,7 @@ import { type Codec, Portable } from '../plugin/object-type.js';
 import type { Attribute } from './attribute.js';
 import { AttributeColumn } from './attribute-column.js';
 import { AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';
+import { type Clock, clockFor, type WorkingHours } from './clock.js';
 import { type Column, ColumnBuilder, columnOf, PagedColumn } from './column.js';
 import { editedParts, type LogEditors } from './edit.js';
 import { Keys } from './keys.js';
@@ -36,6 +37,8 @@ export interface LogParts {
   readonly header?: Partial<LogHeader>;
   /** The keys whose values, joined by `+`, are an event's activity. */
   readonly activityKeys?: readonly string[];
+  /** If set, only these hours count in a duration. */
+  readonly workingHours?: WorkingHours;
 }
 
 const UNNAMED = '(unnamed)';
@@ -56,13 +59,15 @@ export class EventLog extends Portable {
   readonly looseEvents: AttributeTable;
   readonly header: LogHeader;
   readonly activityKeys: readonly string[];
+  readonly workingHours?: WorkingHours;
+  #clock?: Clock;
   #classified?: Categories;
   #indexById?: Map<string, number>;
   #variantCount?: number;
   #variants?: readonly Variant[];
 
   /** For importers, `LogBuilder` is the easier way. */
-  constructor({ caseAttributes, eventAttributes, offsets, looseEvents, header, activityKeys }: LogParts) {
+  constructor({ caseAttributes, eventAttributes, offsets, looseEvents, header, activityKeys, workingHours }: LogParts) {
     super();
     if (offsets.length !== caseAttributes.length + 1 || offsets.get(caseAttributes.length) !== eventAttributes.length) {
       throw new RangeError('A log needs one offset per case, and a last one that is the number of events.');
@@ -73,6 +78,13 @@ export class EventLog extends Portable {
     this.looseEvents = looseEvents ?? new AttributeTableBuilder().finish();
     this.header = { attributes: [], extensions: [], globals: { trace: [], event: [] }, classifiers: [], ...header };
     this.activityKeys = activityKeys ?? [Keys.name];
+    this.workingHours = workingHours;
+  }
+
+  /** Measures this log's durations: `log.clock.seconds(from, to)`. After `working-hours`, only working time counts. */
+  get clock(): Clock {
+    this.#clock ??= clockFor(this.workingHours);
+    return this.#clock;
   }
 
   get caseCount(): number {
@@ -223,8 +235,17 @@ export class EventLog extends Portable {
   }
 
   private parts(): LogParts {
-    const { caseAttributes, eventAttributes, offsets, looseEvents, header, activityKeys } = this;
-    return { caseAttributes, eventAttributes, offsets, looseEvents, header, activityKeys };
+    const { caseAttributes, eventAttributes, offsets, looseEvents, header, activityKeys, workingHours } = this;
+    // Left out unless it is set, so that a log has the hash that earlier run records hold.
+    return {
+      caseAttributes,
+      eventAttributes,
+      offsets,
+      looseEvents,
+      header,
+      activityKeys,
+      ...(workingHours && { workingHours }),
+    };
   }
 
   private classified(): Categories {

@@ -3,6 +3,7 @@ export type { AttributeWriter } from './attribute-column.js';
 export type { AttributeCursor } from './attribute-cursor.js';
 export { type AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';
 export { attributeText, isAttributeType, parseAttribute } from './attribute-text.js';
+export type { Clock, WorkingHours } from './clock.js';
 export { type Column, ColumnBuilder, columnOf } from './column.js';
 export { AttributeDraft, type AttributeSource, attributesOf } from './draft.js';
 export type { LogEditors } from './edit.js';

@@ -59,6 +59,11 @@ export class LogEvent extends RowView {
     return this.date(Keys.start) ?? this.time;
   }
 
+  /** From its start to its end, on the log's clock; NaN without a time. */
+  get seconds(): number {
+    return this.log.clock.seconds(Number(this.start), Number(this.time));
+  }
+
   get resource(): string | undefined {
     return this.text(Keys.resource);
   }
@@ -84,6 +89,19 @@ export class LogCase extends RowView {
   /** The number of its events. */
   get length(): number {
     return this.log.offsets.get(this.index + 1) - this.log.offsets.get(this.index);
+  }
+
+  /** From its first start to its last end, on the log's clock; NaN without times. */
+  get seconds(): number {
+    const { offsets, times, startTimes, clock } = this.log;
+    let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+    for (let event = offsets.get(this.index); event < offsets.get(this.index + 1); event++) {
+      for (const time of [startTimes.get(event), times.get(event)]) {
+        if (time < first) first = time;
+        if (time > last) last = time;
+      }
+    }
+    return first <= last ? clock.seconds(first, last) : Number.NaN;
   }
 
   get events(): LogEvent[] {

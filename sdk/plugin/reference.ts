@@ -12,3 +12,18 @@ export interface Reference {
   /** Without the address in front: `10.1109/TKDE.2004.47`. */
   readonly doi?: string;
 }
+
+/** A reference as a line of text: `Leemans, S. J. J.; Fahland, D. (2013). Title. Venue. doi:10.…` */
+export function referenceText({
+  authors,
+  year,
+  title,
+  journal,
+  conference,
+  school,
+  publisher,
+  doi,
+}: Reference): string {
+  const sentences = [`${authors.join('; ')} (${year})`, title, journal ?? conference ?? school ?? publisher];
+  return `${sentences.filter(Boolean).join('. ')}.${doi ? ` doi:${doi}` : ''}`;
+}

@@ -1,4 +1,5 @@
 import { Portable } from './object-type.js';
+import type { Reference } from './reference.js';
 
 /** An object of a run, with where it came from. */
 export interface ResultItem {
@@ -17,6 +18,8 @@ export class Results extends Portable {
     readonly items: readonly ResultItem[],
     /** The steps that led here, as text, the receiving one included. */
     readonly steps: readonly string[],
+    /** The papers that those steps implement. */
+    readonly references: readonly Reference[] = [],
   ) {
     super();
   }

@@ -9,6 +9,8 @@ export interface TableColumn {
   readonly format?: Format;
   /** Its values were chosen, not measured, as in a sweep. The report charts the other numbers against it. */
   readonly independent?: boolean;
+  /** Shorter texts that people see in place of some values, such as a file's name for its path. Data keeps the values. */
+  readonly shown?: ReadonlyMap<string, string>;
 }
 
 /** A result that can be put as one table. Extend it, and every exporter of tables takes your type. */
@@ -52,4 +54,9 @@ export class Table<Row extends object = Record<string, unknown>> extends Tabular
   toJSON(): readonly Row[] {
     return this.rows;
   }
+}
+
+/** A row's values as people see them: with each column's `shown` texts put in. */
+export function shownCells(table: Table<object>, row: object): unknown[] {
+  return table.cells(row).map((value, column) => table.columns[column].shown?.get(value as string) ?? value);
 }

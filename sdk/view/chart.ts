@@ -9,6 +9,8 @@ export interface Axis {
 /** Horizontal bars with a name each, or upright `columns` for a histogram. Several series are stacked. */
 export interface BarChart {
   readonly type: 'bars' | 'columns';
+  /** Puts the series of `bars` below each other, to compare them, instead of stacking them. NaN is a missing value. */
+  readonly grouped?: boolean;
   readonly categories: readonly string[];
   readonly series: readonly { readonly name: string; readonly values: readonly number[] }[];
   readonly value: Axis;

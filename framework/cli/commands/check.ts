@@ -6,7 +6,7 @@ import { counted, oneLine } from '../terminal/text.js';
 export class Check extends SluiceCommand {
   static override summary = 'Type-check a chain or a workflow file without running it.';
   static override examples = [
-    "sluice check 'read orders.xes | inductive-miner | align'",
+    'sluice check "read orders.xes | inductive-miner | align"',
     'sluice check monthly.yaml --draw monthly.svg',
   ];
   static override args = { chain: chainArg };

@@ -13,7 +13,7 @@ export class Example extends SluiceCommand {
     const { createFiles } = await import('../scaffold/create-files.js');
     await createFiles(Object.fromEntries(files.map(([name, path]) => [name, readFileSync(path, 'utf8')])));
     this.print(
-      `Wrote ${files.map(([name]) => name).join(', ')}. Try:\n  sluice run 'read example.xes | inductive-miner noise=0.2 | align | write report.html'`,
+      `Wrote ${files.map(([name]) => name).join(', ')}. Try:\n  sluice run "read example.xes | discover | align | write report.html"`,
     );
   }
 }

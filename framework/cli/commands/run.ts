@@ -6,8 +6,8 @@ import { chainArg, runFlags, SluiceCommand, setFlag } from '../sluice-command.js
 export class Run extends SluiceCommand {
   static override summary = 'Run a chain or a workflow file.';
   static override examples = [
-    "sluice run 'read orders.xes | inductive-miner noise=0.2 | align | write report.html'",
-    "sluice run 'read orders.xes | inductive-miner noise={0,0.1,0.2} | align | write sweep.csv'",
+    'sluice run "read orders.xes | discover | align | write report.html"',
+    'sluice run "read orders.xes | inductive-miner noise={0,0.1,0.2} | align | write sweep.csv"',
     'sluice run monthly.yaml --set month=2024-03 --cache .cache',
   ];
   static override args = { chain: chainArg };
@@ -33,7 +33,7 @@ export class Run extends SluiceCommand {
     try {
       const script = await commandScript(engine.registry, args.chain, engine.cwd, flags.set);
       process.exitCode = await console.report(
-        await runScript(engine, script, { signal, record: flags.record }),
+        await runScript(engine, script, { signal, record: flags.record, timings: flags.timings }),
         signal,
       );
     } finally {

@@ -10,5 +10,5 @@ export async function createFiles(files: Readonly<Record<string, string>>): Prom
       throw new InputError({ file: name }, 'it is already there.', 'Move it away, or use another name or folder.');
     }
   }
-  for (const [name, content] of Object.entries(files)) await writeWhole({ name, path: resolve(name) }, [content]);
+  for (const [name, content] of Object.entries(files)) await writeWhole({ name, path: resolve(name) }, [content], null);
 }

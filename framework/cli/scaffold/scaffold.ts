@@ -30,7 +30,7 @@ export async function scaffold(
     const link = lendSdk(process.cwd())
       ? '\nnode_modules/sluice-pm links to Sluice, for the test and for your editor.'
       : '';
-    const tryIt = `sluice example && sluice run '${chain}' --plugin ${path}`;
+    const tryIt = `sluice example && sluice run "${chain}" --plugin ${path}`;
     return `Wrote ${path} and its test.${link}\nTry it:  ${tryIt}\nTest it: node --test ${id}.test.mjs`;
   }
   const all = { ...files, ...packageFiles(id, path) };

@@ -1,11 +1,10 @@
-import { homedir } from 'node:os';
-import { resolve } from 'node:path';
 import { UsageError } from '../../../sdk/plugin/errors.js';
 import { lineageOf, typeOf } from '../../../sdk/plugin/object-type.js';
 import { Table } from '../../../sdk/plugin/table.js';
 import { Display } from '../../../sdk/view/display.js';
 import { writeWhole } from '../../files/draft.js';
-import { explainFileError, type FileRef } from '../../files/file-errors.js';
+import { explainFileError, type FileRef, fileIn } from '../../files/file-errors.js';
+import type { InputGuard } from '../../files/input-guard.js';
 import { readArchive, toArchive } from '../../objects/archive.js';
 import { describePlugin } from '../../registry/describe.js';
 import { firstOf } from '../../registry/registry.js';
@@ -150,7 +149,11 @@ async function listOptions(shell: ShellState, [name]: readonly string[]): Promis
 
 function fileOf({ console }: ShellState, args: readonly string[], example: string): FileRef {
   if (args.length !== 1) throw new UsageError(`Name one file, as in: ${example}`);
-  return { name: args[0], path: resolve(console.engine.cwd, args[0].replace(/^~(?=\/)/, homedir())) };
+  return fileIn(console.engine.cwd, args[0]);
+}
+
+export function guardOf({ workspace, console: { engine } }: ShellState): InputGuard {
+  return workspace.guard(engine.registry, engine.cwd);
 }
 
 async function save(shell: ShellState, args: readonly string[]): Promise<void> {
@@ -166,7 +169,7 @@ async function save(shell: ShellState, args: readonly string[]): Promise<void> {
     );
   }
   const { items, journal } = shell.workspace;
-  await writeWhole(file, toArchive('workspace', { items, journal } satisfies WorkspaceData));
+  await writeWhole(file, toArchive('workspace', { items, journal } satisfies WorkspaceData), guardOf(shell));
   print(`Saved ${counted(items.length, 'object')} to ${oneLine(file.name)}.`);
 }
 
@@ -185,7 +188,7 @@ async function exportSteps(shell: ShellState, args: readonly string[]): Promise<
     throw new UsageError(`"export" writes a .yaml or .json workflow.\nFor one object: write ${file.name}`);
   const { exportWorkflow } = await import('../../session/export-workflow.js');
   const { text, left } = exportWorkflow(shell.workspace.journal, /\.json$/i.test(file.name));
-  await writeWhole(file, [text]);
+  await writeWhole(file, [text], guardOf(shell));
   for (const step of left) printMessage({ level: 'warning', text: `Left out, as only a last step can sweep: ${step}` });
   print(`Wrote ${oneLine(file.name)}. "sluice run ${oneLine(file.name)}" repeats the steps.`);
 }

@@ -17,7 +17,7 @@ import { oneLine, painter } from '../terminal/text.js';
 import { complete } from './complete.js';
 import { askGuided } from './guide.js';
 import { LineReader } from './line-reader.js';
-import { nameOf, SHELL_COMMANDS, type ShellState } from './shell-commands.js';
+import { guardOf, nameOf, SHELL_COMMANDS, type ShellState } from './shell-commands.js';
 
 /** Runs the shell until its input ends. A script's exit status is that of its first failed line. */
 export async function runShell(options: ConsoleOptions): Promise<number> {
@@ -98,7 +98,12 @@ class Shell implements ShellState {
     });
     const plan = await this.planAsking(text, steps, signal);
     if (!plan) return 0;
-    const scheduler = await this.console.engine.execute(plan, { signal, keepAll: true });
+    const scheduler = await this.console.engine.execute(plan, {
+      signal,
+      keepAll: true,
+      guard: guardOf(this),
+      timings: this.console.options.timings,
+    });
     const made = this.workspace.keep(
       scheduler,
       new Map(plan.branches[0].nodes.map((node, index) => [node, steps[index].name])),
@@ -114,7 +119,12 @@ class Shell implements ShellState {
     const { engine } = this.console;
     for (;;) {
       const outcome = await engine.plan({ text, steps, scope: this.workspace.scope() }).catch((error: unknown) => {
-        if (this.reader.isTerminal && error instanceof MissingParameter && error.step) return error;
+        if (
+          this.reader.isTerminal &&
+          error instanceof MissingParameter &&
+          steps.some((step) => step === error.step && !step.alternatives)
+        )
+          return error;
         throw this.withCommandHint(error, steps[0].id);
       });
       if (!(outcome instanceof MissingParameter)) return outcome;

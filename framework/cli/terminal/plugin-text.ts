@@ -1,3 +1,4 @@
+import { referenceText } from '../../../sdk/plugin/reference.js';
 import { listPlugins, type PluginInfo } from '../../registry/describe.js';
 import { FILE_STEPS, type Registry } from '../../registry/registry.js';
 import { expectation } from '../../registry/schema-text.js';
@@ -66,6 +67,10 @@ export function describeText(plugin: PluginInfo): string {
     ...section('Inputs', ports(plugin.inputs, plugin.optional)),
     ...section('Outputs', ports(plugin.outputs)),
     ...section('Parameters', params),
+    ...section(
+      'References',
+      plugin.references.map((reference) => wrap(referenceText(reference), width, '  ')),
+    ),
     ...section('Examples', plugin.examples?.map((example) => `  ${example}`) ?? []),
   ].join('\n\n');
 }

@@ -1,7 +1,16 @@
 // Bound now, because a plugin's own writes are sent to standard error while it runs.
 const write = process.stdout.write.bind(process.stdout);
 
+let failure: Error | undefined;
+
 /** Prints a line of results. */
 export function print(text: string): void {
-  write(`${text}\n`);
+  write(`${text}\n`, (error) => {
+    failure ??= error ?? undefined;
+  });
+}
+
+/** Waits until all that was printed has left, and gives the error if some of it could not. */
+export function flushPrinted(): Promise<Error | undefined> {
+  return new Promise((resolve) => write('', () => resolve(failure)));
 }

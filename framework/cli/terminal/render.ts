@@ -1,4 +1,4 @@
-import type { Table } from '../../../sdk/plugin/table.js';
+import { shownCells, type Table } from '../../../sdk/plugin/table.js';
 import type { BarChart } from '../../../sdk/view/chart.js';
 import type { Block, Display } from '../../../sdk/view/display.js';
 import { formatValue, isChip } from '../../../sdk/view/format.js';
@@ -53,7 +53,7 @@ function linesOf(block: Block, screen: Screen): string[] {
 
 function tableLines(table: Table<object>, screen: Screen): string[] {
   if (table.length === 0) return [screen.paint('muted', '(no rows)')];
-  const values = table.rows.slice(0, screen.rows).map((row) => table.cells(row));
+  const values = table.rows.slice(0, screen.rows).map((row) => shownCells(table, row));
   const right = table.columns.map((_, column) => values.some((row) => typeof row[column] === 'number'));
   const head = table.columns.map(
     ({ key, label }, column): Cell => ({ text: label ?? key, style: 'muted', right: right[column] }),

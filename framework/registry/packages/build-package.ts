@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { SluiceError } from '../../../sdk/plugin/errors.js';
 import { writeWhole } from '../../files/draft.js';
 import { declareModules, type RegistryData } from '../declaration.js';
+import { followSourceMaps } from '../fault-place.js';
 import { COMPILE_OPTIONS, explainBuild, explainImport } from '../plugin-file.js';
 import { lendSdk } from './lend-sdk.js';
 import { REGISTRY_FILE, readManifest } from './manifest.js';
@@ -25,7 +26,10 @@ export async function buildPackage(folder: string): Promise<RegistryData> {
     outExtension: { '.js': '.mjs' },
     packages: 'external',
     splitting: true,
+    sourcemap: 'linked',
+    sourcesContent: false,
   }).catch(explainBuild);
+  followSourceMaps();
   const modules: [string, object][] = [];
   for (const name of entries.keys()) {
     const module = `dist/${name}.mjs`;
@@ -33,8 +37,10 @@ export async function buildPackage(folder: string): Promise<RegistryData> {
   }
   const registry = declareModules(modules);
   if (registry.plugins.length === 0) throw new SluiceError('Its sources export no annotated class.');
-  await writeWhole({ name: REGISTRY_FILE, path: join(folder, REGISTRY_FILE) }, [
-    `${JSON.stringify(registry, null, 1)}\n`,
-  ]);
+  await writeWhole(
+    { name: REGISTRY_FILE, path: join(folder, REGISTRY_FILE) },
+    [`${JSON.stringify(registry, null, 1)}\n`],
+    null,
+  );
   return registry;
 }

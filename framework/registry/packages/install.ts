@@ -1,26 +1,16 @@
-import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { promisify } from 'node:util';
+import { join, resolve } from 'node:path';
 import { messageOf, SluiceError, UsageError } from '../../../sdk/plugin/errors.js';
 import { didYouMean } from '../../../sdk/plugin/suggest.js';
+import { sweepTemporaries, temporaryIn } from '../../files/scratch.js';
 import { readJson } from '../installation.js';
 import { Loader } from '../loader.js';
 import { type PluginSource, Registry } from '../registry.js';
 import { buildPackage } from './build-package.js';
 import { lendSdk } from './lend-sdk.js';
 import { REGISTRY_FILE, readManifest, readPackage } from './manifest.js';
+import { npmInstall } from './npm.js';
 import { installations, RECEIPT_FILE, RECEIPT_VERSION, type Receipt, slotFor, storeFolder } from './store.js';
-
-// The SDK is a peer that the host supplies, so npm must not fetch it.
-const NPM_FLAGS = [
-  '--ignore-scripts',
-  '--legacy-peer-deps',
-  '--install-links',
-  '--omit=dev',
-  '--no-audit',
-  '--no-fund',
-];
 
 /** Installs an npm name, a tarball or a folder, apart from every other package. One that does not load is refused. */
 export function installPackage(spec: string): Promise<PluginSource> {
@@ -29,7 +19,7 @@ export function installPackage(spec: string): Promise<PluginSource> {
     if (!isLocal && /^[./~]|^[^:]*\.(tgz|tar\.gz)$/.test(spec))
       throw new SluiceError('There is no such file or folder.');
     fs.writeFileSync(join(draft, 'package.json'), '{ "private": true }\n');
-    await npm(['install', '--prefix', draft, '--save', ...NPM_FLAGS, '--', isLocal ? resolve(spec) : spec]);
+    await npmInstall(draft, isLocal ? resolve(spec) : spec);
     const [name] = Object.keys(readJson<{ dependencies: object }>(join(draft, 'package.json')).dependencies);
     const folder = join(draft, 'node_modules', name);
     lendSdk(draft);
@@ -66,7 +56,9 @@ type Prepared = Pick<Receipt, 'name' | 'link'> & { readonly source: PluginSource
 /** The package is made ready in a hidden folder, so that a failure leaves the store as it was. */
 async function intoStore(failure: string, prepare: (draft: string) => Promise<Prepared>): Promise<PluginSource> {
   fs.mkdirSync(storeFolder(), { recursive: true });
-  const draft = fs.mkdtempSync(join(storeFolder(), '.draft-'));
+  sweepTemporaries(storeFolder());
+  const draft = temporaryIn(storeFolder());
+  fs.mkdirSync(draft, { mode: 0o700 });
   try {
     const { source, name, link } = await prepare(draft);
     const receipt: Receipt = { version: RECEIPT_VERSION, name, installed: Date.now(), link };
@@ -91,17 +83,4 @@ async function loadWhole(folder: string): Promise<PluginSource> {
   const loader = new Loader(registry);
   for (const id of registry.all.keys()) await loader.plugin(id);
   return source;
-}
-
-async function npm(args: readonly string[]): Promise<void> {
-  // On Windows npm is a batch file, and a shell would interpret the user's text.
-  const script = join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js');
-  const [program, ...rest] = process.platform === 'win32' ? [process.execPath, script, ...args] : ['npm', ...args];
-  await promisify(execFile)(program, rest).catch(({ code, stderr = '' }: { code: unknown; stderr?: string }) => {
-    if (code === 'ENOENT') throw new SluiceError('npm is needed to install packages, and is not on the PATH.');
-    const lines = stderr
-      .split('\n')
-      .filter((line) => /^npm (error|ERR!) \S/.test(line) && !line.includes('complete log'));
-    throw new SluiceError(`npm failed.\n${lines.slice(0, 6).join('\n')}`);
-  });
 }

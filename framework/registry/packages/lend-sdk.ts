@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, realpathSync, symlinkSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ROOT } from '../installation.js';
@@ -18,7 +18,8 @@ export function lendSdk(folder: string): boolean {
   if (found && !isOutdated) return false;
   try {
     mkdirSync(dirname(link), { recursive: true });
-    if (isLink) rmSync(link);
+    // Not rmSync, which in some releases of Node follows the link and refuses to remove a folder.
+    if (isLink) unlinkSync(link);
     symlinkSync(host, link, 'junction');
     return true;
   } catch {

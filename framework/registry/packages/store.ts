@@ -3,6 +3,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { readJson } from '../installation.js';
 
+/** The customary home of an account that has none. */
+export const NO_HOME = '/nonexistent';
 export const RECEIPT_FILE = 'installed.json';
 export const RECEIPT_VERSION = 1;
 
@@ -26,7 +28,16 @@ export interface Installation extends Receipt {
 
 /** The folder for the user's packages and the shell's history. */
 export function sluiceHome(): string {
-  return resolve(process.env.SLUICE_HOME || join(homedir(), '.sluice'));
+  return resolve(process.env.SLUICE_HOME || join(homeFolder(), '.sluice'));
+}
+
+/** A user id without an account has no home. A shared folder such as /tmp will not do: anyone could put plugins there. */
+function homeFolder(): string {
+  try {
+    return homedir();
+  } catch {
+    return NO_HOME;
+  }
 }
 
 export function storeFolder(): string {

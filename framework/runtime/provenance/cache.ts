@@ -100,7 +100,7 @@ export class Cache {
     };
     // A file that changed while the step ran may have been read in either state.
     if (!(await this.isCurrent(entry))) return;
-    await writeWhole({ name: this.folder, path: this.pathOf(miss.key) }, toArchive('cache', entry));
+    await writeWhole({ name: this.folder, path: this.pathOf(miss.key) }, toArchive('cache', entry), null);
   }
 
   private pathOf(key: string): string {

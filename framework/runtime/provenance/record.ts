@@ -1,7 +1,9 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { Hooks, StepInfo, StepOutcome, WorkflowInfo } from '../../../sdk/plugin/hooks.js';
 import { typeOf } from '../../../sdk/plugin/object-type.js';
+import type { Reference } from '../../../sdk/plugin/reference.js';
 import { writeWhole } from '../../files/draft.js';
+import type { InputGuard } from '../../files/input-guard.js';
 import { toJson } from '../../files/json.js';
 import { hashFile } from '../../objects/digest.js';
 import type { Limits } from '../../registry/config-schema.js';
@@ -19,6 +21,8 @@ export interface StepRecord {
   readonly index: number;
   readonly label: string;
   readonly plugin: { readonly id: string; readonly package: string; readonly version: string; readonly code?: string };
+  /** The papers that the plugin implements. */
+  readonly references?: readonly Reference[];
   readonly params: Readonly<Record<string, unknown>>;
   readonly read: FileHashes;
   readonly written: FileHashes;
@@ -68,7 +72,12 @@ export class Recorder {
     return steps;
   }
 
-  save(name: string, started: Date, run: Pick<RunRecord, 'job' | 'plugins' | 'limits' | 'steps'>): Promise<void> {
+  save(
+    name: string,
+    started: Date,
+    run: Pick<RunRecord, 'job' | 'plugins' | 'limits' | 'steps'>,
+    guard: InputGuard,
+  ): Promise<void> {
     const { cwd } = this.provenance;
     const path = resolve(cwd, name);
     const record: RunRecord = {
@@ -81,7 +90,7 @@ export class Recorder {
       folder: portable(relative(dirname(path), cwd)) || '.',
       ...run,
     };
-    return writeWhole({ name, path }, [`${toJson(record, 2)}\n`]);
+    return writeWhole({ name, path }, [`${toJson(record, 2)}\n`], guard);
   }
 
   private async describe(step: StepInfo, { outputs = {}, error, supplied, seconds }: StepOutcome): Promise<StepRecord> {
@@ -100,6 +109,7 @@ export class Recorder {
         version: plugin.version,
         code: code.of(registry.get(plugin.id)),
       },
+      references: registry.get(plugin.id).references,
       params,
       read: await this.hashes([...read]),
       written: await this.hashes(error ? [] : [...written].map((path) => [path, hashFile(path)])),

@@ -3,10 +3,12 @@ import { InputError, UsageError } from '../../../sdk/plugin/errors.js';
 import { typeOf } from '../../../sdk/plugin/object-type.js';
 import { checkWritable } from '../../files/draft.js';
 import { readText } from '../../files/input-file.js';
+import type { InputGuard } from '../../files/input-guard.js';
 import { parseJson } from '../../files/json.js';
 import type { Plan } from '../../workflow/plan.js';
 import { type Script, stepsOf } from '../../workflow/script.js';
-import { Engine, type HostOptions } from '../engine.js';
+import { Engine, type Execution, type HostOptions } from '../engine.js';
+import { guardPlan } from '../guard-plan.js';
 import type { Scheduler } from '../scheduler.js';
 import { type Comparison, compareRuns } from './compare-runs.js';
 import { RECORD_FORMAT, RECORD_VERSION, Recorder, type RunRecord } from './record.js';
@@ -25,7 +27,7 @@ export async function runRecorded(
   job: Script,
   plan: Plan,
   file: string,
-  signal?: AbortSignal,
+  execution: Execution & { readonly guard: InputGuard },
 ): Promise<Scheduler> {
   const { plugins = [] } = engine.options;
   if (
@@ -35,12 +37,18 @@ export async function runRecorded(
       'A run that starts from objects cannot be repeated, so it has no record. Start it from files.',
     );
   }
-  checkWritable({ name: file, path: resolve(engine.cwd, file) });
+  const { guard } = execution;
+  const target = { name: file, path: resolve(engine.cwd, file) };
+  checkWritable(target);
+  await guardPlan(guard, engine.registry, plan);
+  await guard.check(target);
+  if (plan.nodes.some((node) => node.file?.path === target.path))
+    throw new UsageError(`The record and a step would both use ${file}.\nGive the record a name of its own.`);
   const [recorder, workflow, started] = [await recorderOf(engine), { text: plan.text }, new Date()];
   const steps = recorder.follow(workflow);
-  const scheduler = await engine.execute(plan, { signal, workflow });
+  const scheduler = await engine.execute(plan, { ...execution, workflow });
   const files = plugins.filter((plugin) => typeof plugin === 'string');
-  await recorder.save(file, started, { job, plugins: files, limits: engine.limits, steps });
+  await recorder.save(file, started, { job, plugins: files, limits: engine.limits, steps }, guard);
   return scheduler;
 }
 

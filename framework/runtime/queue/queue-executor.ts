@@ -91,7 +91,7 @@ export class QueueExecutor implements Executor {
       return new QueueExecutor(address, redis, listener, client, slots * 2);
     } catch (error) {
       redis.disconnect();
-      throw error;
+      throw address.explain(error);
     }
   }
 
@@ -111,7 +111,7 @@ export class QueueExecutor implements Executor {
       return outputs ?? (await (await this.client.local()).execute(call, callbacks, signal));
     } catch (error) {
       if (signal.aborted) await this.briefly(this.cancel(job));
-      throw error;
+      throw this.address.explain(error);
     } finally {
       this.waiting.delete(outage);
       this.news.off(`progress ${job}`, onProgress);
@@ -182,6 +182,8 @@ export class QueueExecutor implements Executor {
   private async deathOf(job: string): Promise<SluiceError> {
     const reason = (await this.queue.getJob(job))?.failedReason ?? 'stalled';
     await this.queue.remove(job);
+    const refusal = this.address.explain(reason);
+    if (refusal instanceof SluiceError) return refusal;
     return new SluiceError(
       reason.includes('stalled')
         ? `Its worker died each of the ${TRIES} times that it was tried.\nRun it without --queue, or with --memory, to see why.`

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { SluiceError } from '../../../sdk/plugin/errors.js';
+import { messageOf, SluiceError } from '../../../sdk/plugin/errors.js';
 import { sluiceVersion } from '../../registry/installation.js';
 import type { HostOptions } from '../engine.js';
 import { toFailure } from '../workers/protocol.js';
@@ -55,10 +55,18 @@ export async function startWorker(url: string, options: WorkerOptions): Promise<
       drainDelay: 1,
     },
   });
-  // BullMQ reports each failed attempt to reconnect; one line for the outage says more.
-  worker.on('error', () => {});
+  // A refusal is repeated every second, and so is a failure to reconnect. One line for each outage says more.
+  let complaint = '';
+  const complain = (error: unknown): void => {
+    const refusal = address.explain(error);
+    if (refusal === error || messageOf(refusal) === complaint) return;
+    complaint = messageOf(refusal);
+    options.onMessage?.({ level: 'warning', text: `${complaint}\nThe worker keeps trying.` });
+  };
+  worker.on('error', complain).on('failed', (_, error) => complain(error));
+  address.onReadOnly = complain;
   redis.once('close', function onLoss() {
-    if (!worker.closing) note('The connection to the queue is lost. Trying again.');
+    if (!worker.closing && !complaint) note('The connection to the queue is lost. Trying again.');
     redis.once('ready', () => redis.once('close', onLoss));
   });
 
@@ -66,8 +74,10 @@ export async function startWorker(url: string, options: WorkerOptions): Promise<
   const beat = async (): Promise<void> => {
     await redis.set(KEYS.worker(id), jobs, 'PX', HEARTBEAT_MS * 3);
     await redis.sadd(KEYS.workers, id);
+    if (complaint) note('The queue serves again.');
+    complaint = '';
   };
-  const heart = setInterval(() => redis.status === 'ready' && beat().catch(() => {}), HEARTBEAT_MS);
+  const heart = setInterval(() => redis.status === 'ready' && beat().catch(complain), HEARTBEAT_MS);
   await beat();
   note(`Serving ${address.name} with Sluice ${sluiceVersion()}, ${jobs} at a time.`);
   return {

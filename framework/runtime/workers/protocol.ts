@@ -35,6 +35,7 @@ export type FromWorker =
   | { readonly kind: 'started'; readonly threadId: number }
   | { readonly kind: 'progress'; readonly share: number }
   | { readonly kind: 'message'; readonly message: Message }
+  | { readonly kind: 'timed'; readonly seconds: number }
   | { readonly kind: 'opened'; readonly path: string }
   | { readonly kind: 'print'; readonly text: string }
   /** The worker has made services, and takes orders to dispose of them on this port. */

@@ -127,6 +127,7 @@ export class RemoteCall {
     else if (message.kind === 'started') this.enforceLimits(message.threadId);
     else if (message.kind === 'progress') this.callbacks.progress(message.share);
     else if (message.kind === 'message') this.callbacks.message(message.message);
+    else if (message.kind === 'timed') this.callbacks.timed(message.seconds);
     else if (message.kind === 'opened') this.callbacks.opened(message.path);
     else void this.serve(message, await this.wire.unpack(message.value));
   }

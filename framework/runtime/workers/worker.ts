@@ -111,6 +111,7 @@ function callbacksOf({ port, cancelled }: Task, wire: Wire): Callbacks {
     isCancelled: () => Atomics.load(cancelled, 0) !== 0,
     progress: (share) => post({ kind: 'progress', share }),
     message: (message) => post({ kind: 'message', message }),
+    timed: (seconds) => post({ kind: 'timed', seconds }),
     opened: (path) => post({ kind: 'opened', path }),
     map: (id, calls) => request<Outputs[]>('map', id, calls),
     chain: (text, objects) => request<Outputs>('chain', text, objects),

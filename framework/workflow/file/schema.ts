@@ -6,9 +6,11 @@ export const WORKFLOW_KINDS = ['transformer', 'miner', 'replayer', 'checker', 'a
 
 /** A step with its arguments as data. */
 export interface StepData {
-  readonly use: string;
+  /** A list sweeps over steps, each written as in a chain. */
+  readonly use: string | readonly string[];
   readonly with?: Readonly<Record<string, unknown>>;
   readonly sweep?: Readonly<Record<string, readonly unknown[] | string>>;
+  readonly pair?: StepData['sweep'];
   readonly after?: readonly string[];
 }
 
@@ -36,11 +38,21 @@ const step = {
   type: ['string', 'object'],
   description: 'A chain, whose last step gets the name; or one step with its arguments as data.',
   properties: {
-    use: { type: 'string', description: "A plugin's id, or read or write." },
+    use: {
+      type: ['string', 'array'],
+      items: { type: 'string' },
+      minItems: 1,
+      description: "A plugin's id, or read or write; or a list of steps to sweep over, each as in a chain.",
+    },
     with: { type: 'object', description: "Parameters and inputs. An input is '@step' or the name of a file." },
     sweep: {
       type: 'object',
       description: 'The values to try for a parameter. The steps that depend on this one run once for each.',
+      additionalProperties: { type: ['array', 'string'], minItems: 1 },
+    },
+    pair: {
+      type: 'object',
+      description: 'As sweep, but the values go one by one with those of the sweep before.',
       additionalProperties: { type: ['array', 'string'], minItems: 1 },
     },
     after: { type: 'array', items: { type: 'string' }, description: 'Steps to wait for, beside its inputs.' },

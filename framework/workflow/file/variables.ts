@@ -1,23 +1,31 @@
 // Variables are filled in after parsing, so a value is never read as syntax, whatever it holds.
+
 import { isRecord } from '../../files/json.js';
 import type { Given } from '../../registry/params.js';
 import { plainText } from '../arguments.js';
-import type { Argument, StepSyntax } from '../chain.js';
+import { type Argument, callsOf, type StepSyntax } from '../chain.js';
 
 type Values = Readonly<Record<string, unknown>>;
 
 /** `${name}`, or `$${` for a literal `${`. */
 const VARIABLE = /\$\$\{|\$\{([^{}]*)\}/g;
 
-export function variablesIn({ args }: StepSyntax): string[] {
+export function variablesIn(step: StepSyntax): string[] {
   const names: string[] = [];
   const spy = new Proxy({}, { get: (_, name: string) => void names.push(name) });
-  for (const given of args.flatMap(({ choices }) => choices)) fillGiven(given, spy);
+  for (const given of callsOf(step)
+    .flatMap(({ args }) => args)
+    .flatMap(({ choices }) => choices))
+    fillGiven(given, spy);
   return names;
 }
 
 export function fillVariables(step: StepSyntax, values: Values): StepSyntax {
-  return { ...step, args: step.args.map((argument) => fillArgument(argument, values)) };
+  const calls = callsOf(step).map(({ id, args }) => ({
+    id,
+    args: args.map((argument) => fillArgument(argument, values)),
+  }));
+  return { ...step, ...calls[0], ...(step.alternatives && { alternatives: calls }) };
 }
 
 /** Text that stays as it is when variables are filled in. */

@@ -5,7 +5,7 @@ import { isRecord } from '../../files/json.js';
 import { type Declaration, type ParamsSchema, REGISTRY_VERSION, type Schema } from '../../registry/declaration.js';
 import type { Given } from '../../registry/params.js';
 import type { PluginSource } from '../../registry/registry.js';
-import { type Argument, parseChain, type StepSyntax } from '../chain.js';
+import { type Argument, isSwept, parseChain, type StepSyntax } from '../chain.js';
 import type { DeclaredOutput } from '../planner.js';
 import { type StepData, WORKFLOW_SCHEMA, type WorkflowData } from './schema.js';
 import { variablesIn } from './variables.js';
@@ -31,7 +31,7 @@ export function workflowPlugin(name: string, source: string): PluginSource {
   const { id, kind = 'transformer', summary = `Runs the workflow ${name}.` } = document.data;
   if (!id || !workflow.outputs?.length)
     throw document.errorAt([], 'to serve as a plugin, it needs "id" and "outputs".');
-  const sweeping = workflow.steps.find(({ args }) => args.some(({ swept }) => swept));
+  const sweeping = workflow.steps.find(isSwept);
   if (sweeping) {
     const problem =
       'a workflow that serves as a plugin cannot sweep.\nMake it a variable, and sweep that in the chain.';
@@ -94,16 +94,24 @@ function chainSteps(document: Document<WorkflowData>, path: Path, chain: string,
 
 function dataStep(document: Document<WorkflowData>, path: Path, step: StepData, earlier: StepSyntax[]): StepSyntax {
   const fixed = Object.entries(step.with ?? {}).map(([key, value]): Argument => ({ key, choices: [toGiven(value)] }));
-  const swept = Object.entries(step.sweep ?? {}).map(
-    ([key, values]): Argument => ({ key, choices: [values].flat().map(toGiven), swept: true }),
-  );
+  const sweep = (lists: StepData['sweep'] = {}, paired = false): Argument[] =>
+    Object.entries(lists).map(([key, values]) => ({ key, choices: [values].flat().map(toGiven), swept: true, paired }));
+  const args = [...fixed, ...sweep(step.sweep), ...sweep(step.pair, true)];
   const names = earlier.flatMap(({ name }) => name ?? []);
   const after = (step.after ?? []).map((name) => {
     const index = earlier.findLastIndex((other) => other.name === name);
     if (index >= 0) return index;
     throw document.errorAt([...path, 'after'], `no step above it is called "${name}".${didYouMean(name, names)}`);
   });
-  return { id: step.use, args: [...fixed, ...swept], place: document.placeOf(path), after };
+  const place = document.placeOf(path);
+  if (typeof step.use === 'string') return { id: step.use, args, place, after };
+  const alternatives = step.use.map((text) => {
+    const [only, more] = chainSteps(document, [...path, 'use'], text, []);
+    if (more || only.name || only.alternatives)
+      throw document.errorAt([...path, 'use'], `"${text}" must be one step, without "as".`);
+    return { id: only.id, args: [...only.args, ...args] };
+  });
+  return { ...alternatives[0], alternatives, place, after };
 }
 
 function toGiven(value: unknown): Given {

@@ -25,6 +25,7 @@ interface Scale {
 export function chartHtml(chart: Chart, title = 'Chart'): string {
   if (chart.type === 'heat') return heatHtml(chart, title);
   if (chart.type === 'spans') return legendOf(chart) + spansHtml(chart, title);
+  if ('categories' in chart && chart.type === 'bars' && chart.grouped) return groupedBars(chart);
   if ('categories' in chart && chart.type === 'bars') return legendOf(chart) + bars(chart);
   const body = 'categories' in chart ? columns(chart) : points(chart);
   return `${legendOf(chart)}<svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${escapeMarkup(title)}">${body}</svg>`;
@@ -58,6 +59,18 @@ function bars(chart: BarChart): string {
     return `<span class="name" title="${name}">${name}</span><span class="track">${parts.join('')}</span><span class="number">${escapeMarkup(texts.join(' + '))}</span>`;
   });
   return `<div class="bars">${rows.join('')}</div>`;
+}
+
+function groupedBars({ categories, series, value }: BarChart): string {
+  const most = series.flatMap(({ values }) => values).reduce((a, b) => Math.max(a, b || 0), Number.MIN_VALUE);
+  const groups = categories.map((category, index) => {
+    const rows = series.map(({ name, values }, which) => {
+      const width = rounded((Math.max(0, values[index] || 0) / most) * 100);
+      return `<span class="name" title="${escapeMarkup(name)}">${escapeMarkup(name)}</span><span class="track"><i class="fill ${seriesClass(which)}" style="width:${width}%"></i></span><span class="number">${escapeMarkup(formatValue(values[index], value.format))}</span>`;
+    });
+    return `<strong class="group">${escapeMarkup(category)}</strong>${rows.join('')}`;
+  });
+  return `<div class="bars">${groups.join('')}</div>`;
 }
 
 function columns(chart: BarChart): string {

@@ -6,6 +6,7 @@ import {
   type OutputFile,
   type ResultItem,
   Results,
+  referenceText,
   Type,
   WrittenFile,
 } from 'sluice-pm/sdk';
@@ -38,6 +39,11 @@ export class Report {
     for (const item of items) {
       context.progress(sections.length, items.length);
       sections.push(await sectionOf(item, writer, context));
+    }
+    if (results.references.length > 0) {
+      const text = results.references.map(referenceText).join('\n');
+      const caption = 'The papers that these steps implement. "write FILE.bib" gives them as BibTeX.';
+      sections.push({ title: 'References', step: '', html: await writer.blocks([{ kind: 'text', caption, text }]) });
     }
     const style = ['page.css', 'figures.css'].map(asset).join('');
     file.write(

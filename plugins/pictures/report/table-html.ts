@@ -1,5 +1,5 @@
 import { escapeMarkup } from 'sluice-pm/plugins/drawing';
-import { type Block, type Format, formatValue, isChip } from 'sluice-pm/sdk';
+import { type Block, type Format, formatValue, isChip, shownCells } from 'sluice-pm/sdk';
 import { type CellData, PAGE_ROWS, rowHtml, type TableData } from './table-data.js';
 
 /** A browser sorts and filters this many rows without a pause. */
@@ -54,7 +54,7 @@ function tableData({ table, tags = [] }: TableBlock): TableData {
   };
   const rows = table.rows
     .slice(0, MAX_ROWS)
-    .map((row) => table.cells(row).map((value, column) => cellOf(value, table.columns[column].format)));
+    .map((row) => shownCells(table, row).map((value, column) => cellOf(value, table.columns[column].format)));
   const kinds = table.columns.map(({ format }, column) => {
     if (format === 'sequence') return 'sequence';
     return rows.some((row) => typeof row[column] === 'object' && 'sort' in row[column]) ? 'number' : 'text';
