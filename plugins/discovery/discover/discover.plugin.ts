@@ -1,0 +1,31 @@
+import { requireFewActivities } from 'sluice-pm/plugins/inductive';
+import { type Context, EventLog, Miner, PetriNet, Type } from 'sluice-pm/sdk';
+import { Candidates } from './candidates.js';
+import { discoverModel } from './discover.js';
+
+@Miner({
+  id: 'discover',
+  summary: 'Finds a good, small and sound model of a log, by trying several miners.',
+  keywords: ['discovery', 'automatic', 'best model', 'mine'],
+  description:
+    'It tries miners and settings on some of the cases, improves the best follows model, and judges each model on ' +
+    'cases that it did not learn from. The best F-score, less a charge for size, wins, unless a model with ' +
+    'concurrency clearly explains the order of the events. A large log is sampled. The same log always gives the same net.',
+  examples: ['read example.xes | discover | align | write report.html', 'read example.xes | discover minFitness=0.99'],
+  inputs: { log: EventLog },
+  outputs: { net: PetriNet, candidates: Candidates },
+  params: {
+    minFitness: Type.Number({
+      minimum: 0,
+      maximum: 1,
+      default: 0,
+      description: 'The least fitness that the model must have on the log, at a cost in precision and size.',
+    }),
+  },
+})
+export class Discover {
+  async run({ log, minFitness }: { log: EventLog; minFitness: number }, context: Context) {
+    requireFewActivities(log);
+    return await discoverModel(log, { minFitness, guests: [] }, context);
+  }
+}

@@ -1,0 +1,1 @@
+export { type Candidate, Candidates } from './candidates.js';

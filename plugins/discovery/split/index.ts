@@ -1,0 +1,1 @@
+export { splitModel } from './split-miner.js';
