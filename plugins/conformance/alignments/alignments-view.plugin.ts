@@ -1,4 +1,8 @@
+import { FLOWCHART_CAPTION } from 'sluice-pm/plugins/flowchart';
+import { quickPrecision } from 'sluice-pm/plugins/quality';
 import {
+  type Context,
+  formatValue,
   type Block,
   type Chip,
   Converter,
@@ -10,17 +14,22 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { Alignments } from './alignments.js';
-import { deviationGraph, GRAPH_LEGEND, MOVE_LOOKS, tagsOf } from './deviation-graph.js';
+import { deviationChart, deviationGraph, GRAPH_LEGEND, MOVE_LOOKS, tagger } from './deviation-graph.js';
 import { type ActivityDeviations, countDeviations } from './deviations.js';
+import { qualitySentence } from './quality-sentence.js';
 
 const CHARTED = 15;
 const inputs = { alignments: Alignments };
 
-@View({ id: 'alignments-view', summary: 'Shows the fitness, and which activities are skipped or inserted.', inputs })
+@View({ id: 'alignments-view', summary: 'Shows fitness and precision, and which activities are skipped or inserted.', inputs })
 export class AlignmentsView {
-  run({ alignments }: { alignments: Alignments }) {
+  run({ alignments }: { alignments: Alignments }, context: Context) {
+    const precision = quickPrecision(alignments, context);
     const deviating = countDeviations(alignments).activities.filter(({ cases }) => cases > 0);
-    const blocks: Block[] = [{ kind: 'figures', figures: figuresOf(alignments) }];
+    const blocks: Block[] = [
+      { kind: 'figures', figures: figuresOf(alignments, precision) },
+      { kind: 'text', text: qualitySentence(alignments.summary, precision?.value ?? null) + precisionRemark(precision) },
+    ];
     if (deviating.length > 0) blocks.push(deviationTabs(deviating, alignments.caseCount));
     return { view: new Display('Conformance', blocks) };
   }
@@ -35,14 +44,26 @@ export class AlignmentsView {
 })
 export class DeviationsView {
   run({ alignments }: { alignments: Alignments }) {
-    const model: Block = {
+    const drawing = (graph: Graph, caption: string): Block => ({
       kind: 'graph',
-      title: 'The model, with its deviations',
-      caption: 'Choose an activity to list only the variants that deviate there.',
+      caption: `${caption} Choose an activity to list only the variants that deviate there.`,
       legend: GRAPH_LEGEND,
-      graph: deviationGraph(alignments),
+      graph,
       filters: 'alignments',
-    };
+    });
+    const title = 'The model, with its deviations';
+    const net = drawing(deviationGraph(alignments), 'A circle is a place, and a dark bar is a silent step.');
+    const chart = deviationChart(alignments);
+    const model: Block = chart
+      ? {
+          kind: 'tabs',
+          title,
+          tabs: [
+            { label: 'Flowchart', blocks: [drawing(chart, `${FLOWCHART_CAPTION} Numbers count how often.`)] },
+            { label: 'Petri net', blocks: [net] },
+          ],
+        }
+      : { ...net, title };
     return { view: new Display('Deviations', [model, variantTable(alignments)]) };
   }
 }
@@ -60,9 +81,19 @@ export class AlignmentsToGraph {
   }
 }
 
-function figuresOf({ summary: { cases, fitting, unfinished, cost, fitness }, method }: Alignments): Figure[] {
+type Precision = ReturnType<typeof quickPrecision>;
+
+function precisionRemark(precision: Precision): string {
+  if (!precision) return ' Precision would be slow on this model; the step precision computes it.';
+  if (!precision.sample) return '';
+  return ` Precision is estimated from a sample of ${formatValue(precision.sample)} cases; the step precision gives it exactly.`;
+}
+
+function figuresOf({ summary, method }: Alignments, precision: Precision): Figure[] {
+  const { cases, fitting, unfinished, cost, fitness } = summary;
   return [
     { label: 'Log fitness', value: fitness, format: 'percent' },
+    { label: precision?.sample ? 'Precision, sampled' : 'Precision', value: precision?.value ?? null, format: 'percent' },
     { label: 'Cases', value: cases },
     { label: 'Fitting cases', value: fitting },
     { label: 'Deviating cases', value: cases - fitting - unfinished },
@@ -112,6 +143,7 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
 
 function variantTable(alignments: Alignments): Block {
   const tags: string[][] = [];
+  const tagsOf = tagger(alignments);
   // Equal chips are one object, also once they have crossed to another thread.
   const known = new Map<string, Chip>();
   const shared = (chip: Chip): Chip => {
@@ -124,7 +156,7 @@ function variantTable(alignments: Alignments): Block {
   const rows = listed.map((trace, index) => {
     const { variant, diagnosis } = trace;
     const moves = alignments.moves(trace);
-    tags.push([...new Set(moves.flatMap((move) => tagsOf(alignments, move)))]);
+    tags.push([...new Set(moves.flatMap(tagsOf))]);
     const chips: Chip[] =
       diagnosis.cost === null
         ? variant.activities.map((text) => ({ text, tone: 'muted', symbol: '?' }))

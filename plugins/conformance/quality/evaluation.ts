@@ -1,4 +1,5 @@
 import type { Alignments } from 'sluice-pm/plugins/alignments';
+import { checkSoundness } from 'sluice-pm/plugins/verification';
 import { type Monitor, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
 import { generalization, simplicity } from './measures.js';
 import { precision } from './precision.js';
@@ -29,9 +30,13 @@ const COLUMNS: readonly TableColumn[] = [
   { key: 'fScore', label: 'F-score', format: 'percent' },
   { key: 'generalization', label: 'Generalization', format: 'percent' },
   { key: 'simplicity', label: 'Simplicity', format: 'percent' },
+  { key: 'size', label: 'Size' },
+  { key: 'sound', label: 'Sound' },
 ];
 
-/** The four dimensions of a model's quality on a log, each from 0 to 1; `null` where one is not defined. */
+const MOST_STATES = 200_000;
+
+/** The four dimensions of a model's quality on a log, each from 0 to 1 or else `null`, with its size and soundness. */
 export class Evaluation extends Tabular {
   static override readonly typeId: string = 'Evaluation';
   readonly fitness: number | null;
@@ -40,6 +45,10 @@ export class Evaluation extends Tabular {
   readonly fScore: number | null;
   readonly generalization: number | null;
   readonly simplicity: number;
+  /** The number of places and transitions. */
+  readonly size: number;
+  /** `null` if 200,000 markings did not settle it. */
+  readonly sound: boolean | null;
 
   constructor(alignments: Alignments, monitor?: Monitor) {
     super();
@@ -49,9 +58,13 @@ export class Evaluation extends Tabular {
     this.fScore = fit === null || precise === null ? null : (2 * fit * precise) / (fit + precise);
     this.generalization = generalization(alignments);
     this.simplicity = simplicity(alignments.net);
+    this.size = alignments.net.places.length + alignments.net.transitions.length;
+    const { status } = checkSoundness(alignments.net, { maxStates: MOST_STATES, monitor });
+    this.sound = status === 'unknown' ? null : status === 'holds';
   }
 
   toTable(): Table<object> {
-    return new Table([{ ...this }], COLUMNS);
+    // One that was stored by release 0.1.0 has no size and no soundness.
+    return new Table([{ ...this }], COLUMNS.filter(({ key }) => key in this));
   }
 }

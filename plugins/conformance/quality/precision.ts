@@ -1,12 +1,17 @@
 // Escaping-edges precision on aligned traces: Adriansyah et al., "Measuring precision of modeled behavior" (2015).
 // The traces are sorted, so each prefix is a range of them and no prefix tree is stored.
 import type { Alignments } from 'sluice-pm/plugins/alignments';
-import { type Monitor, unmonitored, VisibleSteps } from 'sluice-pm/sdk';
+import { type Monitor, OutOfBudget, seededRandom, unmonitored, VisibleSteps, withinBudget } from 'sluice-pm/sdk';
 
 const MOST_REMEMBERED = 200_000;
+/** The budget of one quick attempt: how often the net is asked what a marking allows, or where an activity leads. */
+const QUICK_QUESTIONS = 200_000;
+const QUICK_MARKINGS = 2000;
+const SAMPLES = [500, 100, 20];
 
 interface Trace {
   readonly labels: readonly string[];
+  /** How many of its cases count in the sums. */
   readonly cases: number;
 }
 
@@ -19,7 +24,42 @@ interface Situation {
 
 /** The share of what the model allows next that the aligned log also does next; `null` if it has no event. */
 export function precision(alignments: Alignments, monitor: Monitor = unmonitored): number | null {
-  const traces = alignments
+  return precisionOf(sortedTraces(alignments), new Situations(new VisibleSteps(alignments.net, { monitor })), monitor);
+}
+
+/**
+ * Precision within about a second. Where the whole log would take longer, it sums over a random `sample` of that many
+ * cases, which it still compares with all the others. `undefined` if even a few cases take too long.
+ */
+export function quickPrecision(
+  alignments: Alignments,
+  monitor: Monitor = unmonitored,
+): { value: number | null; sample?: number } | undefined {
+  const traces = sortedTraces(alignments);
+  const cases = traces.reduce((sum, trace) => sum + trace.cases, 0);
+  const model = new Situations(new VisibleSteps(alignments.net, { monitor, maxStates: QUICK_MARKINGS }));
+  for (const sample of [undefined, ...SAMPLES.filter((size) => size < cases)]) {
+    model.questionsLeft = QUICK_QUESTIONS;
+    const value = withinBudget(() => precisionOf(sample ? sampled(traces, cases, sample) : traces, model, monitor));
+    if (value !== undefined) return { value, sample };
+  }
+  return undefined;
+}
+
+/** The same traces, in which only `size` cases count: one at random from each of `size` equal stretches. */
+function sampled(traces: readonly Trace[], total: number, size: number): Trace[] {
+  const random = seededRandom(0);
+  const picks = Array.from({ length: size }, (_, stretch) => ((stretch + random()) * total) / size);
+  let [passed, picked] = [0, 0];
+  return traces.map(({ labels, cases }) => {
+    const before = picked;
+    for (passed += cases; picks[picked] < passed; ) picked++;
+    return { labels, cases: picked - before };
+  });
+}
+
+function sortedTraces(alignments: Alignments): Trace[] {
+  return alignments
     .traces()
     .map(
       (trace): Trace => ({
@@ -31,7 +71,9 @@ export function precision(alignments: Alignments, monitor: Monitor = unmonitored
       }),
     )
     .sort(compareTraces);
-  const model = new Situations(new VisibleSteps(alignments.net, { monitor }));
+}
+
+function precisionOf(traces: readonly Trace[], model: Situations, monitor: Monitor): number | null {
   let [allowed, used] = [0, 0];
   const pending = [{ from: 0, to: traces.length, depth: 0, situation: model.of([0]) }];
   for (let prefix = pending.pop(); prefix; prefix = pending.pop()) {
@@ -45,7 +87,7 @@ export function precision(alignments: Alignments, monitor: Monitor = unmonitored
       let goesOn = false;
       for (; at < to && traces[at].labels[depth] === label; at++) {
         cases += traces[at].cases;
-        goesOn ||= traces[at].labels.length > depth + 1;
+        goesOn ||= traces[at].cases > 0 && traces[at].labels.length > depth + 1;
       }
       if (label === undefined) continue;
       events += cases;
@@ -65,6 +107,7 @@ function compareTraces({ labels: a }: Trace, { labels: b }: Trace): number {
 
 /** The model as a deterministic automaton, built as far as the log goes. */
 class Situations {
+  questionsLeft = Number.POSITIVE_INFINITY;
   private readonly known = new Map<string, Situation>();
   /** For each marking, a bit for each activity that it allows. */
   private readonly allowances = new Map<number, bigint>();
@@ -84,6 +127,7 @@ class Situations {
   }
 
   after(situation: Situation, label: string): Situation {
+    if (!situation.next.has(label)) this.ask(situation.states.length);
     const next = situation.next.get(label) ?? this.of(this.steps.afterAny(situation.states, label));
     situation.next.set(label, next);
     return next;
@@ -91,11 +135,17 @@ class Situations {
 
   private allowance(state: number): bigint {
     const { steps } = this;
+    if (!this.allowances.has(state)) this.ask(steps.labels.length);
     const bits =
       this.allowances.get(state) ??
       BigInt(`0b0${steps.labels.map((label) => (steps.soonest(state, label) ? 1 : 0)).join('')}`);
     this.allowances.set(state, bits);
     return bits;
+  }
+
+  private ask(questions: number): void {
+    this.questionsLeft -= questions;
+    if (this.questionsLeft < 0) throw new OutOfBudget('Precision takes too long.');
   }
 
   private forget(): void {

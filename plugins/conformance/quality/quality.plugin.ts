@@ -54,7 +54,7 @@ export class Simplicity {
 
 @Analyser({
   id: 'evaluate',
-  summary: 'Gives fitness, precision, their F-score, generalization and simplicity, from one alignment of the log.',
+  summary: 'Gives fitness, precision, their F-score, generalization, simplicity, size and soundness of a model.',
   keywords: ['quality', 'F-score', 'benchmark', 'compare'],
   examples: ['read example.xes | inductive-miner noise={0,0.2,0.5} | evaluate'],
   inputs,

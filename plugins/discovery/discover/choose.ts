@@ -13,6 +13,8 @@ export interface Contender extends Measures {
 /** A model with concurrency explains the log if it needs less than this share of the bits of a guess without a model. */
 const EXPLAINS = 0.95;
 const LEAST_EXPLAINING_FITNESS = 0.9;
+/** It overrules the score only where that matters: where the best-scoring model is this much less fit. */
+const LOST_FITNESS = 0.03;
 /** One more transition for each activity must save this share of the bits. */
 const BITS_CHARGE = 0.01;
 
@@ -29,11 +31,14 @@ export function ranked(
   activities: number,
 ): { contender: Contender; reason: string }[] {
   const charged = ({ bits, net }: Contender) => bits * (1 + (BITS_CHARGE * net.transitions.length) / activities);
+  const byScore = contenders.toSorted((a, b) => b.score - a.score);
+  const isFitter = (contender: Contender) => contender === byScore[0] || contender.fitness >= byScore[0].fitness + LOST_FITNESS;
   const explaining = contenders
+    .filter(isFitter)
     .filter(({ net }) => net.transitions.some(({ outputs }) => outputs.length > 1))
     .filter(({ bits, fitness }) => bits < EXPLAINS * baseline && fitness >= LEAST_EXPLAINING_FITNESS)
     .sort((a, b) => charged(a) - charged(b));
-  const others = contenders.filter((each) => !explaining.includes(each)).sort((a, b) => b.score - a.score);
+  const others = byScore.filter((each) => !explaining.includes(each));
   const among = balance.minFitness > 0 ? ` Only models with a fitness of ${percent(balance.minFitness)} or more could win.` : '';
   return [
     ...explaining.map((contender) => ({

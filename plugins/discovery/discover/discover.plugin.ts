@@ -1,4 +1,5 @@
 import { requireFewActivities } from 'sluice-pm/plugins/inductive';
+import { mineNet } from 'sluice-pm/plugins/quality';
 import { type Context, EventLog, Miner, PetriNet, Type } from 'sluice-pm/sdk';
 import { Candidates } from './candidates.js';
 import { discoverModel } from './discover.js';
@@ -21,11 +22,16 @@ import { discoverModel } from './discover.js';
       default: 0,
       description: 'The least fitness that the model must have on the log, at a cost in precision and size.',
     }),
+    miners: Type.Array(Type.String(), {
+      default: [],
+      description: "Further miners that take part, each an id with its arguments: 'my-miner depth=3,heuristics-miner'.",
+    }),
   },
 })
 export class Discover {
-  async run({ log, minFitness }: { log: EventLog; minFitness: number }, context: Context) {
+  async run({ log, minFitness, miners }: { log: EventLog; minFitness: number; miners: string[] }, context: Context) {
     requireFewActivities(log);
-    return await discoverModel(log, { minFitness, guests: [] }, context);
+    const guests = miners.map((name) => ({ name, mine: (part: EventLog) => mineNet(context, name, part) }));
+    return await discoverModel(log, { minFitness, guests }, context);
   }
 }

@@ -1,4 +1,5 @@
-import { Analyser, Converter, Display, type Figure, Graph, netGraph, PetriNet, View } from 'sluice-pm/sdk';
+import { FLOWCHART_CAPTION, flowchart } from 'sluice-pm/plugins/flowchart';
+import { Analyser, type Block, Converter, Display, type Figure, Graph, netGraph, PetriNet, View } from 'sluice-pm/sdk';
 import { NetSummary } from './summary.js';
 
 @Analyser({
@@ -38,16 +39,19 @@ export class NetSummaryView {
   }
 }
 
-@View({ id: 'net-view', summary: 'Shows a Petri net as figures and a drawing.', inputs: { net: PetriNet } })
+@View({ id: 'net-view', summary: 'Draws a Petri net as a flowchart, and as it is.', inputs: { net: PetriNet } })
 export class NetView {
   run({ net }: { net: PetriNet }) {
     const caption = 'A dot is a token at the start, a ring is a place of the final marking, and a dark bar is silent.';
-    return {
-      view: new Display(net.name ? `Petri net: ${net.name}` : 'Petri net', [
-        { kind: 'figures', figures: sizeOf(new NetSummary(net)) },
-        { kind: 'graph', graph: netGraph(net), caption },
-      ]),
-    };
+    const figures: Block = { kind: 'figures', figures: sizeOf(new NetSummary(net)) };
+    const drawing: Block = { kind: 'graph', graph: netGraph(net), caption };
+    const chart = flowchart(net);
+    const tabs = chart && [
+      { label: 'Flowchart', blocks: [{ kind: 'graph', graph: chart, caption: FLOWCHART_CAPTION } as const] },
+      { label: 'Petri net', blocks: [drawing] },
+    ];
+    const title = net.name ? `Petri net: ${net.name}` : 'Petri net';
+    return { view: new Display(title, [figures, tabs ? { kind: 'tabs', tabs } : drawing]) };
   }
 }
 

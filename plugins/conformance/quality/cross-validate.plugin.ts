@@ -1,0 +1,90 @@
+import { callAlign } from 'sluice-pm/plugins/alignments';
+import {
+  Analyser,
+  type Context,
+  Display,
+  EventLog,
+  formatValue,
+  PetriNet,
+  SluiceError,
+  Transformer,
+  Type,
+  View,
+} from 'sluice-pm/sdk';
+import { CrossValidation, dealFolds, type Fold } from './cross-validation.js';
+import { Evaluation } from './evaluation.js';
+import { mineNet } from './mine-net.js';
+
+@Analyser({
+  id: 'cross-validate',
+  summary: 'Measures a miner on cases that it did not learn from, with the mean and spread over k folds.',
+  keywords: ['cross-validation', 'k-fold', 'holdout', 'generalization', 'compare'],
+  description:
+    'The cases are dealt at random into parts of equal size. For each part, the miner learns from all the others, and ' +
+    'its model is evaluated on that part. The same seed gives every miner the same parts. Precision is lower on a ' +
+    'part than on the whole log, because fewer cases show less of what a model allows: compare only equal folds.',
+  examples: ["read example.xes | cross-validate 'inductive-miner noise=0.2' folds=3"],
+  inputs: { log: EventLog },
+  outputs: { validation: CrossValidation },
+  params: {
+    miner: Type.String({
+      default: 'discover',
+      description: "A miner's id, with its arguments in quotes: 'inductive-miner noise=0.2'. Filters may come before it.",
+    }),
+    folds: Type.Integer({ minimum: 2, maximum: 1000, default: 5, description: 'Into how many parts the cases are dealt.' }),
+    seed: Type.Integer({ default: 0, description: 'Another seed deals the cases differently.' }),
+  },
+})
+export class CrossValidate {
+  async run({ log, miner, folds, seed }: { log: EventLog; miner: string; folds: number; seed: number }, context: Context) {
+    if (log.caseCount < folds) {
+      throw new SluiceError(
+        `${folds} folds need at least ${folds} cases, and the log has ${log.caseCount}.\nLower folds=, or use evaluate.`,
+      );
+    }
+    const foldOf = dealFolds(log.caseCount, folds, seed);
+    const rows: Fold[] = [];
+    for (let fold = 0; fold < folds; fold++) {
+      context.progress(fold, folds);
+      const [part, others] = [true, false].map((inside) => log.filterCases(({ index }) => (foldOf[index] === fold) === inside));
+      const alignments = await callAlign(context, part, await mineNet(context, miner, others));
+      const { fitness, precision, fScore, size, sound } = new Evaluation(alignments, context);
+      rows.push({ fold: fold + 1, cases: part.caseCount, fitness, precision, fScore, size, sound });
+    }
+    return { validation: new CrossValidation(miner, rows) };
+  }
+}
+
+@Transformer({
+  id: 'as-net',
+  summary: 'Gives a model of any kind as a Petri net. Steps that run a miner of your choice end with it.',
+  helper: true,
+  examples: ['read example.xes | inductive-miner | as-net'],
+  inputs: { net: PetriNet },
+  outputs: { net: PetriNet },
+})
+export class AsNet {
+  run({ net }: { net: PetriNet }) {
+    return { net };
+  }
+}
+
+@View({
+  id: 'cross-validation-view',
+  summary: 'Shows the mean and spread of each measure, and the folds.',
+  inputs: { validation: CrossValidation },
+})
+export class CrossValidationView {
+  run({ validation }: { validation: CrossValidation }) {
+    const figures = validation.overview().map(({ label, format, mean, stdev }) => ({
+      label,
+      value: mean === null ? null : `${formatValue(mean, format)} ± ${formatValue(stdev, format)}`,
+    }));
+    return {
+      view: new Display(`Cross-validation of ${validation.miner}`, [
+        { kind: 'figures', caption: 'The mean over the folds, ± the standard deviation.', figures },
+        { kind: 'table', table: validation.toTable() },
+      ]),
+    };
+  }
+}

@@ -1,0 +1,1 @@
+export { FLOWCHART_CAPTION, type FlowchartOptions, flowchart } from './flowchart.js';
