@@ -1,5 +1,6 @@
 import { type Context, EventLog, Exporter, type OutputFile, Tabular, Type } from 'sluice-pm/sdk';
 import { type Grid, logGrid, tableGrid } from './sources/grid.js';
+import { warnOfRetyping } from './writing/read-back.js';
 import { separatorOf, writeCsv } from './writing/write-csv.js';
 
 const csv = {
@@ -31,7 +32,9 @@ function write(grid: Grid, { file, separator }: Target, context: Context): void 
 })
 export class CsvExporter {
   run({ log, ...target }: Target & { log: EventLog }, context: Context) {
-    write(logGrid(log, context.warn), target, context);
+    const grid = logGrid(log, context.warn);
+    warnOfRetyping(grid, context.warn);
+    write(grid, target, context);
   }
 }
 

@@ -4,7 +4,7 @@ const text = (description: string) => Type.Optional(Type.String({ description })
 
 /** The parameters that every importer of tables has. */
 export const tableParams = {
-  case: text('The column of the case id, by its name or its number.'),
+  case: text("The column of the case id, by its name or its number. Several are written as 'Order + Item'."),
   activity: text('The column of the activity.'),
   time: text("The column of the time at which an event ended, or none. Two columns are written as 'Date + Time'."),
   start: text('The column of the time at which an event started, or none.'),
@@ -17,6 +17,7 @@ export const tableParams = {
     default: false,
     description: 'Skip, and count, rows with an unreadable date, no case, no activity or too many cells.',
   }),
+  order: text('The column that orders events with the same time, or none.'),
 };
 
 export const header = Type.Optional(

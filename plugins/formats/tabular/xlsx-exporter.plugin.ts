@@ -1,5 +1,6 @@
 import { type Context, EventLog, Exporter, type OutputFile, Tabular } from 'sluice-pm/sdk';
 import { logGrid, tableGrid } from './sources/grid.js';
+import { warnOfRetyping } from './writing/read-back.js';
 import { writeXlsx } from './writing/write-xlsx.js';
 
 const xlsx = { format: 'xlsx', extensions: ['.xlsx'], description: 'Text is never a formula, and times are in UTC.' };
@@ -13,7 +14,9 @@ const xlsx = { format: 'xlsx', extensions: ['.xlsx'], description: 'Text is neve
 })
 export class XlsxExporter {
   run({ log, file }: { log: EventLog; file: OutputFile }, context: Context) {
-    writeXlsx(logGrid(log, context.warn), file, context);
+    const grid = logGrid(log, context.warn);
+    warnOfRetyping(grid, context.warn);
+    writeXlsx(grid, file, context);
   }
 }
 

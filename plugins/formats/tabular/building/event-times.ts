@@ -1,6 +1,14 @@
 import { InputError, type TimeZone } from 'sluice-pm/sdk';
-import { detectedReader, type Moments, momentsOf, orderEvidence, orderInName } from '../detection/dates/date-column.js';
+import {
+  detectedReader,
+  type Moments,
+  momentsOf,
+  type OrderEvidence,
+  orderEvidence,
+  orderInName,
+} from '../detection/dates/date-column.js';
 import { dateReader } from '../detection/dates/date-format.js';
+import { mixedReader } from '../detection/dates/mixed-patterns.js';
 import { type DateOrder, dayOf, readDate } from '../detection/dates/read-date.js';
 import type { Roles } from '../detection/roles.js';
 import type { Sheet } from '../sources/sheet.js';
@@ -14,15 +22,20 @@ export function eventTimes(
   dateFormat?: string,
 ): { moments: Map<TextColumn, Moments>; order?: DateOrder } {
   const columns = [roles.time, roles.start].filter((column) => column !== undefined);
-  const given = dateFormat === undefined ? undefined : dateReader(dateFormat, zone);
-  const order = given ? undefined : settleOrder(sheet, columns);
-  const read = (column: TextColumn) => momentsOf(column, given ?? detectedReader(column, order ?? 'dmy', zone));
+  const given = dateFormat === undefined ? undefined : dateReader(dateFormat, zone, sheet.dayShift);
+  const evidence = given ? undefined : orderEvidence(columns);
+  const mixed = evidence?.conflicts ? mixedReader(columns, zone) : undefined;
+  if (mixed) sheet.notes.push('some dates have the day first and some the month, and none is in doubt');
+  const order = evidence && !mixed ? settleOrder(sheet, columns, evidence) : undefined;
+  const read = (column: TextColumn) =>
+    momentsOf(column, given ?? mixed ?? detectedReader(column, order ?? 'dmy', zone, sheet.dayShift));
   return { moments: new Map(columns.map((column) => [column, read(column)])), order };
 }
 
-function settleOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder | undefined {
+function settleOrder(sheet: Sheet, columns: readonly TextColumn[], ofAll: OrderEvidence): DateOrder | undefined {
   for (const first of columns) {
-    const { orders, doubtful } = orderEvidence([first, ...columns.filter((column) => column !== first)]);
+    const { orders, doubtful } =
+      first === columns[0] ? ofAll : orderEvidence([first, ...columns.filter((column) => column !== first)]);
     if (!doubtful) continue;
     const named = columns.map(orderInName).find((order) => order && orders.includes(order));
     if (named || orders.length === 1) return named ?? orders[0];

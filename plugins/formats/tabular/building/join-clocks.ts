@@ -1,15 +1,16 @@
 // Where the date and the time of day have a column each, these make them one.
-import { holdsClocks } from '../detection/dates/date-column.js';
+
+import { holdsClocks, isNoDate } from '../detection/dates/date-column.js';
 import { readDate } from '../detection/dates/read-date.js';
 import { isMissing } from '../detection/missing.js';
 import { plainName } from '../detection/role-names.js';
 import type { Roles } from '../detection/roles.js';
 import type { Sheet } from '../sources/sheet.js';
-import { TextColumn } from '../sources/text-column.js';
+import type { TextColumn } from '../sources/text-column.js';
+import { combined } from './join-columns.js';
 
-const JOINED_AT_ONCE = 1 << 17;
-const CLOCK_NAME = /time|zeit|hora|heure|tijd|ora|clock|^column\d+$/;
-const COMPACT_CLOCK = /^([01]\d|2[0-3])([0-5]\d)([0-5]\d)$/;
+const CLOCK_NAME = /time|zeit|zet$|tm$|tim$|hora|heure|tijd|ora|clock|^column\d+$/;
+const COMPACT_CLOCK = /^([01]\d|2[0-3]|24(?=0000))([0-5]\d)([0-5]\d)$/;
 
 interface Asked {
   readonly time?: string;
@@ -33,13 +34,13 @@ export function joinClocks(sheet: Sheet, roles: Roles, asked: Asked): void {
     const date = roles[role];
     if (!date?.sample().every((text) => !readDate(text)?.clock.millis) || holdsClocks(date)) continue;
     const next = sheet.columns[sheet.columns.indexOf(date) + 1];
-    const stem = plainName(date.name).replace(/date|datum|day/, '');
+    const stem = plainName(date.name).replace(/date|datum|day|dat$|dt$/, '');
     const clocks = sheet.columns.filter(
       (column) =>
         column !== date && CLOCK_NAME.test(plainName(column.name)) && (holdsClocks(column) || isCompact(column)),
     );
     const clock =
-      clocks.find(({ name }) => plainName(name).replace(/uhrzeit|time|zeit/, '') === stem) ??
+      clocks.find(({ name }) => plainName(name).replace(/uhrzeit|time|zeit|zet$|tm$|tim$/, '') === stem) ??
       clocks.find((column) => column === next && !/dur|elapsed|wait|spent|process/i.test(column.name));
     if (clock) roles[role] = join(sheet, date, clock, asked);
   }
@@ -47,22 +48,20 @@ export function joinClocks(sheet: Sheet, roles: Roles, asked: Asked): void {
 
 /** Whether it holds times such as 130000, as SAP writes them. A spreadsheet drops their first zeros. */
 function isCompact(column: TextColumn): boolean {
-  const isClock = (text: string) => isMissing(text) || COMPACT_CLOCK.test(text.padStart(6, '0'));
-  return column.sample().some((text) => /^\d{5}/.test(text)) && column.every(isClock);
+  return column.sample().some((text) => /^\d{5}/.test(text)) && column.every(isCompactClock);
+}
+
+function isCompactClock(text: string): boolean {
+  return isMissing(text) || COMPACT_CLOCK.test(text.padStart(6, '0'));
 }
 
 function join(sheet: Sheet, date: TextColumn, clock: TextColumn, { dateFormat }: Asked): TextColumn {
-  const joined = new TextColumn(`${date.name} + ${clock.name}`);
   const pattern = dateFormat === undefined || dateFormat.includes(':') ? '$1:$2:$3' : '$&';
   const spell = isCompact(clock) ? (text: string) => text.padStart(6, '0').replace(COMPACT_CLOCK, pattern) : String;
-  for (let from = 0; from < sheet.length; from += JOINED_AT_ONCE) {
-    const rows = new Int32Array(Math.min(JOINED_AT_ONCE, sheet.length - from)).map((_, at) => from + at);
-    const [days, times] = [date, clock].map((column) => column.values(column.codesAt(rows)));
-    for (const [at, row] of rows.entries()) {
-      const day = days[at].replace(/[T ]0?0:00(:00(\.0+)?)?$/, '');
-      if (!isMissing(day)) joined.set(row, isMissing(times[at]) ? day : `${day} ${spell(times[at])}`);
-    }
-  }
+  const joined = combined(sheet, `${date.name} + ${clock.name}`, [date, clock], ([text, time]) => {
+    const day = text.replace(/[T ]0?0:00(:00(\.0+)?)?$/, '');
+    return isNoDate(day) ? '' : isMissing(time) ? day : `${day} ${spell(time)}`;
+  });
   sheet.columns = sheet.columns.with(sheet.columns.indexOf(date), joined).filter((column) => column !== clock);
   return joined;
 }

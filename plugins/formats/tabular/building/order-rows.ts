@@ -1,9 +1,11 @@
 // A distribution sort: rows are dealt into batches of whole cases, and each batch is then sorted in memory.
+
 import { type Column, ColumnBuilder, type Monitor } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import { DistinctTexts } from '../sources/distinct-texts.js';
 import type { TextColumn } from '../sources/text-column.js';
 import { gather } from './gather.js';
+import type { Sorting } from './sorting-column.js';
 
 const [LEAST_ROWS, MOST_ROWS, MOST_CELLS] = [1 << 12, 1 << 18, 1 << 21];
 
@@ -103,30 +105,42 @@ export class OrderedRows {
 }
 
 /**
- * Sorts each case of a batch by time, stably. A row without an end goes by its start, and without either it stays
- * behind the row before it. Says how many rows have no time in the first column.
+ * Sorts each case of a batch by end time, then by the sorting column, then by start time, stably. A row without an end
+ * goes by its start, and without either it stays behind the row before it. Says how many rows have no end.
  */
-export function sortByTime({ rows, order, offsets }: Batch, moments: ReadonlyMap<TextColumn, Moments>): number {
-  if (moments.size === 0) return 0;
-  const [{ times, nanos }, second] = Array.from(moments, ([column, { times, nanos }]) => {
-    const codes = column.codesAt(rows);
-    return {
-      times: gather(times, codes, new Float64Array(rows.length)),
-      nanos: gather(nanos, codes, new Int32Array(rows.length)),
-    };
+export function sortByTime(
+  { rows, order, offsets }: Batch,
+  moments: ReadonlyMap<TextColumn, Moments>,
+  sorting?: Sorting,
+): number {
+  if (moments.size === 0 && !sorting) return 0;
+  const momentsAt = (codes: Int32Array, of?: Moments) => ({
+    times: gather(of?.times, codes, new Float64Array(rows.length)),
+    nanos: gather(of?.nanos, codes, new Int32Array(rows.length)),
   });
-  const compare = (a: number, b: number): number => times[a] - times[b] || nanos[a] - nanos[b] || a - b;
+  const [end = momentsAt(rows), start = end] = Array.from(moments, ([column, of]) =>
+    momentsAt(column.codesAt(rows), of),
+  );
+  const ranks = gather(sorting?.ranks, sorting?.column.codesAt(rows) ?? rows, new Float64Array(rows.length));
+  const by = ({ times, nanos }: typeof end, a: number, b: number): number => times[a] - times[b] || nanos[a] - nanos[b];
+  const compare = (a: number, b: number): number => by(end, a, b) || ranks[a] - ranks[b] || by(start, a, b) || a - b;
+  const fill = (target: typeof end, row: number, source: typeof end, from: number): void => {
+    if (!Number.isNaN(target.times[row])) return;
+    target.times[row] = source.times[from] ?? -Number.MAX_SAFE_INTEGER;
+    target.nanos[row] = source.nanos[from] ?? 0;
+  };
   let untimed = 0;
   for (let index = 0; index + 1 < offsets.length; index++) {
     let sorted = true;
     for (let at = offsets[index], before = -1; at < offsets[index + 1]; before = order[at++]) {
       const row = order[at];
-      if (Number.isNaN(times[row])) {
+      if (Number.isNaN(end.times[row])) {
         untimed++;
-        const hasSecond = second !== undefined && !Number.isNaN(second.times[row]);
-        times[row] = hasSecond ? second.times[row] : (times[before] ?? -Number.MAX_SAFE_INTEGER);
-        nanos[row] = hasSecond ? second.nanos[row] : (nanos[before] ?? 0);
-      }
+        fill(end, row, start, row);
+        fill(end, row, end, before);
+        fill(start, row, start, before);
+      } else fill(start, row, end, row);
+      if (Number.isNaN(ranks[row])) ranks[row] = ranks[before] ?? -Number.MAX_VALUE;
       sorted &&= before < 0 || compare(before, row) < 0;
     }
     if (!sorted) order.subarray(offsets[index], offsets[index + 1]).sort(compare);

@@ -1,6 +1,8 @@
-import { type Context, definedType, describePlace, type EventLog, Keys, LogBuilder, timeZone } from 'sluice-pm/sdk';
+import { WatchedZone } from 'sluice-pm/plugins/local-time';
+import { type Context, definedType, describePlace, type EventLog, Keys, LogBuilder } from 'sluice-pm/sdk';
 import { ColumnTypes } from '../detection/column-types.js';
 import type { Moments } from '../detection/dates/date-column.js';
+import { doubtsAbout } from '../detection/doubts.js';
 import { caseKeyOf, plainName, ROLES, type Role } from '../detection/role-names.js';
 import { findRoles, type Roles } from '../detection/roles.js';
 import { uniqueNames } from '../sources/grid.js';
@@ -10,10 +12,13 @@ import { type CellWriter, momentWriter, textWriter } from '../writing/cell-write
 import { eventTimes } from './event-times.js';
 import { faultyRows } from './faulty-rows.js';
 import { joinClocks, joinNamedClocks } from './join-clocks.js';
+import { fillUnnamedActivities, joinNamedKeys } from './join-columns.js';
 import { type Batch, OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
+import { findSorting } from './sorting-column.js';
 
 /** What the user can say of a table. Whatever is left out is detected. */
 export interface TableOptions extends Partial<Record<Role, string>> {
+  order?: string;
   dateFormat?: string;
   timezone?: string;
   decimal?: 'point' | 'comma';
@@ -35,10 +40,14 @@ const ORDER_WORDS = { dmy: 'the day comes first', mdy: 'the month comes first', 
 export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Reporter): EventLog {
   const { file } = sheet;
   const warn = (message: string): void => reporter.warn(`${file}: ${message}`);
-  const zone = timeZone(options.timezone);
+  const watched = new WatchedZone(options.timezone);
+  const { zone } = watched;
   for (const warning of sheet.warnings) warn(warning);
   joinNamedClocks(sheet, options);
-  const { roles, guessed } = findRoles(sheet, options);
+  joinNamedKeys(sheet, options);
+  const choice = findRoles(sheet, options);
+  const { roles, guessed } = choice;
+  if (options.activity === undefined) fillUnnamedActivities(sheet, roles);
   joinClocks(sheet, roles, options);
   const { moments, order } = eventTimes(sheet, roles, zone, options.dateFormat);
   if (guessed.includes('start') && guessed.includes('time')) putStartFirst(roles, moments);
@@ -48,15 +57,13 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const faulty = faultyRows(sheet, roles, moments, options.skipBadRows ? onSkip : undefined);
   const ordered = new OrderedRows(roles.case, faulty, sheet.columns.length, reporter);
 
+  const sorting = findSorting(sheet, roles, options.order);
   const chosen = ROLES.flatMap((role) => (roles[role] ? `${role}=${JSON.stringify(roles[role].name)}` : []));
+  if (sorting) chosen.push(`order=${JSON.stringify(sorting.column.name)}`);
   reporter.note(`${file}: ${[chosen.join(' '), ...sheet.notes, ...(order ? [ORDER_WORDS[order]] : [])].join('; ')}.`);
-  const unsure = guessed.filter((role) => role === 'case' || role === 'activity');
-  if (unsure.length > 0)
-    warn(
-      `no name tells the ${unsure.join(' or the ')}, so the values did. If that is wrong, add ${unsure.join('= and ')}=.`,
-    );
+  for (const doubt of doubtsAbout(sheet, choice, options)) warn(doubt);
   if (!roles.time && options.time === undefined && sheet.length > 0)
-    warn('no column holds times, so events keep the order of the rows.');
+    warn(`no column holds times, so events keep the order of ${sorting ? `"${sorting.column.name}"` : 'the rows'}.`);
 
   const decimal = options.decimal && (options.decimal === 'comma' ? ',' : '.');
   const types = new ColumnTypes(sheet, { zone, order, dateFormat: options.dateFormat, decimal, warn });
@@ -78,10 +85,11 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const copies = { ofEvents: writers(ofEvents, 'event'), ofCases: writers(ofCases, 'trace') };
   let untimed = 0;
   for (const batch of ordered.batches()) {
-    untimed += sortByTime(batch, moments);
+    untimed += sortByTime(batch, moments, sorting);
     copyRows(builder, batch, ordered, copies);
   }
   if (untimed > 0) warn(`${untimed} of the rows have no time; each stays behind the row before it in its case.`);
+  for (const warning of watched.warnings()) warn(warning);
   return builder.finish();
 }
 

@@ -4,9 +4,11 @@ import type { TextColumn } from '../sources/text-column.js';
 import { type CellWriter, momentWriter, parsedWriter, textWriter } from '../writing/cell-writers.js';
 import { holdsDates, momentsOf, orderEvidence, orderInName } from './dates/date-column.js';
 import { dateReader, orderOf } from './dates/date-format.js';
+import { mixedReader } from './dates/mixed-patterns.js';
 import { type DateOrder, readStamp } from './dates/read-date.js';
 import { isMissing } from './missing.js';
 import { type DecimalMark, type NumberEvidence, numberEvidence, plainNumber, strayText } from './numbers.js';
+import { namesAnId } from './role-names.js';
 
 export interface TypingOptions {
   readonly zone: TimeZone;
@@ -15,8 +17,6 @@ export interface TypingOptions {
   readonly decimal?: DecimalMark;
   warn(message: string): void;
 }
-
-const ID_NAME = /(^|[^a-zA-Z])(id|ID|Id)s?$|[a-z](Id|ID)$/;
 
 /** Gives each column the type that all its values have: number, boolean, date, or else text. */
 export class ColumnTypes {
@@ -31,7 +31,7 @@ export class ColumnTypes {
   writerFor(column: TextColumn, writer: AttributeWriter, defined?: AttributeType): CellWriter {
     const type = defined ?? column.type;
     if (type === 'id') return parsedWriter(column, writer, 'id');
-    if (type === 'string' || (!type && ID_NAME.test(column.name))) return textWriter(column, writer);
+    if (type === 'string' || (!type && namesAnId(column.name))) return textWriter(column, writer);
     if (column.type === 'int' || column.type === 'float' || column.type === 'boolean') {
       return parsedWriter(column, writer, defined === 'float' ? defined : column.type);
     }
@@ -84,17 +84,22 @@ export class ColumnTypes {
   private dates(column: TextColumn, writer: AttributeWriter): CellWriter | undefined {
     if (!holdsDates(column)) return undefined;
     const { zone, dateFormat, warn } = this.options;
-    const { orders, doubtful } = orderEvidence([column]);
+    const { orders, doubtful, conflicts } = orderEvidence([column]);
+    const mixed = conflicts ? mixedReader([column], zone) : undefined;
     const hinted = [orderInName(column), this.options.order, dateFormat && orderOf(dateFormat)];
     const order = orders.length === 1 ? orders[0] : orders.find((candidate) => hinted.includes(candidate));
-    if (!order && doubtful) {
+    if (!order && doubtful && !mixed) {
       warn(
         `column "${column.name}" stays text, because the order of day and month in ${doubtful.text} is open. Add dateFormat=.`,
       );
       return undefined;
     }
     const given = dateFormat === undefined ? undefined : dateReader(dateFormat, zone);
-    const moments = momentsOf(column, (text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text), true);
+    const moments = momentsOf(
+      column,
+      mixed ?? ((text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text)),
+      true,
+    );
     return moments.unreadable ? undefined : momentWriter(moments, writer);
   }
 }

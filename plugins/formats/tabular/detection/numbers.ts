@@ -68,3 +68,8 @@ export function plainNumber(text: string, mark: DecimalMark): string {
     .replace(mark === '.' ? /[, '’]/g : /[. '’]/g, '')
     .replace(',', '.');
 }
+
+/** Whether a text is a number under either decimal mark. */
+export function isNumberText(text: string): boolean {
+  return text.length <= 60 && Object.values(SPELLINGS).some((spelling) => spelling.test(signed(text)));
+}

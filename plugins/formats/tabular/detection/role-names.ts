@@ -18,11 +18,12 @@ const NAMES: Record<Role, string[]> = {
     'case',
     `trace${ID}?`,
     'casename',
-    `process(instance)?${ID}`,
-    'processinstance',
+    `proc(ess)?inst(ance)?${ID}?`,
+    `process${ID}`,
     `(id)?(de|del|do|du)?(fall|caso|cas|zaak|dossier)${ID}?`,
     `.+case${ID}`,
     `${BUSINESS_OBJECT}${ID}`,
+    `(ebeln|vbeln|belnr|banfn|aufnr|einkaufsbeleg|verkaufsbeleg|(purchasing|sales)doc(ument)?${ID}?)`,
     `instance${ID}?`,
     '(ticket|incident|patient|session|claim|order|auftrag)',
   ],
@@ -31,7 +32,10 @@ const NAMES: Record<Role, string[]> = {
     'activity',
     'activity(name|label|en)',
     'activity[a-z]{2}(?<!id)',
-    'activity(id|key|type|code|description)',
+    '(act|flownode|element)name',
+    'activity(id|key|code|description)',
+    '(act|flownode)id',
+    'activitytype',
     '(aktivitat|aktivitaet|activite|actividad|atividade|attivita|activiteit|tatigkeit)',
     'event(name)?',
     'task(name)?',
@@ -41,6 +45,9 @@ const NAMES: Record<Role, string[]> = {
     'handling',
     '(ereignis|schritt|tarea|tache|etape|evento)',
     'event(type|label|description)',
+    // A row of a change log is named by the status that it leads to.
+    '(to|new|next|target)(status|state|stage|value|string)(name)?',
+    '(status|state|stage)(to|new|after|neu)|neuerstatus',
   ],
   time: [
     'timetimestamp',
@@ -71,7 +78,13 @@ const NAMES: Record<Role, string[]> = {
   lifecycle: ['lifecycletransition', 'lifecycle(id)?', '(registrationtype|transition)'],
 };
 
-const PATTERNS = new Map(ROLES.map((role) => [role, NAMES[role].map((name) => new RegExp(`^${name}$`))]));
+const ID_NAME = /(^|[^a-zA-Z])(id|ID|Id)s?$|[a-z](Id|ID)$/;
+/** SAP's fields for the item of a purchase, sales, accounting or requisition document, and their plain names. */
+const ITEM_NAME = /^(ebelp|posnr|buzei|bnfpo|(.*(doc|document|order|line))?(item|pos|position|line)(no|nr|number)?)$/;
+const SORTING_NAME =
+  /^(activity|event)?(sort(ing|ierung)?(order|key|index|column|value)?|seq(uence)?(no|nr|num|number)?)$|^(activity|event)(order|index)$/;
+
+const PATTERNS = new Map(ROLES.map((role) => [role, NAMES[role].map((name) => new RegExp(`^(?:${name})$`))]));
 
 /** Without capitals, accents, punctuation or a remark in brackets. */
 export function plainName(name: string): string {
@@ -93,4 +106,18 @@ export function rankOf(role: Role, name: string): number | undefined {
 /** The key of a column that belongs to the case: `case:age`, or `(case) age` as Disco writes it. */
 export function caseKeyOf(name: string): string | undefined {
   return /^(?:case:|\(case\) ?)(.+)$/is.exec(name)?.[1];
+}
+
+export function namesAnId(name: string): boolean {
+  return ID_NAME.test(name);
+}
+
+/** Whether it names the number of an item within a document, which means nothing without the document's. */
+export function namesAnItem(name: string): boolean {
+  return name.length < 60 && ITEM_NAME.test(plainName(name));
+}
+
+/** Whether it names what breaks ties in time: Celonis's `_SORTING`, bupaR's `.order`, a sequence number. */
+export function namesASorting(name: string): boolean {
+  return name === '.order' || SORTING_NAME.test(plainName(name));
 }

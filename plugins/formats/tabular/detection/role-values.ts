@@ -1,21 +1,31 @@
 // Tells the columns of a log apart by what they hold, for tables whose names say nothing.
+
 import { Lifecycle } from 'sluice-pm/sdk';
 import type { TextColumn } from '../sources/text-column.js';
+import { namesAnItem } from './role-names.js';
 
 const MOST_ROWS = 5000;
 const MOST_CANDIDATES = 24;
+/** Item 10 of one order has nothing to do with item 10 of the next, so almost any other column is a better case. */
+const ITEM_PENALTY = 0.01;
 
 export function holdsLifecycle(column: TextColumn): boolean {
   const words = column.sample().map((text) => Lifecycle.decode(text));
   return words.includes('start') && words.includes('complete') && !words.includes('unknown');
 }
 
-/** The pair of columns that looks most like cases which each run through much the same activities. */
+/** Whether it numbers the items of documents, by its name or by values such as 00010 and 00020. */
+export function holdsItems(column: TextColumn): boolean {
+  const pattern = namesAnItem(column.name) ? /^\d{1,6}$/ : /^00\d{1,3}0$/;
+  return column.size > 2 && share(column, pattern) === 1;
+}
+
+/** The pairs of columns that look like cases which each run through much the same activities, the likeliest first. */
 export function guessCaseAndActivity(
   length: number,
   free: readonly TextColumn[],
   known: { case?: TextColumn; activity?: TextColumn },
-): { case?: TextColumn; activity?: TextColumn } {
+): { case: TextColumn; activity: TextColumn; score: number }[] {
   const rows = Math.min(length, MOST_ROWS);
   const candidates = free.filter((column) => filledShare(column, rows) > 0.9).slice(0, MOST_CANDIDATES);
   const cases = known.case
@@ -27,7 +37,7 @@ export function guessCaseAndActivity(
       .filter((activity) => activity !== caseColumn)
       .map((activity) => ({ case: caseColumn, activity, score: likeness(caseColumn, activity, rows) })),
   );
-  return pairs.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0] ?? {};
+  return pairs.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
 }
 
 function likeness(caseColumn: TextColumn, activity: TextColumn, rows: number): number {
@@ -46,7 +56,13 @@ function likeness(caseColumn: TextColumn, activity: TextColumn, rows: number): n
   // The first sight of a step foretells nothing, or a column of unique values would win.
   const foretold = [...followers.values()].reduce((sum, counts) => sum + Math.max(...counts.values()) - 1, 0) / rows;
   const idLike = (1 + 2 * share(caseColumn, /\d/)) * (2 - share(activity, /\d/));
-  return (changes / Math.max(1, steps)) * (foretold + 0.1) * idLike * Math.log(1 + previous.size);
+  return (
+    (changes / Math.max(1, steps)) *
+    (foretold + 0.1) *
+    idLike *
+    Math.log(1 + previous.size) *
+    (holdsItems(caseColumn) ? ITEM_PENALTY : 1)
+  );
 }
 
 function filledShare({ codes }: TextColumn, rows: number): number {

@@ -4,11 +4,14 @@ import { InputError } from 'sluice-pm/sdk';
 import { MAX_COLUMNS, tooWide } from './sheet.js';
 
 export const MAX_ROW_LENGTH = 16 << 20;
+const LONG_ROW = 1 << 16;
 const [QUOTE, LF, CR, SPACE, TAB, BACKSLASH] = [34, 10, 13, 32, 9, 92];
 
 /** Splits text that comes in pieces into rows. Cells without quotes are trimmed. `cells` is reused for each row. */
 export class CsvParser {
   private rest = '';
+  /** Text that has come after `rest`, and has not been looked at. */
+  private waiting = '';
   private line = 1;
   private readonly cells: string[] = [];
   private readonly mark: number;
@@ -25,20 +28,30 @@ export class CsvParser {
   }
 
   write(piece: string): void {
-    // Joining makes a flat string, whose characters are quicker to reach than those of a sum of two.
-    this.parse([this.rest, piece].join(''), false);
+    this.waiting += piece;
+    // An unfinished row is parsed again from its start, so a long one waits until there is as much text again.
+    const { length } = this.rest;
+    if (length > LONG_ROW && this.waiting.length < length && length + this.waiting.length <= MAX_ROW_LENGTH) return;
+    this.parseWaiting();
     if (this.rest.length <= MAX_ROW_LENGTH) return;
     const problem = `the row is longer than ${MAX_ROW_LENGTH >> 20} million characters, which is the limit.`;
     throw new InputError({ file: this.file, line: this.line }, problem, 'Look for a quote that is never closed.');
   }
 
   end(): void {
+    if (this.waiting !== '') this.parseWaiting();
     // DOS tools end a file with Ctrl-Z.
     const text = this.rest.endsWith('\x1A') ? this.rest.slice(0, -1) : this.rest;
     if (text !== '') this.parse(`${text}\n`, true);
     if (this.rest === '' || text === '') return;
     const cure = 'Close it, or write a quote inside a cell as "". If the file was cut short, export it again.';
     throw new InputError({ file: this.file, line: this.line }, 'a quote is opened and never closed.', cure);
+  }
+
+  private parseWaiting(): void {
+    // Joining makes a flat string, whose characters are quicker to reach than those of a sum of two.
+    this.parse([this.rest, this.waiting].join(''), false);
+    this.waiting = '';
   }
 
   private parse(text: string, last: boolean): void {

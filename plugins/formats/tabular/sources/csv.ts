@@ -3,7 +3,9 @@ import { namedRoles } from '../detection/header.js';
 import { unguardFormula } from '../writing/formula.js';
 import { separatorOf } from '../writing/write-csv.js';
 import { CsvParser } from './csv-parser.js';
+import { cutRowWarning } from './cut-row.js';
 import { guessCodePage, markedEncoding, textPieces, WrongEncoding } from './encoding.js';
+import { AlignedParser, Decoration } from './printed-list.js';
 import { Sheet } from './sheet.js';
 
 export interface CsvOptions {
@@ -59,7 +61,9 @@ class Reading {
   sawUtf8 = false;
   private readonly sheet: Sheet;
   private head = '';
-  private parser?: CsvParser;
+  private parser?: CsvParser | AlignedParser;
+  private decoration?: Decoration;
+  private unended = false;
   private line = 0;
   private mayBeGuarded = false;
 
@@ -71,6 +75,7 @@ class Reading {
   }
 
   write(piece: string): void {
+    if (piece !== '') this.unended = !'\r\n\x1A'.includes(piece[piece.length - 1]);
     this.sawUtf8 ||= Buffer.byteLength(piece) > piece.length;
     this.mayBeGuarded ||= piece.includes("'") || piece.includes('=');
     if (this.parser) this.parser.write(piece);
@@ -81,6 +86,9 @@ class Reading {
   end(): Sheet {
     (this.parser ?? this.begin()).end();
     this.sheet.end();
+    this.sheet.notes.push(...(this.decoration?.notes() ?? []));
+    const cut = cutRowWarning(this.sheet, this.unended);
+    if (cut) this.sheet.warnings.push(cut);
     return this.sheet;
   }
 
@@ -88,7 +96,7 @@ class Reading {
     return this.parser ? this.line + 1 : this.head.split(/\r\n?|\n/).length;
   }
 
-  private begin(): CsvParser {
+  private begin(): CsvParser | AlignedParser {
     // Excel takes the separator from a first line such as sep=;
     const [directive = '', declared] = /^\uFEFF*(?:"?sep=(.)"?[,;\t]*(?=[\r\n]))?/i.exec(this.head) ?? [];
     const text = this.head.slice(directive.length);
@@ -96,12 +104,17 @@ class Reading {
     const separator =
       asked === undefined ? (declared ?? findSeparator(text.slice(0, HEAD_LENGTH))) : separatorOf(asked);
     this.sheet.prefersComma = separator === ';';
-    this.parser = new CsvParser(this.file, separator, (cells, line, breaks) => {
+    const decoration = new Decoration(separator);
+    this.decoration = decoration;
+    const onRow = (cells: string[], line: number, breaks: number): void => {
       if (breaks > 0) this.suspectQuote(cells, line, separator);
       if (this.mayBeGuarded) for (const [index, cell] of cells.entries()) cells[index] = unguardFormula(cell);
       this.line = line;
-      this.sheet.add(cells, line);
-    });
+      if (!decoration.covers(cells, line)) this.sheet.add(cells, line);
+    };
+    const aligned =
+      asked === undefined && !/[,;\t|]/.test(text.split('\n', 1)[0]) ? AlignedParser.for(text, onRow) : undefined;
+    this.parser = aligned ?? new CsvParser(this.file, separator, onRow);
     this.parser.write(text);
     return this.parser;
   }

@@ -32,6 +32,10 @@ export class Sheet {
   readonly overlong: { first?: Fault; count: number } = { count: 0 };
   /** Whether the file's layout suggests that a comma is the decimal mark. */
   prefersComma = false;
+  /** Days to add to a day number, in a workbook that counts from 1904. */
+  dayShift = 0;
+  /** The rows that have fewer cells than the header: how many, and the line of the last. */
+  readonly short = { count: 0, line: 0 };
   private head: Row[] | undefined = [];
   private header: readonly string[] = [];
 
@@ -74,6 +78,7 @@ export class Sheet {
       if (this.notes.length < 5) this.notes.push(`line ${line} repeats the header`);
       return;
     }
+    if (cells.length < columns.length) [this.short.count, this.short.line] = [this.short.count + 1, line];
     const row = this.length;
     for (let index = 0; index < width; index++) columns[index].set(row, cells[index]);
     this.lines.push(line);

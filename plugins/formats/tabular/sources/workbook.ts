@@ -22,13 +22,15 @@ export interface Workbook {
 
 export async function openWorkbook(file: InputFile, monitor: Pick<Monitor, 'checkpoint'>): Promise<Workbook> {
   const parts = await partsOf(file, monitor);
-  const [main, links] = ['xl/workbook.xml', 'xl/_rels/workbook.xml.rels'].map((name) => parts.get(name));
+  const { dir, base } = posix.parse(await workbookPath(parts));
+  const partAt = (path: string) => parts.get(posix.resolve(dir, path).slice(1).toLowerCase());
+  const [main, links] = [base, `_rels/${base}.rels`].map(partAt);
   if (!main || !links)
     throw new InputError({ file: file.name }, 'this is no Excel workbook.', 'Save it as .xlsx or as CSV.');
   const targets = (await readXml(links)).all('Relationship').map(({ attributes: { Id, Type = '', Target = '' } }) => ({
     id: Id,
     kind: posix.basename(Type),
-    part: parts.get(posix.resolve('/xl', Target).slice(1).toLowerCase()),
+    part: partAt(Target),
   }));
   const book = await readXml(main);
   const sheets = (book.first('sheets')?.all('sheet') ?? []).flatMap(({ attributes }) => {
@@ -45,6 +47,14 @@ export async function openWorkbook(file: InputFile, monitor: Pick<Monitor, 'chec
     styles: styles ? await numberStyles(styles) : [],
     dayShift: /1|true/.test(book.first('workbookPr')?.attributes.date1904 ?? '') ? 1462 : 0,
   };
+}
+
+/** The package's own links say which part is the workbook. */
+async function workbookPath(parts: ReadonlyMap<string, InputFile>): Promise<string> {
+  const root = parts.get('_rels/.rels');
+  const links = root ? (await readXml(root)).all('Relationship') : [];
+  const main = links.find(({ attributes }) => attributes.Type?.endsWith('/officeDocument'));
+  return posix.resolve('/', main?.attributes.Target ?? 'xl/workbook.xml');
 }
 
 async function partsOf(file: InputFile, monitor: Pick<Monitor, 'checkpoint'>): Promise<Map<string, InputFile>> {
@@ -92,7 +102,7 @@ async function partsOf(file: InputFile, monitor: Pick<Monitor, 'checkpoint'>): P
 
 /** Excel writes a character that XML forbids as `_x000D_`. */
 export function cellString(text: string): string {
-  return text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))).trim();
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))).trim();
 }
 
 async function sharedStrings(part: InputFile): Promise<string[]> {

@@ -68,10 +68,16 @@ async function readRows(part: InputFile, book: Workbook, sheet: Sheet, merged: M
   let cells: string[] = [];
   let cell: Readonly<Record<string, string | undefined>> = {};
   let [line, text, inValue, inReading, found] = [0, '', false, false, false];
+  let isFormula = false;
+  const uncomputed = { count: 0, line: 0 };
+  sheet.dayShift = book.dayShift;
   await streamXml(part, {
     open(name, attributes) {
       if (name === 'row') [cells, line] = [[], Number(attributes.r) || line + 1];
-      if (name === 'c') [cell, text] = [attributes, ''];
+      if (name === 'c') [cell, text, isFormula] = [attributes, '', false];
+      if (name === 'f') isFormula = true;
+      // A formula that gives empty text has been computed.
+      if (name === 'v' && cell.t === 'str') isFormula = false;
       if (name === 'mergeCell') merged.add(attributes.ref ?? '');
       inReading ||= name === 'rPh';
       inValue = (name === 'v' || name === 't') && !inReading;
@@ -92,14 +98,19 @@ async function readRows(part: InputFile, book: Workbook, sheet: Sheet, merged: M
       while (cells.length < index) cells.push('');
       cells[index] = text === '' ? '' : cellText(text, cell.t, book.styles[Number(cell.s ?? 0)] ?? 0, book);
       found ||= cells[index] !== '';
+      if (isFormula && text === '' && uncomputed.count++ === 0) uncomputed.line = line;
     },
   });
+  if (uncomputed.count > 0)
+    sheet.warnings.push(
+      `formulas without a stored value are read as empty cells: ${uncomputed.count}, from line ${uncomputed.line}. Open the workbook in a spreadsheet and save it, which computes them.`,
+    );
   return found;
 }
 
 function cellText(text: string, type: string | undefined, style: NumberStyle, book: Workbook): string {
   if (type === 's') return book.strings[Number(text)] ?? '';
-  if (type === 'b') return String(text === '1');
+  if (type === 'b') return String(/^\s*(1|true)\s*$/i.test(text));
   const value = Number(text);
   if ((type !== undefined && type !== 'n') || !Number.isFinite(value)) return cellString(text);
   if (typeof style === 'string' && value >= 0 && value < 2_958_466) {
@@ -107,6 +118,13 @@ function cellText(text: string, type: string | undefined, style: NumberStyle, bo
     return moment.slice(value < 1 ? 11 : 0, -1);
   }
   if (/^\d+$/.test(text)) return text.padStart(Number(style) || 0, '0');
+  if (Math.abs(value) >= 1e15) return wholeDigits(text) ?? String(value);
   // Excel keeps 15 digits. A fourth decimal shows that the point of 1.234 groups no thousands.
   return String(Number(value.toPrecision(15))).replace(/\.\d{3}$/, '$&0');
+}
+
+/** The digits of a long whole number such as 1.234567890123451E+15, which may be an id and must not be rounded. */
+function wholeDigits(text: string): string | undefined {
+  const [, whole, fraction = '', exponent = '0'] = /^(-?\d+)(?:\.(\d*?)0*)?(?:e\+?([0-3]?\d))?$/i.exec(text) ?? [];
+  return whole && fraction.length <= Number(exponent) ? whole + fraction.padEnd(Number(exponent), '0') : undefined;
 }

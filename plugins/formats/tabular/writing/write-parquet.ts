@@ -10,7 +10,12 @@ interface Storage {
 }
 
 const timestamps = (unit: 'MICROS' | 'NANOS', perMilli: bigint): Storage => ({
-  element: { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit } },
+  element: {
+    type: 'INT64',
+    logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit },
+    // Older readers know only the converted type, which has no nanoseconds.
+    ...(unit === 'MICROS' && { converted_type: 'TIMESTAMP_MICROS' }),
+  },
   store: (cell) =>
     BigInt(Number(cell.value)) * perMilli + (BigInt((cell.type === 'date' && cell.nanos) || 0) * perMilli) / 1_000_000n,
 });
@@ -57,11 +62,13 @@ function flush(writer: ByteWriter, file: OutputFile): void {
 
 function storageOf(length: number, cellAt: (row: number) => Attribute | undefined): Storage {
   const kinds = new Set<keyof typeof STORAGE>();
+  let hasLongInt = false;
   for (let row = 0; row < length && !kinds.has('text'); row++) {
     const cell = cellAt(row);
     if (cell) kinds.add(kindOf(cell));
+    hasLongInt ||= typeof cell?.value === 'bigint';
   }
-  if (kinds.has('float')) kinds.delete('int');
+  if (kinds.has('float') && !hasLongInt) kinds.delete('int');
   if (kinds.has('nanos')) kinds.delete('micros');
   return STORAGE[kinds.size === 1 ? [...kinds][0] : 'text'];
 }

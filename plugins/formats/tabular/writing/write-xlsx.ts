@@ -10,7 +10,7 @@ const PLAIN = 'fontId="0" fillId="0" borderId="0"';
 const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold these, so Excel writes them as _x0001_.
-const ESCAPED = /[\x00-\x08\x0B-\x1F\uFFFE\uFFFF<>&]|_(?=x[\dA-F]{4}_)/g;
+const ESCAPED = /[\x00-\x08\x0B-\x1F\uFFFE\uFFFF<>&]|_(?=x[\dA-Fa-f]{4}_)/g;
 
 const links = (...targets: [kind: string, target: string][]): string =>
   xmlTag(

@@ -20,6 +20,8 @@ export interface OrderEvidence {
   readonly orders: readonly DateOrder[];
   /** A value that they read differently. */
   readonly doubtful?: { readonly text: string; readonly code: number };
+  /** Whether no one order fits all the dates. */
+  readonly conflicts: boolean;
 }
 
 const ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -27,6 +29,16 @@ const ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 /** Whether most of a column's first values are dates. Bare numbers do not count. */
 export function holdsDates(column: TextColumn): boolean {
   return column.type === 'date' || mostly(column, (text) => !/^\d+$/.test(text) && readDate(text) !== undefined);
+}
+
+/** Whether it holds dates as digits, such as 20190314. Only a name can tell those from ids. */
+export function holdsCompactDates(column: TextColumn): boolean {
+  return mostly(column, (text) => /^\d{8}/.test(text) && readDate(text) !== undefined);
+}
+
+/** Whether a cell says that there is no date. SAP writes 00000000 or 00.00.0000, and MySQL 0000-00-00. */
+export function isNoDate(text: string): boolean {
+  return isMissing(text) || /^(0{8}|00\.00\.0000|0000-00-00)[ 0:]*$/.test(text);
 }
 
 export function holdsCounts(column: TextColumn): boolean {
@@ -41,7 +53,7 @@ export function holdsClocks(column: TextColumn): boolean {
 function mostly(column: TextColumn, test: (text: string) => boolean): boolean {
   const sample = column
     .sample()
-    .filter((text) => !isMissing(text))
+    .filter((text) => !isNoDate(text))
     .slice(0, 40);
   return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
 }
@@ -54,10 +66,12 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
     last: Number.NEGATIVE_INFINITY,
   }));
   let doubtful: OrderEvidence['doubtful'];
+  let dates = 0;
   for (const column of columns) {
     column.every((text, code) => {
       const date = text[4] === '-' && text[7] === '-' ? undefined : readDate(text);
       if (!date || date.order) return true;
+      dates++;
       for (const tally of tallies) {
         const day = dayOf(date, tally.order);
         if (Number.isNaN(day)) continue;
@@ -75,7 +89,7 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
   const shortest = Math.min(...best.filter(({ order }) => order !== 'ymd').map(({ first, last }) => last - first));
   const left = best.filter(({ order, first, last }) => order !== 'ymd' || last - first < shortest);
   const agree = left.every(({ first, last }) => first === left[0].first && last === left[0].last) && !differs(doubtful);
-  return { orders: (agree ? left.slice(0, 1) : left).map(({ order }) => order), doubtful };
+  return { orders: (agree ? left.slice(0, 1) : left).map(({ order }) => order), doubtful, conflicts: most < dates };
 }
 
 function differs(doubtful: OrderEvidence['doubtful']): boolean {
@@ -90,9 +104,9 @@ export function orderInName({ name }: TextColumn): DateOrder | undefined {
 }
 
 /** Reads any spelling in that order, and numbers if the column is one of day numbers or Unix times. */
-export function detectedReader(column: TextColumn, order: DateOrder, zone: TimeZone): DateReader {
+export function detectedReader(column: TextColumn, order: DateOrder, zone: TimeZone, dayShift = 0): DateReader {
   const format = column.sample().map(countFormat).find(Boolean);
-  const counted = format ? dateReader(format, zone) : undefined;
+  const counted = format ? dateReader(format, zone, dayShift) : undefined;
   return (text) => (counted && countFormat(text) === format ? counted(text) : readStamp(text, order, zone));
 }
 
@@ -105,7 +119,7 @@ export function momentsOf(column: TextColumn, read: DateReader, giveUp = false):
     times.push(stamp ? stamp.time : Number.NaN);
     if (stamp?.offset) offsets.set(code, stamp.offset);
     if (stamp?.nanos) nanos.set(code, stamp.nanos);
-    if (!stamp && !isMissing(text)) unreadable.set(code, 1);
+    if (!stamp && !isNoDate(text)) unreadable.set(code, 1);
     return !giveUp || unreadable.length === 0;
   });
   const sparse = (builder: ColumnBuilder) => (builder.length > 0 ? builder.finish(times.length) : undefined);

@@ -59,11 +59,15 @@ export function orderOf(pattern: string): DateOrder | undefined {
   return order === 'dmy' || order === 'mdy' || order === 'ymd' ? order : undefined;
 }
 
-/** Reads dates by a Unicode or strftime pattern, or as numbers in a unit. Other spellings follow the pattern's order. */
-export function dateReader(format: string, zone: TimeZone): DateReader {
+/**
+ * Reads dates by a Unicode or strftime pattern, or as numbers in a unit. Other spellings follow the pattern's order.
+ * `dayShift` is added to a spreadsheet's day numbers.
+ */
+export function dateReader(format: string, zone: TimeZone, dayShift = 0): DateReader {
   const unit = COUNTS.get(format.toLowerCase())?.[0];
   if (unit)
-    return (text) => (Number.isNaN(countOf(text)) ? readStamp(text, 'ymd', zone) : counted(countOf(text), unit, zone));
+    return (text) =>
+      Number.isNaN(countOf(text)) ? readStamp(text, 'ymd', zone) : counted(countOf(text), unit, zone, dayShift);
   const pattern = format.includes('%') ? fromStrftime(format) : format;
   const order = orderOf(pattern);
   if (!order) {
@@ -79,9 +83,9 @@ export function dateReader(format: string, zone: TimeZone): DateReader {
   };
 }
 
-function counted(count: number, unit: number, zone: TimeZone): Timestamp | undefined {
+function counted(count: number, unit: number, zone: TimeZone, dayShift: number): Timestamp | undefined {
   if (unit !== DAY) return stampOf(Math.round(count * unit), { millis: 0, nanos: 0, offset: 0 }, zone);
-  return stampOf(fromSerial(count), { millis: 0, nanos: 0 }, zone);
+  return stampOf(fromSerial(count) + dayShift * DAY, { millis: 0, nanos: 0 }, zone);
 }
 
 /** A spreadsheet's day number on the wall clock. It is often saved with too few digits to hold a millisecond. */

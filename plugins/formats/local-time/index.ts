@@ -1,0 +1,1 @@
+export { WatchedZone } from './watched-zone.js';
