@@ -1,3 +1,4 @@
+import { warnOfControls } from 'sluice-pm/plugins/xml';
 import {
   Analyser,
   type Context,
@@ -19,6 +20,15 @@ import { networkDisplay, networkGraph } from './network-display.js';
   id: 'social-network',
   summary: 'Finds who hands work to whom, who works together, and who does similar work.',
   keywords: ['handover', 'SNA', 'organisation', 'resource'],
+  references: [
+    {
+      authors: ['van der Aalst, Wil M. P.', 'Reijers, Hajo A.', 'Song, Minseok'],
+      title: 'Discovering Social Networks from Event Logs',
+      year: 2005,
+      journal: 'Computer Supported Cooperative Work',
+      doi: '10.1007/s10606-005-9005-9',
+    },
+  ],
   examples: [
     'read example.xes | social-network',
     'read example.xes | social-network metric=similar-activities | write alike.svg',
@@ -72,7 +82,11 @@ export class SocialNetworkToGraph {
   inputs: { network: SocialNetwork },
 })
 export class GraphmlExporter {
-  run({ network, file }: { network: SocialNetwork; file: OutputFile }) {
+  run({ network, file }: { network: SocialNetwork; file: OutputFile }, { warn }: Context) {
+    warnOfControls(
+      network.nodes.map(({ name }) => name),
+      warn,
+    );
     writeGraphml(network, file);
   }
 }

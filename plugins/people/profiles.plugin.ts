@@ -58,6 +58,21 @@ function prepare(
   keywords: ['workload', 'utilisation', 'employee'],
   description:
     "An event or a case counts where it ends. Workload and multitasking take every event's overlap with the window.",
+  references: [
+    {
+      authors: [
+        'Pika, Anastasiia',
+        'Leyer, Michael',
+        'Wynn, Moe T.',
+        'Fidge, Colin J.',
+        'ter Hofstede, Arthur H. M.',
+        'van der Aalst, Wil M. P.',
+      ],
+      title: 'Mining Resource Profiles from Event Logs',
+      year: 2017,
+      journal: 'ACM Transactions on Management Information Systems',
+    },
+  ],
   examples: [
     "read example.xes | resource-profile from=2024-02-01 to=2024-03-01 activity='Check credit' other='Sales 1'",
   ],

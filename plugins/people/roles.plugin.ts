@@ -29,6 +29,14 @@ interface Logged {
   summary: 'Groups activities into roles, by who does them.',
   keywords: ['organisation', 'resource', 'cluster'],
   description: "The two most similar roles merge, again and again. Similarity is Σmin / Σmax of the resources' shares.",
+  references: [
+    {
+      authors: ['Burattin, Andrea', 'Sperduti, Alessandro', 'Veluscek, Marco'],
+      title: 'Business Models Enhancement through Discovery of Roles',
+      year: 2013,
+      conference: 'IEEE Symposium on Computational Intelligence and Data Mining (CIDM 2013)',
+    },
+  ],
   examples: ['read example.xes | roles threshold=0.5'],
   inputs: { log: EventLog },
   outputs: { roles: Roles },
@@ -83,6 +91,14 @@ export class RolesView {
   id: 'group-diagnostics',
   summary: "Measures each group's focus on, stake in and coverage of each activity.",
   description: "With roles, a group is a role's resources, with all that they did. Such groups may overlap.",
+  references: [
+    {
+      authors: ['Yang, Jing', 'Ouyang, Chun', 'van der Aalst, Wil M. P.', 'ter Hofstede, Arthur H. M.', 'Yu, Yang'],
+      title: 'OrdinoR: A Framework for Discovering, Evaluating, and Analyzing Organizational Models Using Event Logs',
+      year: 2022,
+      journal: 'Decision Support Systems',
+    },
+  ],
   examples: ['read example.xes | group-diagnostics group=org:group', 'read example.xes | roles | group-diagnostics'],
   inputs: { log: EventLog, roles: optional(Roles) },
   outputs: { groups: GroupDiagnostics },

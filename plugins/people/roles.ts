@@ -1,5 +1,5 @@
 // Roles as sets of activities that much the same people do, after Burattin, Sperduti and Veluscek (2013).
-import { type EventFacts, type Monitor, Table } from 'sluice-pm/sdk';
+import { type EventFacts, formatValue, type Monitor, SluiceError, Table } from 'sluice-pm/sdk';
 import { addTo, byCodePoint, crossCounts, named, sumOf } from './work.js';
 
 /** Roles, the busiest first: their activities in code-point order, and each resource's number of events. */
@@ -9,6 +9,9 @@ export class Roles extends Table<{
 }> {
   static override readonly typeId: string = 'Roles';
 }
+
+/** Every two roles are compared, so the time grows with the square of their number. */
+const MOST_PROFILES = 3000;
 
 interface Role {
   readonly activities: string[];
@@ -25,7 +28,12 @@ export function discoverRoles(facts: EventFacts, threshold: number, monitor: Mon
     .map((counts, code): Role => ({ activities: [activities.names[code]], counts, total: sumOf(counts) }))
     .filter(({ total }) => total > 0)
     .sort((a, b) => byCodePoint(a.activities[0], b.activities[0]));
-  for (;;) {
+  if (threshold < 1) roles = mergeAlike(roles);
+  if (threshold < 1 && roles.length > MOST_PROFILES)
+    throw new SluiceError(
+      `The log has ${formatValue(activities.names.length)} activities, and ${formatValue(roles.length)} of them differ in who does them; the limit is ${formatValue(MOST_PROFILES)}.\nIs the activity column right? Choose another with activity= on read, or with classify keys=.`,
+    );
+  while (threshold < 1) {
     let [first, most]: [Role | undefined, number] = [undefined, threshold];
     for (const [at, role] of roles.entries()) {
       if (!role.best) monitor.checkpoint();
@@ -50,6 +58,24 @@ export function discoverRoles(facts: EventFacts, threshold: number, monitor: Mon
     .sort((a, b) => b.total - a.total)
     .map((role) => ({ activities: role.activities.sort(byCodePoint), resources: named(role.counts, resources.names) }));
   return new Roles(rows, [{ key: 'activities' }, { key: 'resources' }]);
+}
+
+/** Roles with the very same shares would merge first, and keep those shares, so no comparison is needed for them. */
+function mergeAlike(roles: readonly Role[]): Role[] {
+  const byShares = new Map<string, Role>();
+  for (const role of roles) {
+    const shares = [...role.counts]
+      .sort(([a], [b]) => a - b)
+      .map(([resource, count]) => `${resource}:${count / role.total}`)
+      .join();
+    const twin = byShares.get(shares);
+    twin?.activities.push(...role.activities);
+    byShares.set(
+      shares,
+      twin ? { ...twin, counts: addTo(twin.counts, role.counts), total: twin.total + role.total } : role,
+    );
+  }
+  return [...byShares.values()];
 }
 
 function nearest(role: Role, others: readonly Role[]): NonNullable<Role['best']> {

@@ -1,7 +1,8 @@
 import { type EventLog, type LinearSolver, type Monitor, type PetriNet, SluiceError, unmonitored } from 'sluice-pm/sdk';
 import { type Alignment, Alignments, fitnessOf, type Method } from './alignments.js';
-import { type Aligner, chooseAligner, type Settings } from './methods.js';
-import { type Cost, LOG_STEP, type Outcome, type Problem, problemOf } from './problem.js';
+import type { Aligner, Settings } from './methods.js';
+import { alignerFor } from './odd-costs.js';
+import { type Cost, deviationsOf, type Outcome, type Problem, problemOf } from './problem.js';
 
 /** How to align. */
 export interface AlignOptions {
@@ -55,7 +56,7 @@ export async function alignOrDelegate(
   const longest = traces.reduce((most, { length }) => Math.max(most, length), 0);
   const maxSeconds = options.maxSeconds ?? Number.POSITIVE_INFINITY;
   const settings = { method, maxStates, maxSeconds, solver, monitor, defers: delegate !== undefined };
-  const aligner = chooseAligner(problem, longest, settings);
+  const aligner = alignerFor(problem, longest, settings);
   const shortest = await cheapestRun(problem, aligner, settings);
   const diagnoses = new Array<Alignment>(traces.length);
   const order = [...traces.keys()].sort((a, b) => compareTraces(traces[a], traces[b]));
@@ -88,7 +89,7 @@ async function cheapestRun(problem: Problem, aligner: Aligner, settings: Setting
   if (!isOpen(outcome) || (settings.maxStates >= DEFAULT_MAX_STATES && !Number.isFinite(settings.maxSeconds)))
     return outcome;
   const ample = { maxStates: Math.max(settings.maxStates, DEFAULT_MAX_STATES), maxSeconds: Number.POSITIVE_INFINITY };
-  return chooseAligner(problem, 0, { ...settings, ...ample, method: aligner.method }).align(NO_EVENTS);
+  return alignerFor(problem, 0, { ...settings, ...ample, method: aligner.method }).align(NO_EVENTS);
 }
 
 /** Each part has one case of each of its variants, so its variants keep their order. */
@@ -120,20 +121,13 @@ function cheapestRunCost(problem: Problem, outcome: Outcome): number {
 }
 
 function diagnose(problem: Problem, trace: Int32Array, outcome: Outcome, cheapestRun: number): Alignment {
-  const { net, logCosts, modelCosts } = problem;
+  const { logCosts } = problem;
   let worst = cheapestRun;
   for (let i = 0; i < trace.length; i++) worst += logCosts[trace[i]];
   if (!('steps' in outcome))
     return { fits: null, fitness: null, cost: null, atLeast: outcome.atLeast, worst, steps: [] };
   const { steps } = outcome;
-  let cost = 0;
-  let fits = true;
-  for (let i = 0, position = 0; i < steps.length; position += steps[i++] & 1) {
-    const step = steps[i];
-    if (step !== LOG_STEP && (step & 1 || net.transitions[step >> 1].label === null)) continue;
-    cost += step === LOG_STEP ? logCosts[trace[position]] : modelCosts[step >> 1];
-    fits = false;
-  }
+  const { cost, fits } = deviationsOf(problem, trace, steps);
   return { fits, fitness: fitnessOf(cost, worst), cost, atLeast: cost, worst, steps };
 }
 

@@ -1,3 +1,4 @@
+import { matchLabels } from 'sluice-pm/plugins/nets';
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
 import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
 import { Alignments, type Method } from './alignments.js';
@@ -42,6 +43,8 @@ const params = {
 
 /** Threads take a while to start and warm up, so they are called on only when this much work seems to be left. */
 const WORTH_SPREADING_MS = 2000;
+/** A float has 15 digits, and a sum over a long case needs three of them. */
+const WIDEST_COST_RATIO = 1e12;
 const SAMPLE_MS = 300;
 const ALIGN_PART: string = 'align-part';
 
@@ -52,6 +55,27 @@ const ALIGN_PART: string = 'align-part';
   description:
     'Alignments are optimal. Fitness is 1 − cost / worst, where worst is the cost of all events as log moves ' +
     'plus the cheapest run of the model.',
+  references: [
+    {
+      authors: ['Adriansyah, Arya'],
+      title: 'Aligning Observed and Modeled Behavior',
+      year: 2014,
+      school: 'Eindhoven University of Technology',
+    },
+    {
+      authors: ['van Dongen, Boudewijn F.'],
+      title: 'Efficiently Computing Alignments: Using the Extended Marking Equation',
+      year: 2018,
+      conference: 'Business Process Management (BPM 2018)',
+      doi: '10.1007/978-3-319-98648-7_12',
+    },
+    {
+      authors: ['Schwanen, Christopher T.', 'Pakusa, Wied', 'van der Aalst, Wil M. P.'],
+      title: 'A Dynamic Programming Approach for Alignments on Process Trees',
+      year: 2024,
+      conference: 'Process Mining Workshops (ICPM 2024)',
+    },
+  ],
   examples: [
     'read example.xes | inductive-miner noise=0.2 | align',
     'read example.xes as all | filter-variants top=1 | inductive-miner | align log=@all logCost=2 method=search',
@@ -61,8 +85,10 @@ const ALIGN_PART: string = 'align-part';
   params,
 })
 export class Align {
-  async run({ log, net, ...options }: Args, context: Context) {
-    warnOfMismatches(log, net, options, context);
+  async run({ log, net: given, ...asked }: Args, context: Context) {
+    const net = matchLabels(given, log, context);
+    const options = { ...asked, modelCost: respelt(asked.modelCost, given, net) };
+    warnOfCosts(log, net, options, context);
     const delegate: Delegate = {
       jobs: context.jobs,
       pays: (elapsed, done, left) =>
@@ -106,20 +132,22 @@ export class AlignPart {
   }
 }
 
-function warnOfMismatches(
-  log: EventLog,
-  net: PetriNet,
-  costs: Pick<Args, 'logCost' | 'modelCost'>,
-  context: Context,
-): void {
+/** A cost that names a label as the model spells it follows that label to the log's spelling. */
+function respelt(cost: Cost, given: PetriNet, matched: PetriNet): Cost {
+  if (typeof cost === 'number') return cost;
+  const labels = new Map(given.transitions.map(({ label }, index) => [label, matched.transitions[index].label]));
+  return Object.fromEntries(Object.entries(cost).map(([label, price]) => [labels.get(label) ?? label, price]));
+}
+
+function warnOfCosts(log: EventLog, net: PetriNet, costs: Pick<Args, 'logCost' | 'modelCost'>, context: Context): void {
   const labels = net.transitions.flatMap(({ label }) => label ?? []);
   warnOfUnusedCosts('logCost', costs.logCost, log.activities, 'log', context);
   warnOfUnusedCosts('modelCost', costs.modelCost, labels, 'model', context);
-  if (log.eventCount > 0 && labels.length > 0 && !labels.some((label) => log.activities.includes(label))) {
-    context.warn(
-      `The log and the model share no activity: the log has "${log.activities[0]}", the model "${labels[0]}".`,
-    );
-  }
+  const prices = [costs.logCost, costs.modelCost]
+    .flatMap((cost) => (typeof cost === 'number' ? cost : [1, ...Object.values(cost)]))
+    .filter(Boolean);
+  if (Math.max(...prices) > WIDEST_COST_RATIO * Math.min(...prices))
+    context.warn('One cost is over 10¹² times another, so sums may lose the smaller. Bring them closer together.');
 }
 
 function warnOfUnusedCosts(

@@ -54,3 +54,20 @@ function costOf(cost: Cost, activity: string): number {
   if (typeof cost === 'number') return cost;
   return Object.hasOwn(cost, activity) ? cost[activity] : 1;
 }
+
+/** What the moves of an alignment cost, and whether they are all synchronous or silent. */
+export function deviationsOf(
+  { net, logCosts, modelCosts }: Problem,
+  trace: Int32Array,
+  steps: readonly Step[],
+): { cost: number; fits: boolean } {
+  let cost = 0;
+  let fits = true;
+  for (let i = 0, position = 0; i < steps.length; position += steps[i++] & 1) {
+    const step = steps[i];
+    if (step !== LOG_STEP && (step & 1 || net.transitions[step >> 1].label === null)) continue;
+    cost += step === LOG_STEP ? logCosts[trace[position]] : modelCosts[step >> 1];
+    fits = false;
+  }
+  return { cost, fits };
+}

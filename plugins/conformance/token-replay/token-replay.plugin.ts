@@ -1,3 +1,4 @@
+import { matchLabels } from 'sluice-pm/plugins/nets';
 import {
   type Block,
   type Context,
@@ -23,6 +24,15 @@ import { COUNT_COLUMNS, TokenReplay } from './token-replay.js';
   keywords: ['conformance', 'fitness', 'TBR'],
   description:
     'A case that the net can run is always found fitting. Fitness is ½(1 − missing/consumed) + ½(1 − remaining/produced).',
+  references: [
+    {
+      authors: ['Rozinat, Anne', 'van der Aalst, Wil M. P.'],
+      title: 'Conformance Checking of Processes Based on Monitoring Real Behavior',
+      year: 2008,
+      journal: 'Information Systems',
+      doi: '10.1016/j.is.2007.07.001',
+    },
+  ],
   examples: ['read example.xes | inductive-miner noise=0.2 | token-replay'],
   inputs: { log: EventLog, net: PetriNet },
   outputs: { replay: TokenReplay },
@@ -37,15 +47,12 @@ import { COUNT_COLUMNS, TokenReplay } from './token-replay.js';
 })
 export class ReplayTokens {
   run({ log, net, maxStates }: { log: EventLog; net: PetriNet; maxStates: number }, context: Context) {
-    const replay = replayTokens(log, net, { maxStates, monitor: context });
+    const replay = replayTokens(log, matchLabels(net, log, context), { maxStates, monitor: context });
     const undecided = replay.sum(({ fits }) => Number(fits === null));
     if (undecided > 0)
       context.warn(
         `Whether ${undecided} of the cases fit is unknown, and their tokens are counted greedily. Raise maxStates, or use align.`,
       );
-    if (log.eventCount > 0 && replay.sum(({ unknownEvents }) => unknownEvents) === log.eventCount) {
-      context.warn('The log and the model share no activity, so no event moved a token.');
-    }
     return { replay };
   }
 }

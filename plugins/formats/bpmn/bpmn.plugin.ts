@@ -17,6 +17,15 @@ import { toBpmn } from './write-bpmn.js';
   description:
     'Tasks are activities, and events are silent. Exclusive, parallel, event-based and paired inclusive gateways, ' +
     'subprocesses, loops and links are translated exactly. Anything else, such as a boundary event, is refused by name.',
+  references: [
+    {
+      authors: ['Dijkman, Remco M.', 'Dumas, Marlon', 'Ouyang, Chun'],
+      title: 'Semantics and Analysis of Business Process Models in BPMN',
+      year: 2008,
+      journal: 'Information and Software Technology',
+      doi: '10.1016/j.infsof.2008.02.006',
+    },
+  ],
   examples: ['read example.xes | inductive-miner | write model.bpmn | read model.bpmn | soundness'],
   format: 'bpmn',
   extensions: ['.bpmn', '.bpmn2', '.xml'],

@@ -7,6 +7,14 @@ import { writeMxml } from './write-mxml.js';
   summary: 'Reads an event log from MXML, the format of ProM 5.',
   description:
     'With several processes, each case gets the attribute process. An instance with numSimilarInstances counts as that many cases.',
+  references: [
+    {
+      authors: ['van Dongen, Boudewijn F.', 'van der Aalst, Wil M. P.'],
+      title: 'A Meta Model for Process Mining Data',
+      year: 2005,
+      conference: 'CAiSE 2005 Workshops (EMOI-INTEROP)',
+    },
+  ],
   examples: ['read example.xes | write log.mxml | read log.mxml'],
   format: 'mxml',
   extensions: ['.mxml'],

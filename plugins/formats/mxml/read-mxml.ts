@@ -1,4 +1,5 @@
 // MXML, the log format of ProM 5 (van Dongen and van der Aalst, 2005), mapped to XES keys as OpenXES maps it.
+import { WatchedZone } from 'sluice-pm/plugins/local-time';
 import { streamXml, type XmlHandler } from 'sluice-pm/plugins/xml';
 import {
   type Attribute,
@@ -15,7 +16,6 @@ import {
   LogBuilder,
   parseAttribute,
   type TimeZone,
-  timeZone,
 } from 'sluice-pm/sdk';
 import { COUNT_KEY, GROUP_KEY, Instances, PROCESS_KEY } from './instances.js';
 
@@ -50,8 +50,10 @@ export async function readMxml(
   options: MxmlOptions,
   { warn }: Pick<Context, 'warn'>,
 ): Promise<EventLog> {
-  const reader = new MxmlReader(file.name, timeZone(options.timezone), options.process, warn);
+  const watched = new WatchedZone(options.timezone);
+  const reader = new MxmlReader(file.name, watched.zone, options.process, warn);
   await streamXml(file, reader, { encoding: options.encoding, warn });
+  for (const warning of watched.warnings()) warn(`${file.name}: ${warning}`);
   return reader.finish();
 }
 

@@ -1,4 +1,4 @@
-import { escapeXml, XML_DECLARATION } from 'sluice-pm/plugins/xml';
+import { escapeXml, warnOfControls, XML_DECLARATION } from 'sluice-pm/plugins/xml';
 import {
   type Attribute,
   attributeText,
@@ -13,6 +13,9 @@ import {
 } from 'sluice-pm/sdk';
 import { COUNT_KEY, PROCESS_KEY } from './instances.js';
 
+/** Escapes a text for XML. */
+type Spell = (text: string) => string;
+
 /** Writes MXML. Cases go into processes by their attribute `process`, if it varies and every case has it. */
 export function writeMxml(
   log: EventLog,
@@ -25,17 +28,22 @@ export function writeMxml(
   const several = names.length > 1 && groups.reduce((sum, { length }) => sum + length, 0) === log.caseCount;
   const inElements = several ? [Keys.name, PROCESS_KEY] : [Keys.name];
   warnOfLosses(log, (message) => context.warn(`${file.name}: ${message}`));
+  let warned = false;
+  const spell: Spell = (text) => {
+    warned ||= warnOfControls([text], (message) => context.warn(`${file.name}: ${message}`));
+    return escapeXml(text);
+  };
   const own = log.header.attributes.filter(({ key }) => several || key !== Keys.name);
-  file.write(`${XML_DECLARATION}<WorkflowLog>\n${data(own, '\t')}\t<Source program="Sluice"/>\n`);
+  file.write(`${XML_DECLARATION}<WorkflowLog>\n${data(spell, own, '\t')}\t<Source program="Sluice"/>\n`);
   let done = 0;
   for (const [index, cases] of (several ? groups : [log.cases()]).entries()) {
-    file.write(`\t<Process id="${escapeXml(several ? names[index] : (Concept.name.get(log) ?? 'DEFAULT'))}">\n`);
+    file.write(`\t<Process id="${spell(several ? names[index] : (Concept.name.get(log) ?? 'DEFAULT'))}">\n`);
     for (const logCase of cases) {
       context.checkpoint();
       context.progress(done++, log.caseCount);
       const attributes = logCase.allAttributes().filter(({ key }) => !inElements.includes(key));
-      file.write(`\t\t<ProcessInstance id="${escapeXml(logCase.id)}">\n${data(attributes, '\t\t\t')}`);
-      for (const event of logCase.events) file.write(entry(event));
+      file.write(`\t\t<ProcessInstance id="${spell(logCase.id)}">\n${data(spell, attributes, '\t\t\t')}`);
+      for (const event of logCase.events) file.write(entry(spell, event));
       file.write('\t\t</ProcessInstance>\n');
     }
     file.write('\t</Process>\n');
@@ -43,7 +51,7 @@ export function writeMxml(
   file.write('</WorkflowLog>\n');
 }
 
-function entry(event: LogEvent): string {
+function entry(spell: Spell, event: LogEvent): string {
   const transition = Lifecycle.transition.get(event) ?? 'complete';
   const standard = Lifecycle.decode(transition);
   const time = event.attribute(Keys.time);
@@ -53,12 +61,13 @@ function entry(event: LogEvent): string {
     (key === Keys.time && type === 'date') ||
     (key === Keys.lifecycle && (standard === transition || standard === 'unknown'));
   const fields = [
-    element('WorkflowModelElement', '', Concept.name.get(event) ?? event.activity),
-    element('EventType', standard === 'unknown' ? ` unknowntype="${escapeXml(transition)}"` : '', standard),
-    time?.type === 'date' && element('Timestamp', '', attributeText(time)),
-    event.resource !== undefined && element('Originator', '', event.resource),
+    element(spell, 'WorkflowModelElement', '', Concept.name.get(event) ?? event.activity),
+    element(spell, 'EventType', standard === 'unknown' ? ` unknowntype="${spell(transition)}"` : '', standard),
+    time?.type === 'date' && element(spell, 'Timestamp', '', attributeText(time)),
+    event.resource !== undefined && element(spell, 'Originator', '', event.resource),
   ];
   const rest = data(
+    spell,
     event.allAttributes().filter((attribute) => !isField(attribute)),
     '\t\t\t\t',
   );
@@ -66,18 +75,18 @@ function entry(event: LogEvent): string {
 }
 
 /** MXML's values are text. Its schema allows further XML attributes, and `type` lets Sluice read the types back. */
-function data(attributes: readonly Attribute[], indent: string): string {
+function data(spell: Spell, attributes: readonly Attribute[], indent: string): string {
   if (attributes.length === 0) return '';
   const lines = attributes.map((attribute) => {
     const type = attribute.type === 'string' || Array.isArray(attribute.value) ? '' : ` type="${attribute.type}"`;
-    return `${indent}\t${element('Attribute', ` name="${escapeXml(attribute.key)}"${type}`, attributeText(attribute))}\n`;
+    return `${indent}\t${element(spell, 'Attribute', ` name="${spell(attribute.key)}"${type}`, attributeText(attribute))}\n`;
   });
   return `${indent}<Data>\n${lines.join('')}${indent}</Data>\n`;
 }
 
-function element(name: string, attributes: string, text: string): string {
+function element(spell: Spell, name: string, attributes: string, text: string): string {
   const space = text.trim() !== text ? ' xml:space="preserve"' : '';
-  return `<${name}${attributes}${space}>${escapeXml(text)}</${name}>`;
+  return `<${name}${attributes}${space}>${spell(text)}</${name}>`;
 }
 
 function warnOfLosses(log: EventLog, warn: (message: string) => void): void {

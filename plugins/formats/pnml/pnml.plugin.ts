@@ -1,5 +1,5 @@
 import { silenceLabels } from 'sluice-pm/plugins/nets';
-import { readXml } from 'sluice-pm/plugins/xml';
+import { readXml, warnOfControls } from 'sluice-pm/plugins/xml';
 import { type Context, Exporter, Importer, type InputFile, type OutputFile, PetriNet, Type } from 'sluice-pm/sdk';
 import { readPnml } from './read-pnml.js';
 import { toPnml } from './write-pnml.js';
@@ -45,6 +45,14 @@ export class PnmlExporter {
   run({ net, file }: { net: PetriNet; file: OutputFile }, { warn }: Context) {
     if (net.transitions.some(({ stochastic }) => stochastic?.delay.distribution === 'lognormal'))
       warn("Lognormal delays are written with ProM's two parameters. pm4py cannot open a file that has them.");
+    warnOfControls(
+      [
+        net.name,
+        ...net.places.flatMap(({ id, name }) => [id, name]),
+        ...net.transitions.flatMap(({ id, label }) => [id, label]),
+      ],
+      warn,
+    );
     file.write(toPnml(net));
   }
 }

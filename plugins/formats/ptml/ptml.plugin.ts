@@ -1,4 +1,4 @@
-import { readXml } from 'sluice-pm/plugins/xml';
+import { readXml, warnOfControls } from 'sluice-pm/plugins/xml';
 import { type Context, Exporter, Importer, type InputFile, type OutputFile, ProcessTree, Type } from 'sluice-pm/sdk';
 import { readPtml, toPtml } from './ptml.js';
 
@@ -30,7 +30,11 @@ export class PtmlImporter {
   inputs: { tree: ProcessTree },
 })
 export class PtmlExporter {
-  run({ tree, file }: { tree: ProcessTree; file: OutputFile }) {
+  run({ tree, file }: { tree: ProcessTree; file: OutputFile }, { warn }: Context) {
+    warnOfControls(
+      tree.bottomUp().map(({ label }) => label),
+      warn,
+    );
     file.write(toPtml(tree));
   }
 }

@@ -55,16 +55,22 @@ export class AttributeReader {
     }
     const converted = convert(attribute, defined, this.zone);
     const outcome = converted ? 'it is read as that' : `it is kept as ${quoted(`${key}#1`)}`;
-    this.issues.addOnce('extension-type', line, `${problem}; ${outcome}.`);
+    this.issues.addOnce('extension-type', line, `${problem}; ${outcome}.`, !converted);
     return converted ?? 'misfit';
   }
 
   unique(attributes: readonly Attribute[], line: number): readonly Attribute[] {
-    return withUniqueKeys(attributes, (key, spare) => this.repeated(key, spare, line));
+    return withUniqueKeys(attributes, (key, spare) => this.repeated(key, spare, line, false));
   }
 
-  repeated(key: string, spare: string, line: number): void {
-    this.issues.add('unique-key', line, `${quoted(key)} is repeated; the earlier value is kept as ${quoted(spare)}.`);
+  /** It `matters` on a trace or an event, where steps look a key up; not in the header, nor within an attribute. */
+  repeated(key: string, spare: string, line: number, matters = true): void {
+    this.issues.add(
+      'unique-key',
+      line,
+      `${quoted(key)} is repeated; the earlier value is kept as ${quoted(spare)}.`,
+      matters,
+    );
   }
 
   private scalar(key: string, type: AttributeType, text: string | undefined, line: number): Attribute | undefined {
@@ -83,7 +89,8 @@ export class AttributeReader {
 
   private checkDate(key: string, text: string, line: number): void {
     const match = DATE_TIME.exec(text);
-    if (!match) this.issues.addOnce('value', line, `${quoted(key)} is not spelt as 2024-03-01T09:30:00.000+01:00.`);
+    if (!match)
+      this.issues.addOnce('value', line, `${quoted(key)} is not spelt as 2024-03-01T09:30:00.000+01:00.`, false);
     if (match ? match[2] : parseTimestamp(text)?.zoned) return;
     this.issues.addOnce(
       'zone',

@@ -120,6 +120,7 @@ export class HeaderReader {
         'extension-type',
         line,
         `${quoted(key)} has the type ${type}, but its extension defines ${defined}.`,
+        false,
       );
     }
   }

@@ -18,6 +18,7 @@ import { isStatistics, type LogExtensions } from './extensions/log-extensions.js
 import { type Mode, refusedBy } from './issues.js';
 import { readingParams } from './params.js';
 import { readXes } from './read-xes.js';
+import { XES_STANDARD } from './standard.js';
 
 interface Reading {
   timezone?: string;
@@ -43,12 +44,13 @@ function read(file: InputFile, { extensions: folder, download, ...options }: Rea
     }
     return [...extensions];
   };
-  return readXes(file, { ...options, define });
+  return readXes(file, { ...options, define, warn: context.warn });
 }
 
 @Importer({
   id: 'xes-importer',
   summary: 'Reads an event log from IEEE XES.',
+  references: [XES_STANDARD],
   examples: ['read example.xes', 'read example.xes mode=strict'],
   format: 'xes',
   extensions: ['.xes'],
@@ -57,7 +59,7 @@ function read(file: InputFile, { extensions: folder, download, ...options }: Rea
   params: {
     mode: oneOf(['lenient', 'conforming', 'strict'], {
       default: 'lenient',
-      description: 'Lenient warns of every issue, conforming refuses what breaks the standard, strict refuses all.',
+      description: 'Lenient only warns, conforming refuses what breaks the standard, strict refuses all.',
     }),
     ...readingParams,
   },
@@ -79,6 +81,7 @@ export class XesImporter {
   summary: 'Checks an XES file against the IEEE standard.',
   keywords: ['validate', 'standard', 'IEEE'],
   description: 'The witness lists the issues with their lines, up to 1,000 of each class.',
+  references: [XES_STANDARD],
   examples: ['xes-conformance example.xes', 'xes-conformance example.xes mode=conforming'],
   inputs: {},
   params: {

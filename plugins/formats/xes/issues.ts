@@ -34,6 +34,9 @@ export interface Issue {
   readonly message: string;
 }
 
+/** Breaking these loses or changes a value. Breaking the others changes no result, unless `add` is told that it does. */
+const MATTERING: readonly Rule[] = ['element', 'value', 'unique-key', 'extension-type', 'zone'];
+
 const SHOWN = 10;
 const KEPT = 1000;
 
@@ -41,18 +44,23 @@ const KEPT = 1000;
 export class Issues {
   private readonly kept = { conforming: [] as Issue[], strict: [] as Issue[] };
   private readonly counts = { conforming: 0, strict: 0 };
+  private readonly mattering = { first: [] as Issue[], count: 0 };
+  private firstHarmless?: Issue;
   private readonly said = new Set<string>();
 
-  add(rule: Rule, line: number, message: string): void {
+  add(rule: Rule, line: number, message: string, matters = MATTERING.includes(rule)): void {
     const kind = RULES[rule];
-    if (this.counts[kind]++ < KEPT) this.kept[kind].push({ line, class: kind, rule, message });
+    const issue = { line, class: kind, rule, message };
+    if (this.counts[kind]++ < KEPT) this.kept[kind].push(issue);
+    if (matters && this.mattering.count++ < KEPT) this.mattering.first.push(issue);
+    if (!matters && line < (this.firstHarmless?.line ?? Number.POSITIVE_INFINITY)) this.firstHarmless = issue;
   }
 
   /** For a habit of the file's writer, which would otherwise be reported on every line. */
-  addOnce(rule: Rule, line: number, message: string): void {
+  addOnce(rule: Rule, line: number, message: string, matters?: boolean): void {
     if (this.said.has(message)) return;
     if (this.said.size < KEPT) this.said.add(message);
-    this.add(rule, line, message);
+    this.add(rule, line, message, matters);
   }
 
   of(...classes: IssueClass[]): { first: Issue[]; count: number } {
@@ -62,18 +70,23 @@ export class Issues {
     };
   }
 
-  /** Throws for the issues that the mode refuses, and warns of the others. */
+  /** Throws for the issues that the mode refuses, and warns of the others: in one line of all that change no result. */
   enforce(mode: Mode, file: string, warn: (message: string) => void): void {
-    const errors = this.lines(file, refusedBy(mode));
+    const errors = this.lines(file, this.of(...refusedBy(mode)));
     if (errors.length > 0) {
       const verdict = `${file} is not ${mode === 'strict' ? 'strictly ' : ''}conforming XES:`;
       throw new SluiceError([verdict, ...errors, 'Add mode=lenient to read it all the same.'].join('\n'));
     }
-    for (const line of this.lines(file, ['conforming', 'strict'])) warn(line);
+    this.mattering.first.sort((a, b) => a.line - b.line);
+    for (const line of this.lines(file, this.mattering)) warn(line);
+    if (!this.firstHarmless) return;
+    const { line, message } = this.firstHarmless;
+    const others = this.counts.conforming + this.counts.strict - this.mattering.count - 1;
+    const harmless = others === 0 ? 'This changes no result' : `This and ${others} more like it change no result`;
+    warn(`${describePlace({ file, line })}: ${message} ${harmless}; xes-conformance lists all issues.`);
   }
 
-  private lines(file: string, classes: IssueClass[]): string[] {
-    const { first, count } = this.of(...classes);
+  private lines(file: string, { first, count }: { first: Issue[]; count: number }): string[] {
     const lines = first.slice(0, SHOWN).map(({ line, message }) => `${describePlace({ file, line })}: ${message}`);
     const more = count - SHOWN;
     return more > 0 ? [...lines, `${file}: ${more} more ${more === 1 ? 'issue' : 'issues'}.`] : lines;

@@ -108,7 +108,7 @@ export class LogReader implements ScanHandler<Element> {
         : ['key', 'value']
       : (XML_ATTRIBUTES.get(name) ?? (ELEMENTS.includes(name) ? [] : undefined));
     if (allowed && this.frame !== SKIPPED) {
-      if (spelt !== name) this.issues.addOnce('element', line, `<${spelt}> is not in lower case.`);
+      if (spelt !== name) this.issues.addOnce('element', line, `<${spelt}> is not in lower case.`, false);
       const unknown = [...shape.attributes.keys()].filter(
         (key) => !allowed.includes(key) && !/^(xmlns|xsi:)/.test(key),
       );

@@ -3,6 +3,7 @@ import {
   type AttributeTableBuilder,
   type AttributeType,
   type AttributeWriter,
+  Keys,
   parseAttribute,
   type Timestamp,
 } from 'sluice-pm/sdk';
@@ -11,7 +12,10 @@ import { type Issues, quoted } from './issues.js';
 import type { TagValue } from './scanner/value.js';
 import { scanDate, spareKey } from './values.js';
 
-export const MAX_KEYS = 10_000;
+/** More than a table has columns, so that any table can be written as XES and read again. */
+export const MAX_KEYS = 20_000;
+/** Results change where an event lacks one of these. Other attributes are often left out, whatever the globals say. */
+const NEEDED: readonly string[] = [Keys.name, Keys.time];
 
 /** Writes the attributes of traces, or of events, into their table. */
 export class RowWriter {
@@ -74,7 +78,12 @@ export class RowWriter {
     for (const global of this.globals) {
       global.writer ??= this.writers.get(global.key);
       if (global.writer?.isSet) continue;
-      this.issues.add('global', this.line, `the ${this.scope} lacks the global attribute ${quoted(global.key)}.`);
+      this.issues.add(
+        'global',
+        this.line,
+        `the ${this.scope} lacks the global attribute ${quoted(global.key)}.`,
+        NEEDED.includes(global.key),
+      );
     }
   }
 

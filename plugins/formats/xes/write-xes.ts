@@ -1,7 +1,8 @@
-import type { Context, EventLog, LogHeader, OutputFile } from 'sluice-pm/sdk';
+import { type Context, type EventLog, type LogHeader, type OutputFile, SluiceError } from 'sluice-pm/sdk';
 import { AttributeXml } from './attribute-xml.js';
 import { joinKeys } from './classifier-keys.js';
 import { strictHeader } from './declarations.js';
+import { MAX_KEYS } from './row-writer.js';
 import { ByteSink, RowXml } from './row-xml.js';
 
 /** Writes strictly conforming IEEE 1849 XES, but for containers. */
@@ -11,7 +12,9 @@ export function writeXes(
   context: Pick<Context, 'warn' | 'progress' | 'checkpoint'>,
 ): void {
   const xml = new AttributeXml((message) => context.warn(`${file.name}: ${message}`));
-  file.write(opening(strictHeader(log, xml, context), xml));
+  const header = strictHeader(log, xml, context);
+  refuseUnreadable(log, header);
+  file.write(opening(header, xml));
   const sink = new ByteSink(file);
   const cases = new RowXml(log.caseAttributes, 'trace', '\t\t', xml, sink);
   const events = new RowXml(log.eventAttributes, 'event', '\t\t\t', xml, sink);
@@ -36,6 +39,19 @@ export function writeXes(
   }
   sink.text('</log>\n');
   sink.flush();
+}
+
+/** The reader has a limit on keys, and a file that Sluice writes must open again. */
+function refuseUnreadable(log: EventLog, { extensions, globals, classifiers }: LogHeader): void {
+  const declarations = extensions.length + globals.trace.length + globals.event.length + classifiers.length;
+  const keys = Math.max(
+    declarations,
+    ...[log.caseAttributes, log.eventAttributes, log.looseEvents].map((table) => table.keys().length),
+  );
+  if (keys > MAX_KEYS)
+    throw new SluiceError(
+      `The log has ${keys} different keys, and XES is read with up to ${MAX_KEYS}.\nWrite .slog, which has no such limit.`,
+    );
 }
 
 function opening({ extensions, globals, classifiers, attributes }: LogHeader, xml: AttributeXml): string {

@@ -1,8 +1,8 @@
-import { Analyser, Checker, type Context, EventLog, Transformer, Type, UsageError, View } from 'sluice-pm/sdk';
+import { Analyser, Checker, type Context, EventLog, Keys, Transformer, Type, UsageError, View } from 'sluice-pm/sdk';
 import { CaseDetails, caseDetails, caseDisplay } from './case-details.js';
 import { classifierKeys, classifyBy } from './classify.js';
 import { logsEqual } from './log-equal.js';
-import { pairLifecycle } from './pair-lifecycle.js';
+import { type LifecycleWords, pairLifecycle } from './pair-lifecycle.js';
 
 @Transformer({
   id: 'classify',
@@ -38,11 +38,30 @@ export class Classify {
   examples: ['read example.xes | pair-lifecycle'],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
+  params: {
+    start: Type.Optional(
+      Type.Array(Type.String(), {
+        description: 'The transitions that start work. By default start, started, begin, running and the like.',
+      }),
+    ),
+    complete: Type.Optional(
+      Type.Array(Type.String(), {
+        description: 'The transitions that end it. By default complete, end, finished, done and the like.',
+      }),
+    ),
+  },
 })
 export class PairLifecycle {
-  run({ log }: { log: EventLog }, context: Context) {
-    const paired = pairLifecycle(log, context);
-    if (paired.pairs === 0) context.note('No start event has a complete event after it, so the log is unchanged.');
+  run({ log, ...words }: { log: EventLog } & LifecycleWords, context: Context) {
+    const paired = pairLifecycle(log, context, words);
+    if (paired.pairs === 0) {
+      const { names } = log.eventAttributes.categories(Keys.lifecycle);
+      const cure =
+        names.length > 1
+          ? ` Its transitions are ${names.slice(0, 10).join(', ')}; say which to pair with start= and complete=.`
+          : '';
+      context.note(`No start event has a complete event after it, so the log is unchanged.${cure}`);
+    }
     return { log: paired.log };
   }
 }

@@ -1,6 +1,27 @@
-import { columnOf, type EventLog, Keys, Lifecycle, type Monitor } from 'sluice-pm/sdk';
+import { columnOf, type EventLog, Keys, type Monitor } from 'sluice-pm/sdk';
 
-const STARTS_OR_ENDS = new Set(['start', 'complete', 'ate_abort', 'pi_abort']);
+/** What logs call the three transitions that matter. The last of each are states of the BPAF lifecycle model. */
+const WORDS = {
+  start: /^(start(ed|ing)?|beg[iau]n|running|in[ _-]?progress|open\.running(\.inprogress)?)$/,
+  complete: /^(completed?|completion|end(ed)?|finish(ed)?|done|stop(ped)?|closed?|(closed\.)?completed(\.\w+)?)$/,
+  abort: /^((ate_|pi_)?abort(ed)?|cancel(l?ed)?|terminated|closed\.cancelled(\.\w+)?)$/,
+};
+const PHASES = ['start', 'complete', 'abort'] as const;
+
+/** A log's own words for a start and for a complete event, in place of the usual ones. */
+export interface LifecycleWords {
+  readonly start?: readonly string[];
+  readonly complete?: readonly string[];
+}
+
+function phaseOf(transition: string, own: LifecycleWords): (typeof PHASES)[number] | undefined {
+  const plain = (text: string) => text.trim().toLowerCase();
+  const lists = { ...own, abort: undefined };
+  return (
+    PHASES.find((phase) => lists[phase]?.map(plain).includes(plain(transition))) ??
+    PHASES.find((phase) => !lists[phase] && WORDS[phase].test(plain(transition)))
+  );
+}
 
 /** Start events that wait for their end, oldest first. */
 interface Queue {
@@ -13,8 +34,12 @@ interface Queue {
  * start event had. A complete event takes the oldest open start of its activity and instance, by its resource if any.
  * An abort closes a start in the same way, and both stay as they are.
  */
-export function pairLifecycle(log: EventLog, monitor: Monitor): { log: EventLog; pairs: number } {
-  const { startOf, paired } = findPartners(log, monitor);
+export function pairLifecycle(
+  log: EventLog,
+  monitor: Monitor,
+  words: LifecycleWords = {},
+): { log: EventLog; pairs: number } {
+  const { startOf, paired } = findPartners(log, monitor, words);
   const events = log.eventAttributes;
   const inherited = events.keys().filter((key) => key !== Keys.time && key !== Keys.start);
   const merged = log.edit({
@@ -40,10 +65,14 @@ export function pairLifecycle(log: EventLog, monitor: Monitor): { log: EventLog;
   return { log: merged.with({ eventAttributes, offsets }), pairs: log.eventCount - kept.length };
 }
 
-function findPartners(log: EventLog, monitor: Monitor): { startOf: Int32Array; paired: Uint8Array } {
+function findPartners(
+  log: EventLog,
+  monitor: Monitor,
+  words: LifecycleWords,
+): { startOf: Int32Array; paired: Uint8Array } {
   const events = log.eventAttributes;
   const { names, codes } = events.categories(Keys.lifecycle);
-  const transitions = names.map(Lifecycle.decode);
+  const transitions = names.map((name) => phaseOf(name, words));
   const activityKeys = log.activityKeys.filter((key) => key !== Keys.lifecycle);
   const identity = [...(activityKeys.length > 0 ? activityKeys : [Keys.name]), 'concept:instance'].map(
     (key) => events.categories(key).codes,
@@ -56,7 +85,7 @@ function findPartners(log: EventLog, monitor: Monitor): { startOf: Int32Array; p
     const open = new Map<string, Queue>();
     for (let event = log.offsets.get(index), end = log.offsets.get(index + 1); event < end; event++) {
       const transition = transitions[codes.get(event)];
-      if (!STARTS_OR_ENDS.has(transition)) continue;
+      if (!transition) continue;
       const work = identity.map((column) => column.get(event)).join();
       for (const key of [`${work} ${resources.get(event)}`, work]) {
         const queue = open.get(key);

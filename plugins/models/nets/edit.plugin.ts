@@ -11,6 +11,7 @@ import {
   withoutUnconnected,
 } from 'sluice-pm/sdk';
 import { markingOf } from './marking-text.js';
+import { dropSuffixes } from './match-labels.js';
 import { silenceLabels } from './silence.js';
 
 const ports = { inputs: { net: PetriNet }, outputs: { net: PetriNet } };
@@ -26,6 +27,15 @@ const marking = (which: string) =>
   id: 'reduce-net',
   summary: 'Removes the silent transitions and places that a net does not need. Its traces stay the same.',
   keywords: ['Murata', 'simplify'],
+  references: [
+    {
+      authors: ['Murata, Tadao'],
+      title: 'Petri Nets: Properties, Analysis and Applications',
+      year: 1989,
+      journal: 'Proceedings of the IEEE',
+      doi: '10.1109/5.24143',
+    },
+  ],
   examples: ['read example.xes | heuristics-miner | reduce-net'],
   ...ports,
 })
@@ -71,18 +81,25 @@ export class MarkNet {
 
 @Transformer({
   id: 'edit-net',
-  summary: 'Makes transitions of a net silent, or removes transitions and places.',
+  summary: 'Makes transitions of a net silent, shortens their labels, or removes transitions and places.',
   examples: ["read example.xes | inductive-miner | edit-net silent='*'"],
   ...ports,
   params: {
     silent: names('Labels to make silent. A * at the end of one matches any rest.'),
     removeTransitions: names('Transitions to remove, by id or label.'),
     removePlaces: names('Places to remove, by id or name.'),
+    dropSuffix: Type.Boolean({
+      default: false,
+      description: 'Takes the lifecycle transition off labels such as Pay+complete.',
+    }),
   },
 })
 export class EditNet {
   run(
-    { net, ...edits }: { net: PetriNet; silent: string[]; removeTransitions: string[]; removePlaces: string[] },
+    {
+      net,
+      ...edits
+    }: { net: PetriNet; silent: string[]; removeTransitions: string[]; removePlaces: string[]; dropSuffix: boolean },
     context: Context,
   ) {
     const removed = [
@@ -90,7 +107,8 @@ export class EditNet {
       ...edits.removePlaces.map((name) => findPlace(net, name)),
     ];
     const smaller = new NetBuilder(net).remove(removed.map(({ id }) => id)).build();
-    return { net: silenceLabels(smaller, edits.silent, context.warn) };
+    const silenced = silenceLabels(smaller, edits.silent, context.warn);
+    return { net: edits.dropSuffix ? dropSuffixes(silenced) : silenced };
   }
 }
 

@@ -26,6 +26,15 @@ const outputs = { fragments: Fragments };
 @Analyser({
   id: 'decompose',
   summary: 'Splits a net into the smallest fragments that share only activities with a single transition.',
+  references: [
+    {
+      authors: ['van der Aalst, Wil M. P.'],
+      title: 'Decomposing Petri Nets for Process Mining: A Generic Approach',
+      year: 2013,
+      journal: 'Distributed and Parallel Databases',
+      doi: '10.1007/s10619-013-7127-5',
+    },
+  ],
   examples: ['read example.xes | inductive-miner noise=0.2 | decompose'],
   inputs,
   outputs,
@@ -95,11 +104,18 @@ export class MergeFragments {
   examples: ['read example.xes | inductive-miner | project-net place=sink'],
   inputs,
   outputs: inputs,
-  params: { place: Type.String({ description: 'Its id or name.' }) },
+  params: {
+    place: Type.String({ description: 'Its id or name.' }),
+    marked: Type.Boolean({
+      default: true,
+      description: 'Whether the place keeps its initial and final tokens. With false, both markings are empty.',
+    }),
+  },
 })
 export class ProjectNet {
-  run({ net, place }: { net: PetriNet; place: string }) {
-    return { net: projectOnPlace(net, findPlace(net, place)) };
+  run({ net, place, marked }: { net: PetriNet; place: string; marked: boolean }) {
+    const projection = projectOnPlace(net, findPlace(net, place));
+    return { net: marked ? projection : new PetriNet({ ...projection.toJSON(), initial: {}, final: {} }) };
   }
 }
 

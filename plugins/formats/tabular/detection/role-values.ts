@@ -9,8 +9,11 @@ const MOST_CANDIDATES = 24;
 /** Item 10 of one order has nothing to do with item 10 of the next, so almost any other column is a better case. */
 const ITEM_PENALTY = 0.01;
 
-export function holdsLifecycle(column: TextColumn): boolean {
-  const words = column.sample().map((text) => Lifecycle.decode(text));
+/** `anyWords` also takes begin, end, finished and the like, which might be activities if no other column holds those. */
+export function holdsLifecycle(column: TextColumn, anyWords: boolean): boolean {
+  const standard = (text: string) =>
+    text.replace(/^(begin|started)$/i, 'start').replace(/^(end|ended|finish|finished|completed)$/i, 'complete');
+  const words = column.sample().map((text) => Lifecycle.decode(anyWords ? standard(text) : text));
   return words.includes('start') && words.includes('complete') && !words.includes('unknown');
 }
 

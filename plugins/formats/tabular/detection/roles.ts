@@ -43,7 +43,10 @@ export function findRoles(
       asked.dateFormat !== undefined || !candidates.some((column) => holdsDates(column) || holdsCompactDates(column)),
     );
   }
-  guess('lifecycle', ofEvents().find(holdsLifecycle));
+  guess(
+    'lifecycle',
+    ofEvents().find((column) => holdsLifecycle(column, roles.activity !== undefined)),
+  );
   if (isOpen('time')) {
     // Among columns that do not say what they are, a case's deadline varies less than the times of its events.
     const spelt = ofEvents().filter(holdsDates);
