@@ -44,6 +44,8 @@ export interface Declaration {
   readonly format?: string;
   readonly extensions?: readonly string[];
   readonly content?: { readonly source: string; readonly flags: string };
+  readonly preview?: string;
+  readonly title?: string;
   readonly only?: Medium;
   readonly order?: number;
   readonly provides?: string;
@@ -110,7 +112,7 @@ export function typesOf({ inputs = {}, outputs = {}, types = [] }: Annotation): 
 
 function declare(annotation: Annotation): Omit<Declaration, 'module' | 'export'> {
   const { id, kind, summary, description, examples, format, extensions, content, only, order, scope } = annotation;
-  const { topic, keywords, helper, references } = annotation;
+  const { topic, keywords, helper, references, preview, title } = annotation;
   const inputs = Object.entries(annotation.inputs ?? {});
   const optional = inputs.filter(([, port]) => !('typeId' in port)).map(([name]) => name);
   const properties = annotation.params ?? {};
@@ -129,7 +131,7 @@ function declare(annotation: Annotation): Omit<Declaration, 'module' | 'export'>
       extensions,
       content: content && { source: content.source, flags: content.flags.replace(/[gy]/g, '') },
     },
-    ...{ only, order, provides: annotation.provides?.serviceId, scope },
+    ...{ preview, title, only, order, provides: annotation.provides?.serviceId, scope },
   };
 }
 

@@ -60,7 +60,7 @@ async function compile(path: string): Promise<string> {
     banner: {
       js: `import { createRequire as __require_from } from 'node:module'; const require = __require_from(${url});`,
     },
-    footer: { js: `//# sourceURL=${pathToFileURL(path).href}` },
+
     plugins: [ownSdk],
   });
   return outputFiles[0].text;

@@ -110,6 +110,8 @@ export function Importer<O extends OutputPorts, P extends Params = None, const S
       readonly outputs: O;
       /** Matches the first 64 kB of such a file, as text. Without it, only the extension tells. */
       readonly content?: RegExp;
+      /** The id of a step that shows the start of such a file in the workbench; docs/workbench.md has its form. */
+      readonly preview?: string;
     },
 ): Annotates<{ file: InputFile } & ParamValues<P>, PortValues<O>, S> {
   return annotate({ ...spec, kind: 'importer' });
@@ -126,7 +128,9 @@ export function Exporter<I extends InputPorts, P extends Params = None, const S 
 export function View<I extends OutputPorts, P extends Params = None, const S extends Tokens = []>(
   spec: Spec<P, S> & {
     readonly inputs: I;
-    /** Keeps a costly or wide view to one medium. */
+    /** The name of its tab in the workbench, where its parameters become controls. */
+    readonly title?: string;
+    /** Keeps a costly or wide view to one medium. The workbench also shows those for the `report`. */
     readonly only?: Medium;
     /** Views of one object are shown from the lowest order up; the default is 0. */
     readonly order?: number;

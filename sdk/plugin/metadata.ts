@@ -26,6 +26,8 @@ export interface Annotation {
   readonly format?: string;
   readonly extensions?: readonly string[];
   readonly content?: RegExp;
+  readonly preview?: string;
+  readonly title?: string;
   readonly only?: Medium;
   readonly order?: number;
   readonly provides?: ServiceToken;

@@ -1,3 +1,4 @@
+import type { Action } from './action.js';
 import type { Format } from './format.js';
 
 /** What an axis measures. */
@@ -12,6 +13,8 @@ export interface BarChart {
   /** Puts the series of `bars` below each other, to compare them, instead of stacking them. NaN is a missing value. */
   readonly grouped?: boolean;
   readonly categories: readonly string[];
+  /** For each category, what a click on its bar offers. */
+  readonly actions?: readonly (readonly Action[])[];
   readonly series: readonly { readonly name: string; readonly values: readonly number[] }[];
   readonly value: Axis;
 }

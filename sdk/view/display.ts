@@ -1,11 +1,12 @@
 import { Portable } from '../plugin/object-type.js';
 import type { Table } from '../plugin/table.js';
+import type { Action } from './action.js';
 import type { Chart } from './chart.js';
 import type { Chip, Format, Tone } from './format.js';
 import type { Graph } from './graph.js';
 
 /** Where a display is drawn. The terminal leaves out graphs and point charts. */
-export type Medium = 'terminal' | 'report';
+export type Medium = 'terminal' | 'report' | 'workbench';
 
 /** One headline value. */
 export interface Figure {
@@ -20,12 +21,23 @@ interface Captioned {
   readonly caption?: string;
   /** What its tones and symbols mean. */
   readonly legend?: readonly Chip[];
+  /** Offered as buttons beside it. */
+  readonly actions?: readonly Action[];
+  /** A name by which a text of the same display can point to it as its `evidence`. */
+  readonly anchor?: string;
 }
 
 /** One part of a display. All its text is shown as it is, never read as markup. */
 export type Block = Captioned &
   (
-    | { readonly kind: 'text'; readonly text: string; readonly tone?: Tone; readonly code?: boolean }
+    | {
+        readonly kind: 'text';
+        readonly text: string;
+        readonly tone?: Tone;
+        readonly code?: boolean;
+        /** The `anchor` of the block that backs it up. Such texts stand together as a list of findings, with links. */
+        readonly evidence?: string;
+      }
     | { readonly kind: 'figures'; readonly figures: readonly Figure[] }
     | {
         readonly kind: 'table';
@@ -34,6 +46,8 @@ export type Block = Captioned &
         readonly id?: string;
         /** For each row, the tags of the nodes that select it. */
         readonly tags?: readonly (readonly string[])[];
+        /** For each row, what a click on it offers. */
+        readonly rowActions?: readonly (readonly Action[])[];
       }
     | { readonly kind: 'chart'; readonly chart: Chart }
     | { readonly kind: 'graph'; readonly graph: Graph /** The `id` of a table. */; readonly filters?: string }

@@ -1,5 +1,6 @@
 import { Portable } from '../plugin/object-type.js';
 import { type ServiceToken, serviceToken } from '../plugin/services.js';
+import type { Action } from './action.js';
 import type { Tone } from './format.js';
 
 /** A node of a drawing. All its text is shown as it is, never read as markup. */
@@ -16,6 +17,10 @@ export interface GraphNode {
   readonly tooltip?: string;
   /** Choosing the node shows the rows with this tag in the table that its block `filters`. */
   readonly tag?: string;
+  /** What a click on it offers. */
+  readonly actions?: readonly Action[];
+  /** Its cell in a grid. If every node has one, a page keeps them there, and routes the edges round them. */
+  readonly at?: { readonly row: number; readonly column: number };
 }
 
 /** An edge of a drawing, between the ids of two nodes. */
@@ -28,6 +33,8 @@ export interface GraphEdge {
   readonly weight?: number;
   readonly dashed?: boolean;
   readonly tooltip?: string;
+  /** What a click on it offers. */
+  readonly actions?: readonly Action[];
 }
 
 /** How a graph is laid out: in layers to the `right` or `down`, or `free`, by forces. */
@@ -57,7 +64,7 @@ export class Graph extends Portable {
 export interface GraphLayout {
   /**
    * An `<svg>` element with a `viewBox`. For the report to style it, each node is a `<g class="node">` with its index
-   * as `data-node`, each edge a `<g class="edge">`, and either has its tone as a class.
+   * as `data-node`, each edge a `<g class="edge">` with its index as `data-edge`, and either has its tone as a class.
    */
   toSvg(graph: Graph): Promise<string>;
 }

@@ -1,3 +1,4 @@
+export type { Action, StepCall } from './action.js';
 export type { Axis, BarChart, Chart, HeatChart, PointChart, SpanChart } from './chart.js';
 export { type Block, Display, type Figure, type Medium } from './display.js';
 export { type Chip, type Format, formatValue, isChip, type Tone } from './format.js';
