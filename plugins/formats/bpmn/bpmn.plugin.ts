@@ -15,8 +15,8 @@ import { toBpmn } from './write-bpmn.js';
   id: 'bpmn-importer',
   summary: 'Reads a BPMN 2.0 process as a Petri net.',
   description:
-    'Tasks are activities, and events are silent. Exclusive, parallel, event-based and paired inclusive gateways, ' +
-    'subprocesses, loops and links are translated exactly. Anything else, such as a boundary event, is refused by name.',
+    'Tasks are activities, and events are silent. Gateways, subprocesses, loops and links are translated exactly. ' +
+    'Boundary events and multi-instance tasks are approximated, with a warning. Anything else is refused by name.',
   references: [
     {
       authors: ['Dijkman, Remco M.', 'Dumas, Marlon', 'Ouyang, Chun'],
@@ -32,7 +32,7 @@ import { toBpmn } from './write-bpmn.js';
   content: /<([\w.-]+:)?definitions\s[^>]*BPMN\/20100524\/MODEL/,
   outputs: { net: PetriNet },
   params: {
-    process: Type.Optional(Type.String({ description: 'The id or name of the process, in a file with several.' })),
+    process: Type.Optional(Type.String({ description: 'In a file with several processes: the id or name of one or of its pool, or all.' })),
     encoding: Type.Optional(Type.String({ description: 'The encoding, if the file does not declare the right one.' })),
   },
 })
@@ -51,8 +51,8 @@ export class BpmnImporter {
   inputs: { tree: ProcessTree },
 })
 export class BpmnTreeExporter {
-  async run({ tree, file }: { tree: ProcessTree; file: OutputFile }) {
-    file.write(await toBpmn(tree));
+  async run({ tree, file }: { tree: ProcessTree; file: OutputFile }, { warn }: Context) {
+    file.write(await toBpmn(tree, false, warn));
   }
 }
 
@@ -77,6 +77,6 @@ export class BpmnExporter {
   async run({ net, loose, file }: { net: PetriNet; loose: boolean; file: OutputFile }, { warn }: Context) {
     if (net.transitions.some(({ stochastic }) => stochastic))
       warn('BPMN cannot hold stochastic data. Write .pnml to keep it.');
-    file.write(await toBpmn(net, loose));
+    file.write(await toBpmn(net, loose, warn));
   }
 }

@@ -1,4 +1,5 @@
 // Places a diagram with Graphviz. bpmn-auto-layout 1.3 was tried, and throws on some nested loops and choices.
+import { quickLayout } from 'sluice-pm/plugins/drawing';
 import type { Edge, Node } from './diagram.js';
 
 export interface Point {
@@ -31,14 +32,16 @@ function shapeOf({ kind }: Node) {
 
 export async function layOut(nodes: readonly Node[], edges: readonly Edge[]): Promise<Layout> {
   const numbers = new Map(nodes.map((node, index) => [node, index]));
-  const effort = edges.length > 300 ? 'nslimit=2 mclimit=0.3' : '';
+  const places = quickLayout(nodes.length, edges.map(({ from, to }) => [numbers.get(from) ?? 0, numbers.get(to) ?? 0]));
+  const effort = places ? 'layout=nop splines=line' : edges.length > 300 ? 'nslimit=2 mclimit=0.3' : '';
+  const position = (index: number) => (places ? ` pos="${places[index].layer * 220},${places[index].offset * 120}"` : '');
   const dot = [
     `digraph { rankdir=LR splines=polyline nodesep=0.55 ranksep=0.7 ${effort} node [label="" fixedsize=true] edge [dir=none]`,
     ...nodes
       .map(shapeOf)
       .map(
         ({ shape, width, height }, index) =>
-          `${index} [shape=${shape} width=${width / POINTS_PER_INCH} height=${height / POINTS_PER_INCH}]`,
+          `${index} [shape=${shape} width=${width / POINTS_PER_INCH} height=${height / POINTS_PER_INCH}${position(index)}]`,
       ),
     ...edges.map(({ from, to }, index) => `${numbers.get(from)} -> ${numbers.get(to)} [id=${index}]`),
     '}',

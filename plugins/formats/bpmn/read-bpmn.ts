@@ -1,20 +1,31 @@
 import { streamXml } from 'sluice-pm/plugins/xml';
-import { InputError, type InputFile, NetBuilder, PetriNet, reduceNet } from 'sluice-pm/sdk';
+import { InputError, type InputFile, PetriNet, reduceNet } from 'sluice-pm/sdk';
 import { type Element, is, nameOf } from './elements.js';
 import type { Refuse } from './scope.js';
+import type { Remark } from './scope-net.js';
 import { Translator } from './translate.js';
 
 const MOST_CHARACTERS = 100_000_000;
 
+const REMARKS: Readonly<Record<Remark, (names: string, count: number) => string>> = {
+  condition: () => 'the conditions on its flows are ignored, so the net may allow more than they do.',
+  unnamed: (_, count) => `${count} of its tasks have no name, and are read as silent.`,
+  boundary: (names) =>
+    `boundary events are approximated (${names}): the path of each follows its whole activity, once at most.`,
+  repeats: (names) => `counted repeats are approximated (${names}): each is a loop, with any number of rounds in turn.`,
+  states: (names) =>
+    `${names} depends on all tokens of its process, so the net has a place for each state. Its traces are exact.`,
+};
+
 /** How to read a BPMN file. */
 interface BpmnOptions {
-  /** The id or name of the process, in a file with several. */
+  /** The id or name of a process or of its pool, or `all`, in a file with several. */
   readonly process?: string;
   readonly encoding?: string;
   readonly warn?: (message: string) => void;
 }
 
-/** A net with the traces of a BPMN process. A construct that has no exact translation is refused by name. */
+/** A net with the traces of a BPMN process. It warns where it approximates, and refuses by name what it cannot translate. */
 export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Promise<PetriNet> {
   const warn = (message: string) => options.warn?.(`${file.name}: ${message}`);
   const { roots, lines } = await parse(file, options);
@@ -22,22 +33,21 @@ export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Prom
     const place = { file: file.name, line: lines.get(element.id ?? '') };
     throw new InputError(place, `"${nameOf(element) || element.id}" is ${what}, which has no exact Petri net.`, cure);
   };
-  const process = chooseProcess(file, roots, options.process);
+  const processes = chooseProcesses(file, roots, options.process);
   const translator = new Translator(refuse);
-  const { net, endsOnce } = translator.translate(process, 'source', 'sink');
+  const { net, endsOnce } = translator.translate(processes);
   if (roots.some(({ messageFlows }) => messageFlows?.length))
     warn('message flows are ignored, so the process never waits for another.');
-  if (translator.hasConditions)
-    warn('the conditions on its flows are ignored, so the net may allow more than they do.');
-  if (translator.unnamed.length > 0)
-    warn(`${translator.unnamed.length} of its tasks have no name, and are read as silent.`);
+  for (const [remark, elements] of translator.remarks) {
+    const names = [...elements].slice(0, 3).map((element) => `"${nameOf(element) || element.id}"`);
+    warn(REMARKS[remark](names.join(', ') + (elements.size > 3 ? ` and ${elements.size - 3} more` : ''), elements.size));
+  }
   if (!endsOnce)
     warn(
       'its branches may end apart, so the net ends when no token is left, and is no workflow net. ' +
         'Check it with deadlock-free and bounded in place of soundness.',
     );
-  const exact = endsOnce ? net : new NetBuilder(net).remove(['sink']).build();
-  return new PetriNet({ ...reduceNet(exact).toJSON(), name: nameOf(process) });
+  return new PetriNet({ ...reduceNet(net).toJSON(), name: processes.map(nameOf).filter(Boolean).join(', ') });
 }
 
 async function parse(file: InputFile, options: BpmnOptions) {
@@ -74,21 +84,28 @@ async function parse(file: InputFile, options: BpmnOptions) {
   return { roots: (rootElement as Element).rootElements ?? [], lines };
 }
 
-/** The library takes only ids in ASCII that start with a letter; tools also write bare UUIDs and accented names. */
+/**
+ * The library takes only ids in ASCII that start with a letter; tools also write bare UUIDs and accented names. It
+ * also loses a reference with a namespace's prefix, such as `tns:T`.
+ */
 function withPlainIds(xml: string, lines: Map<string, number>): string {
-  return xml.replace(
-    /(\s(?:id|sourceRef|targetRef|default|attachedToRef)\s*=\s*)(?:"([^"]*)"|'([^']*)')/g,
-    (whole, start, double, single) => {
-      const id: string = double ?? single;
-      if (/^[a-z_][\w.-]*$/i.test(id) || !lines.has(id)) return whole;
-      const plain = `_${id.replace(/[^\w-]/g, (char) => `.${char.charCodeAt(0)}.`)}`;
-      lines.set(plain, lines.get(id) ?? 1);
-      return `${start}"${plain}"`;
-    },
-  );
+  const plainId = (written: string): string => {
+    const id = lines.has(written) ? written : written.replace(/^[\w.-]+:/, '');
+    if (!lines.has(id)) return written;
+    if (/^[a-z_][\w.-]*$/i.test(id)) return id;
+    const plain = `_${id.replace(/[^\w-]/g, (char) => `.${char.charCodeAt(0)}.`)}`;
+    lines.set(plain, lines.get(id) ?? 1);
+    return plain;
+  };
+  return xml
+    .replace(
+      /(\s(?:id|default|(?:source|target|attachedTo|process|error|escalation)Ref)\s*=\s*)(["'])((?:(?!\2)[^<])*)\2/g,
+      (_, start, quote, id) => start + quote + plainId(id) + quote,
+    )
+    .replace(/([<:]eventDefinitionRef>)([^<]+)(?=<\/)/g, (_, start, id) => start + plainId(id.trim()));
 }
 
-function chooseProcess(file: InputFile, roots: readonly Element[], wanted?: string): Element {
+function chooseProcesses(file: InputFile, roots: readonly Element[], wanted?: string): Element[] {
   const processes = roots.filter(
     (root) => is(root, 'Process') && root.flowElements?.some((node) => is(node, 'FlowNode')),
   );
@@ -98,9 +115,17 @@ function chooseProcess(file: InputFile, roots: readonly Element[], wanted?: stri
       'it holds no process with a task or an event.',
       'Export a process diagram.',
     );
-  const chosen = processes.filter(({ id, name }) => wanted === undefined || wanted === id || wanted === name);
-  if (chosen.length === 1) return chosen[0];
+  const pools = roots.flatMap(({ participants = [] }) => participants);
+  const poolsOf = (process: Element) => [process, ...pools.filter(({ processRef }) => processRef === process)];
+  const isWanted = (element: Element) => [element.id, element.name, nameOf(element).trim()].includes(wanted);
+  const chosen = processes.filter((process) => wanted === undefined || poolsOf(process).some(isWanted));
+  if (chosen.length === 1) return chosen;
+  if (wanted === 'all') return processes;
   const problem = chosen.length === 0 ? `it has no process "${wanted}".` : `it holds ${chosen.length} processes.`;
-  const choices = processes.map((process) => `${process.id}${process.name ? ` (${nameOf(process)})` : ''}`);
-  throw new InputError({ file: file.name }, problem, `Add process= with one of: ${choices.join(', ')}`);
+  const choices = processes.map((process) => {
+    const name = poolsOf(process).map(nameOf).findLast(Boolean);
+    return `${process.id}${name ? ` (${name})` : ''}`;
+  });
+  const cure = `Add process= with one of: ${choices.join(', ')}. With process=all they run side by side.`;
+  throw new InputError({ file: file.name }, problem, cure);
 }

@@ -1,20 +1,17 @@
 // A process as a Petri net with a place for each sequence flow, after Dijkman, Dumas and Ouyang, "Semantics and
 // analysis of business process models in BPMN" (2008).
-import { explore, type MarkingStore, NetBuilder, type PetriNet, skeletonOf } from 'sluice-pm/sdk';
-import { definitionOf, type Element, hasCondition, is, nameOf, unsupported } from './elements.js';
+import { NetBuilder, PetriNet, postset, subnet } from 'sluice-pm/sdk';
+import type { Element } from './elements.js';
+import { endsOnce, flatten, type NestedNet } from './nested-net.js';
 import { type Refuse, Scope } from './scope.js';
+import { type Ends, type Owner, type Remark, ScopeNet } from './scope-net.js';
+import { MOST_STATES, TokenGame } from './token-game.js';
 
-/** A branch of an inclusive split: its first place, and the place to mark if it is not taken. */
-interface Branch {
-  readonly start: string;
-  readonly skipped: readonly string[];
-}
-
-/** Translates a process and its subprocesses, with ids that are unique across them all. */
-export class Translator {
-  /** Tasks without a name, which become silent. */
-  readonly unnamed: Element[] = [];
-  hasConditions = false;
+/** Translates processes and their subprocesses, with ids that are unique across them all. */
+export class Translator implements Owner {
+  /** The elements of which there is something to say. */
+  readonly remarks = new Map<Remark, Set<Element>>();
+  private readonly subprocesses = new Map<Element, ReturnType<Owner['subprocess']>>();
   private ids = 0;
 
   constructor(readonly refuse: Refuse) {}
@@ -23,167 +20,81 @@ export class Translator {
     return `${prefix}${++this.ids}`;
   }
 
-  /** The net from `source` to `sink`, and whether a token that reaches the sink is always the last one. */
-  translate(process: Element, source: string, sink: string): { net: PetriNet; endsOnce: boolean } {
-    const scope = new Scope(process, this.refuse);
-    const net = new ScopeTranslator(this, scope, source, sink).run();
-    const endsOnce = isLastToken(net, sink);
-    const abrupt = scope.nodes.find(
-      (node) =>
-        is(node, 'EndEvent') &&
-        ['Terminate', 'Error', 'Cancel'].some(
-          (kind) => definitionOf(node, kind) && (!endsOnce || (kind !== 'Terminate' && is(process, 'SubProcess'))),
-        ),
-    );
-    if (abrupt) this.refuse(abrupt, 'an end event that may cancel other work');
-    return { net, endsOnce };
-  }
-}
-
-function isLastToken(whole: PetriNet, sink: string): boolean {
-  const { net } = skeletonOf(whole);
-  const end = net.places.findIndex(({ id }) => id === sink);
-  const until = (state: number, _: number, markings: MarkingStore) =>
-    markings.tokens(state, end) > 0 && markings.marking(state).reduce((a, b) => a + b) > 1;
-  return explore(net, { until, maxStates: 200_000 }).ending === 'complete';
-}
-
-class ScopeTranslator {
-  private readonly net = new NetBuilder();
-  private readonly places = new Map<Element, string>();
-  /** For each inclusive split, the flows by which its branches arrive at their join. */
-  private readonly arrivals = new Map<Element, readonly Element[] | undefined>();
-
-  constructor(
-    private readonly owner: Translator,
-    private readonly scope: Scope,
-    private readonly source: string,
-    private readonly sink: string,
-  ) {}
-
-  run(): PetriNet {
-    const { net, scope, source, sink } = this;
-    net.markInitial(net.addPlace(source)).markFinal(net.addPlace(sink));
-    for (const node of scope.nodes) {
-      const what = unsupported(node, scope.outgoing(node));
-      if (what) this.owner.refuse(node, what);
-      if (is(node, 'InclusiveGateway') && scope.outgoing(node).length > 1)
-        this.arrivals.set(node, scope.arrivals(node));
-    }
-    const starts = scope.nodes.filter((node) => is(node, 'StartEvent'));
-    // Start events are alternatives; whatever else has no incoming flow starts with each of them.
-    const unbidden = scope.nodes.filter((node) => scope.incoming(node).length === 0 && !starts.includes(node));
-    const others = unbidden
-      .filter((node) => starts.length === 0 || !is(node, 'Event'))
-      .map((node) => this.placeOf(node));
-    for (const start of starts) this.step([source], [this.placeOf(start), ...others]);
-    if (starts.length === 0) this.step([source], others.length > 0 ? others : [sink]);
-    for (const node of scope.nodes) if (scope.incoming(node).length > 0 || this.places.has(node)) this.addNode(node);
-    return net.build();
+  remark(remark: Remark, element: Element): void {
+    this.remarks.set(remark, (this.remarks.get(remark) ?? new Set<Element>()).add(element));
   }
 
-  private place(): string {
-    return this.net.addPlace(this.owner.newId('p'));
-  }
-
-  private placeOf(element: Element): string {
-    const place = this.places.get(element) ?? this.place();
-    this.places.set(element, place);
-    return place;
-  }
-
-  private step(inputs: readonly string[], outputs: readonly string[], label: string | null = null): void {
-    this.net.connect(inputs, label, outputs, this.owner.newId('t'));
-  }
-
-  private addNode(node: Element): void {
-    const incoming = this.scope.incoming(node);
-    const inputs = (incoming.length > 0 ? incoming : [node]).map((flow) => this.placeOf(flow));
-    const before = this.place();
-    const isInclusiveJoin = is(node, 'InclusiveGateway') && inputs.length > 1;
-    if (isInclusiveJoin && ![...this.arrivals.values()].some((flows) => flows?.includes(incoming[0]))) {
-      this.owner.refuse(node, 'an inclusive gateway that joins other branches than those of one inclusive split');
-    }
-    if (isInclusiveJoin || is(node, 'ParallelGateway')) this.step(inputs, [before]);
-    else for (const input of inputs) this.step([input], [before]);
-    this.addSplit(node, is(node, 'Activity') ? this.addActivity(node, before) : before);
-  }
-
-  /** Gives the place after the activity. */
-  private addActivity(node: Element, before: string): string {
-    const [start, end, after] = [this.place(), this.place(), this.place()];
-    this.step([before], [start]);
-    this.step([end], [after]);
-    if (node.loopCharacteristics) this.step([end], [start]);
-    if (node.loopCharacteristics?.testBefore) this.step([before], [after]);
-    if (node.flowElements?.some((inner) => is(inner, 'FlowNode'))) {
-      const { net, endsOnce } = this.owner.translate(node, start, end);
-      if (!endsOnce)
-        this.owner.refuse(
-          node,
-          'a subprocess whose parallel branches may end apart',
-          'Join them before one end event.',
-        );
-      this.net.include(net).markInitial(start, 0).markFinal(end, 0);
-    } else {
-      if (!nameOf(node).trim()) this.owner.unnamed.push(node);
-      this.step([start], [end], nameOf(node).trim() ? nameOf(node) : null);
-    }
-    return after;
-  }
-
-  private addSplit(node: Element, from: string): void {
-    const flows = this.scope.outgoing(node);
-    const outputs = flows.map((flow) => this.placeOf(flow));
-    const isParallel = is(node, 'ParallelGateway');
-    this.owner.hasConditions ||= !isParallel && flows.some(hasCondition);
-    if (flows.length <= 1) this.step([from], [outputs[0] ?? this.sink]);
-    else if (is(node, 'ExclusiveGateway') || is(node, 'EventBasedGateway'))
-      for (const output of outputs) this.step([from], [output]);
-    else {
-      const arrivals = this.arrivals.get(node);
-      const isOptional = (flow: Element) =>
-        flow !== node.default && !isParallel && (is(node, 'Gateway') || hasCondition(flow));
-      const branches = flows.map((flow, at) => ({
-        flow,
-        start: outputs[at],
-        skipped: arrivals ? [this.placeOf(arrivals[at])] : [],
-      }));
-      const always = branches
-        .filter(({ flow }) => !isOptional(flow) && flow !== node.default)
-        .map(({ start }) => start);
-      const fallback = branches.find(({ flow }) => flow === node.default);
-      this.chooseSome(
-        from,
-        branches.filter(({ flow }) => isOptional(flow)),
-        always,
-        fallback,
-      );
-    }
-  }
-
-  /** Takes one or more of the optional branches, or else the fallback, or else none if some flow is always taken. */
-  private chooseSome(from: string, optional: readonly Branch[], always: readonly string[], fallback?: Branch): void {
-    const undecided = optional.slice(1).map(({ start, skipped }) => {
-      const place = this.place();
-      this.step([place], [start]);
-      this.step([place], skipped);
-      return place;
+  /** The processes side by side, and whether a token that reaches the sink is always the last one. */
+  translate(processes: readonly Element[]): { net: PetriNet; endsOnce: boolean } {
+    const alone = processes.length === 1;
+    const pools = processes.map((process) => {
+      const [source, sink] = alone ? ['source', 'sink'] : [this.newId('p'), this.newId('p')];
+      const nested = this.scope(process, { source, sink, exits: new Map() }, true);
+      return { source, sink, net: flatten(nested), single: endsOnce(nested.net) };
     });
-    const skipping = (branches: readonly Branch[]) => branches.flatMap(({ skipped }) => skipped);
-    for (const [first, { start }] of optional.entries()) {
-      this.step(
-        [from],
-        [
-          ...always,
-          ...(fallback?.skipped ?? []),
-          ...skipping(optional.slice(0, first)),
-          start,
-          ...undecided.slice(first),
-        ],
-      );
+    const whole = new NetBuilder();
+    for (const { net } of pools) whole.include(net);
+    const single = pools.every((pool) => pool.single);
+    const sinks = pools.map(({ sink }) => sink);
+    if (!alone) {
+      for (const { source, sink } of pools) whole.markInitial(source, 0).markFinal(sink, 0);
+      const sources = pools.map(({ source }) => source);
+      whole.markInitial(whole.addPlace('source')).connect(['source'], null, sources, this.newId('t'));
+      if (single) whole.markFinal(whole.addPlace('sink')).connect(sinks, null, ['sink'], this.newId('t'));
     }
-    if (fallback || always.length > 0)
-      this.step([from], [...always, ...skipping(optional), ...(fallback ? [fallback.start] : [])]);
+    return { net: (single ? whole : whole.remove(sinks)).build(), endsOnce: single };
   }
+
+  subprocess(node: Element, caught: readonly Element[]): ReturnType<Owner['subprocess']> {
+    let known = this.subprocesses.get(node);
+    if (!known) {
+      const exits = new Map(caught.map((event) => [event, this.newId('p')]));
+      const ends = { source: this.newId('p'), sink: this.newId('p'), exits };
+      known = { ...ends, nested: this.scope(node, ends, false) };
+      this.subprocesses.set(node, known);
+    }
+    return known;
+  }
+
+  private scope(process: Element, ends: Ends, isOutermost: boolean): NestedNet {
+    const scope = new Scope(process, this.refuse);
+    let built = new ScopeNet(this, scope, ends, isOutermost, new Set());
+    const unpaired = built.forkingBranches.filter((branch) => !givesOneToken(built.net, branch));
+    if (unpaired.length > 0)
+      built = new ScopeNet(this, scope, ends, isOutermost, new Set(unpaired.map(({ split }) => split)));
+    const rules = { joins: new Set(built.joins.keys()), cancels: new Set(built.cancels.keys()), sink: ends.sink };
+    const plain = rules.joins.size > 0 ? this.play(built, built.net, rules).withPlainJoins() : built.net;
+    const mayEndApart = isOutermost && rules.cancels.size === 0;
+    if (plain && (mayEndApart || endsOnce(withOneEnd(plain, ends))))
+      return { net: plain, standIns: built.standIns, parts: built.parts };
+    this.remark('states', built.cause);
+    const kept = [ends.source, ends.sink, ...ends.exits.values()];
+    const net = this.play(built, flatten(built), rules).asStateMachine(kept, (prefix) => this.newId(prefix));
+    return { net, standIns: [], parts: [] };
+  }
+
+  private play(built: ScopeNet, ...[net, rules]: ConstructorParameters<typeof TokenGame>): TokenGame {
+    const game = new TokenGame(net, rules);
+    if (game.isComplete) return game;
+    return this.refuse(
+      built.cause,
+      `a node that depends on all tokens of a process with more than ${MOST_STATES} states`,
+      'Close each split with a join of its own kind, before any end event.',
+    );
+  }
+}
+
+/** The net in which the ways out through boundary events end in the sink too. */
+function withOneEnd(net: PetriNet, { sink, exits }: Ends): PetriNet {
+  if (exits.size === 0) return net;
+  const builder = new NetBuilder(net);
+  for (const exit of exits.values()) builder.connect([exit], null, [sink], `${exit}_`);
+  return builder.build();
+}
+
+/** Whether a token that enters a branch comes out of it as one. */
+function givesOneToken(net: PetriNet, { start, arrival }: { start: string; arrival: string }): boolean {
+  const nodes = new Set<Parameters<typeof postset>[1]>(net.places.filter(({ id }) => id === start));
+  for (const node of nodes) if (node.id !== arrival) for (const next of postset(net, node)) nodes.add(next);
+  return endsOnce(new PetriNet({ ...subnet(net, nodes).toJSON(), initial: { [start]: 1 }, final: { [arrival]: 1 } }));
 }

@@ -1,12 +1,12 @@
-import { escapeXml } from 'sluice-pm/plugins/xml';
-import { netToTree, type PetriNet, ProcessTree, SluiceError } from 'sluice-pm/sdk';
+import { warnOfControls, withoutControls } from 'sluice-pm/plugins/xml';
+import { explore, finalOf, type MarkingStore, netToTree, type PetriNet, ProcessTree, SluiceError, skeletonOf } from 'sluice-pm/sdk';
 import { type Node, netDiagram, treeDiagram } from './diagram.js';
 import { layOut } from './layout.js';
 
 const MOST_NODES = 2000;
 
 /** A model as a BPMN 2.0 document with a diagram. `loose` accepts choices of a net that BPMN can only make blindly. */
-export async function toBpmn(model: ProcessTree | PetriNet, loose = false): Promise<string> {
+export async function toBpmn(model: ProcessTree | PetriNet, loose = false, warn: (message: string) => void = () => {}): Promise<string> {
   const blocks = model instanceof ProcessTree ? model : (netToTree(model) ?? model);
   const nodes = blocks instanceof ProcessTree ? treeDiagram(blocks) : netDiagram(blocks, loose);
   if (nodes.length > MOST_NODES) {
@@ -14,9 +14,27 @@ export async function toBpmn(model: ProcessTree | PetriNet, loose = false): Prom
       `The diagram would have ${nodes.length} nodes; the limit for a layout is ${MOST_NODES}.\nWrite .pnml instead.`,
     );
   }
+  if (!(blocks instanceof ProcessTree)) warnOfOtherEnds(blocks, warn);
   // The library escapes names, but would write what XML forbids.
-  for (const { name = '' } of nodes) escapeXml(name);
-  return documentOf(nodes);
+  warnOfControls(nodes.map(({ name }) => name), warn);
+  return withoutControls(await documentOf(nodes));
+}
+
+/** A diagram ends whenever its last token is gone; a net only in exactly its final marking. */
+function warnOfOtherEnds(whole: PetriNet, warn: (message: string) => void): void {
+  if (!finalOf(whole).some(Boolean)) return;
+  const { net } = skeletonOf(whole);
+  const final = finalOf(net);
+  const until = (state: number, _: number, markings: MarkingStore) => {
+    const surplus = markings.marking(state).map((tokens, place) => tokens - final[place]);
+    return surplus.every((more, place) => more === -final[place]) || (surplus.every((more) => more >= 0) && surplus.some(Boolean));
+  };
+  const { ending } = explore(net, { until, maxStates: 200_000 });
+  if (ending === 'complete') return;
+  const fault = ending === 'found' || ending === 'unbounded' ? 'is not sound' : 'is too large to check for soundness';
+  warn(
+    `The net ${fault}. A diagram ends whenever its last token is gone, so it may allow runs that the net does not. Write .pnml to keep the traces.`,
+  );
 }
 
 async function documentOf(nodes: readonly Node[]): Promise<string> {

@@ -1,4 +1,4 @@
 export type { XmlSource } from './decode.js';
 export { readXml, XmlElement } from './element.js';
 export { streamXml, type XmlHandler, type XmlOptions } from './stream.js';
-export { escapeXml, warnOfControls, XML_DECLARATION, xmlTag } from './write.js';
+export { escapeXml, warnOfControls, withoutControls, XML_DECLARATION, xmlTag } from './write.js';

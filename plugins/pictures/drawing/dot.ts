@@ -27,13 +27,14 @@ const MAX_LABEL_LENGTH = 160;
 /** From this many edges, the layout takes short cuts. */
 const LARGE = 300;
 
-export function toDot(graph: Graph): string {
+/** With `positions`, in points, the nodes stay there and the edges are straight. */
+export function toDot(graph: Graph, positions?: readonly (readonly [x: number, y: number])[]): string {
   const names = new Map(graph.nodes.map(({ id }, index) => [id, `n${index}`]));
   const nameOf = (id: string): string => {
     if (!names.has(id)) throw new SluiceError(`An edge of the drawing names "${id}", which is not one of its nodes.`);
     return names.get(id) as string;
   };
-  const layout: Attributes =
+  const layout: Attributes = positions ? { layout: 'nop', splines: 'line' } :
     graph.layout === 'free'
       ? { layout: 'neato', overlap: 'scale', splines: graph.edges.length < LARGE, sep: '+8' }
       : { rankdir: graph.layout === 'right' ? 'LR' : 'TB', nodesep: 0.22, ranksep: 0.26 };
@@ -46,7 +47,7 @@ export function toDot(graph: Graph): string {
     `  edge ${list({ ...font, fontsize: 10, arrowsize: 0.6 })}`,
     ...graph.nodes.map(
       (node, index) =>
-        `  n${index} ${list({ ...nodeAttributes(node), ...(graph.layout === 'down' && node.shape === 'bar' && LYING_BAR) })}`,
+        `  n${index} ${list({ ...nodeAttributes(node), pos: positions?.[index].join(), ...(graph.layout === 'down' && node.shape === 'bar' && LYING_BAR) })}`,
     ),
     ...graph.edges.map(
       (edge, index) =>

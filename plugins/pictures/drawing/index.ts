@@ -1,1 +1,2 @@
 export { escapeMarkup } from './markup.js';
+export { quickLayout } from './quick-layout.js';

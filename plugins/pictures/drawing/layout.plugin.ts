@@ -1,10 +1,13 @@
 import { instance, type Viz } from '@viz-js/viz';
-import { formatValue, type Graph, GraphLayout, Service, SluiceError } from 'sluice-pm/sdk';
+import { formatValue, Graph, GraphLayout, Service, SluiceError } from 'sluice-pm/sdk';
 import { toDot } from './dot.js';
 import { escapeMarkup } from './markup.js';
+import { layered, withinBudget } from './quick-layout.js';
 
 const MAX_NODES = 2000;
 const MAX_EDGES = 3000;
+/** A layout by forces compares every two nodes. */
+const MAX_FREE_NODES = 600;
 
 @Service({ id: 'graphviz', summary: 'Lays out graphs with Graphviz, compiled to WebAssembly.', provides: GraphLayout })
 export class Graphviz implements GraphLayout {
@@ -19,20 +22,40 @@ export class Graphviz implements GraphLayout {
         `With ${size(nodes.length, edges.length)}, this is too large to draw; the limit is ${size(MAX_NODES, MAX_EDGES)}. Simplify it, or write it as .dot.`,
       );
     }
-    const dot = toDot(graph);
+    const indices = new Map(nodes.map(({ id }, index) => [id, index]));
+    // An unknown id is left for `toDot` to name.
+    const links = edges.map(({ from, to }) => [indices.get(from) ?? 0, indices.get(to) ?? 0] as const);
+    const fits = (labelled: boolean) =>
+      graph.layout === 'free' ? nodes.length <= MAX_FREE_NODES : withinBudget(nodes.length, links, labelled);
+    const bare = withoutEdgeLabels(graph);
+    const chosen = fits(edges.some(({ label }) => label)) ? graph : fits(false) ? bare : undefined;
+    const svg = chosen && (await this.render(chosen, toDot(chosen)));
+    if (svg) return svg;
+    const positions = layered(nodes.length, links).map(({ layer, offset }): [number, number] =>
+      graph.layout === 'right' ? [layer * 300, offset * 80] : [offset * 190, -layer * 170],
+    );
+    const simple = await this.render(bare, toDot(bare, positions));
+    if (simple) return simple;
+    throw new SluiceError('Graphviz could not lay this out. Simplify it, or write it as .dot.');
+  }
+
+  private async render(graph: Graph, dot: string): Promise<string | undefined> {
     this.viz ??= instance();
     const viz = await this.viz;
     try {
-      return tidy(viz.renderString(dot, { format: 'svg', engine: graph.layout === 'free' ? 'neato' : 'dot' }), graph);
-    } catch (cause) {
+      return tidy(viz.renderString(dot, { format: 'svg' }), graph);
+    } catch {
       // A failure can leave the module's memory spoilt.
       this.viz = undefined;
-      throw new SluiceError(
-        `Graphviz could not lay this out (${(cause as Error).message}). Simplify it, or write it as .dot.`,
-        { cause },
-      );
+      return undefined;
     }
   }
+}
+
+/** The labels move into the tooltips. */
+function withoutEdgeLabels(graph: Graph): Graph {
+  const edges = graph.edges.map(({ label, ...edge }) => ({ ...edge, tooltip: edge.tooltip ?? label }));
+  return new Graph(graph.nodes, edges, graph);
 }
 
 /** Puts the real tooltips in, and takes ids out, since a page holds many drawings. */

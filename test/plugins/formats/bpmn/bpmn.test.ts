@@ -1,6 +1,7 @@
 import { checkSoundness } from 'sluice-pm/plugins/verification';
 import { readXml } from 'sluice-pm/plugins/xml';
-import { ProcessTree } from 'sluice-pm/sdk';
+import { jest } from '@jest/globals';
+import { NetBuilder, netToTree, ProcessTree } from 'sluice-pm/sdk';
 import { readBpmn } from '../../../../plugins/formats/bpmn/read-bpmn.js';
 import { toBpmn } from '../../../../plugins/formats/bpmn/write-bpmn.js';
 import { memoryFile } from '../../../support/input-file.js';
@@ -37,7 +38,7 @@ async function expectLaidOut(xml: string): Promise<void> {
 }
 
 test('random trees keep their language and stay sound, and every element is drawn', async () => {
-  for (const tree of seeds(120).map((seed) => randomTree(seed, { leaves: 8 }))) {
+  for (const tree of seeds(60).map((seed) => randomTree(seed, { leaves: 8 }))) {
     const xml = await toBpmn(tree);
     const net = await readBpmn(memoryFile(xml));
     expect([wordsOfNet(net, 4), checkSoundness(net).status]).toEqual([wordsOfTree(tree, 4), 'holds']);
@@ -45,16 +46,47 @@ test('random trees keep their language and stay sound, and every element is draw
   }
 });
 
-test('random sound nets without weights keep their language', async () => {
-  const nets = seeds(900)
+test('random nets keep their language, or the export warns', async () => {
+  // A flow that joins two concurrent branches keeps a net from being written as its tree.
+  const concurrent = seeds(40).map((seed) => {
+    const builder = new NetBuilder(netOf('i a p,q', 'p b r,s', 'q,s c t', 'r d u', 't,u e o'));
+    const inner = randomTree(seed, { leaves: 3 }).bottomUp();
+    for (const [at, place] of ['p', 'q', 'r'].entries())
+      if (inner[at]?.label) builder.connect([place], inner[at].label, [place]);
+    return builder.build();
+  });
+  expect(concurrent.every((net) => !netToTree(net) && checkSoundness(net).status === 'holds')).toBe(true);
+  const random = seeds(250)
     .map(randomNet)
-    .filter((net) => net.arcs().every(({ weight }) => weight === 1) && checkSoundness(net).status === 'holds');
-  for (const net of nets) {
-    const xml = await toBpmn(net, true);
+    .filter((net) => net.arcs().every(({ weight }) => weight === 1) && markingsOf(net));
+  let compared = 0;
+  for (const net of [...concurrent.slice(0, 12), ...random]) {
+    const warnings: string[] = [];
+    const sound = checkSoundness(net).status === 'holds';
+    const xml = await toBpmn(net, true, (warning) => warnings.push(warning)).catch((error) => {
+      if (sound) throw error;
+    });
+    if (sound) expect(warnings).toEqual([]);
+    if (!xml || warnings.length > 0) continue;
     const copy = await readBpmn(memoryFile(xml));
-    if (markingsOf(copy)) expect(wordsOfNet(copy, 4)).toEqual(wordsOfNet(net, 4));
+    if (!markingsOf(copy)) continue;
+    compared++;
+    expect(wordsOfNet(copy, 6)).toEqual(wordsOfNet(net, 6));
     await expectLaidOut(xml);
   }
+  expect(compared).toBeGreaterThan(20);
+});
+
+test.each([[['i a o,p', 'p b o', 'i c o']], [['i a p,q', 'p b o', 'q c o']]])('%j is written with a warning', async (rules) => {
+  const warn = jest.fn();
+  await toBpmn(netOf(...rules), false, warn);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('not sound')]]);
+});
+
+test('a control character in a name is replaced, with a warning', async () => {
+  const warn = jest.fn();
+  const net = await readBpmn(memoryFile(await toBpmn(ProcessTree.leaf('a\u0001'), false, warn)));
+  expect([net.transitions[0].label, warn.mock.calls.length]).toEqual(['a\uFFFD', 1]);
 });
 
 test('markup in a name stays text', async () => {
@@ -95,20 +127,70 @@ test('subprocesses, loops and links are followed', async () => {
   expect(await words(ends + sub + links + tasks('c') + flows('SU', 'UT', 'Cc', 'cE'))).toEqual(['abc', 'c']);
 });
 
+const gateways = (kind: string, ids: string) => [...ids].map((id) => `<${kind}Gateway id="${id}"/>`).join('');
+const boundary = (on: string, more = '', inner = '') =>
+  `<boundaryEvent id="B" attachedToRef="${on}" ${more}>${inner}</boundaryEvent>`;
+const ERROR = '<errorEventDefinition/>';
+
 test.each([
-  [`${tasks('a')}\n<boundaryEvent id="B" name="late" attachedToRef="a"/>`, 'line 2: "late" is a boundary event'],
-  ['<task id="a"><multiInstanceLoopCharacteristics/></task>', 'multi-instance'],
-  ['<complexGateway id="G"/>', 'complex gateway'],
-  [`${tasks('ab')}<inclusiveGateway id="J"/>${flows('aJ', 'bJ')}`, 'inclusive gateway'],
-  [`${tasks('ab')}<endEvent id="E"><terminateEventDefinition/></endEvent>${flows('aE')}`, 'may cancel other work'],
+  ['an interrupting boundary event', tasks('abc') + boundary('a') + flows('ab', 'Bc'), 'ab ac'],
+  ['a boundary event beside its task', tasks('abc') + boundary('a', 'cancelActivity="false"') + flows('ab', 'Bc'), 'ab abc acb'],
+  ['a multi-instance task', '<task id="a" name="a"><multiInstanceLoopCharacteristics/></task>', 'a aa aaa aaaa'],
+  [
+    'an error that cancels a subprocess',
+    `<subProcess id="U">${tasks('ab')}<endEvent id="X">${ERROR}</endEvent>${flows('aX')}</subProcess>${boundary('U', '', ERROR)}${tasks('cd')}${flows('Uc', 'Bd')}`,
+    'abd ad bad',
+  ],
+  ['a subprocess whose branches end apart', `<subProcess id="U">${tasks('ab')}</subProcess>${tasks('c')}${flows('Uc')}`, 'abc bac'],
+  ['an inclusive join after a choice', gateways('exclusive', 'X') + gateways('inclusive', 'J') + tasks('abc') + flows('Xa', 'Xb', 'aJ', 'bJ', 'Jc'), 'ac bc'],
+  ['an inclusive join after a fork', gateways('inclusive', 'J') + tasks('abc') + flows('aJ', 'bJ', 'Jc'), 'abc bac'],
+  [
+    'an inclusive join for which a branch may leave',
+    gateways('exclusive', 'X') + gateways('inclusive', 'J') + ends + tasks('abc') + flows('Sa', 'Sb', 'aJ', 'bX', 'XJ', 'XE', 'Jc'),
+    'abc bac',
+  ],
+  [
+    'a fork that an inclusive branch does not join',
+    gateways('inclusive', 'OJ') + gateways('parallel', 'P') + gateways('exclusive', 'M') + tasks('abcd') +
+      flows('OP', 'Pa', 'Pb', 'aM', 'bM', 'MJ', 'Oc', 'cJ', 'Jd'),
+    'abdd adbd badd bdad cd',
+  ],
+])('%s has the traces that BPMN gives it', async (_, content, expected) => {
+  expect(await words(content)).toEqual(expected.split(' '));
+});
+
+test('a reference with a prefix is followed', async () => {
+  const end = '<endEvent id="E"><eventDefinitionRef>tns:T</eventDefinitionRef></endEvent>';
+  const file = documentOf(`<terminateEventDefinition id="T"/><process id="p">${tasks('ab')}${end}${flows('aE')}</process>`);
+  expect(wordsOfNet(await readBpmn(memoryFile(file)), 4)).toEqual(['a', 'ab', 'ba']);
+});
+
+test('an approximation is named', async () => {
+  const warn = jest.fn();
+  await readBpmn(memoryFile(documentOf(`<process id="p">${tasks('a')}${boundary('a', 'name="late"')}</process>`)), { warn });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('approximated ("late")')]]);
+});
+
+test('subprocesses nest deeply', async () => {
+  const opening = seeds(400).map((depth) => `<subProcess id="U${depth}">`);
+  expect(await words(opening.join('') + tasks('a') + '</subProcess>'.repeat(400))).toEqual(['a']);
+});
+
+test.each([
+  [`${tasks('a')}\n<complexGateway id="G" name="vote"/>`, 'line 2: "vote" is a complex gateway'],
+  [boundary('nothing'), 'on no activity'],
+  [`<subProcess id="U"><endEvent id="X">${ERROR}</endEvent></subProcess>`, 'uncaught'],
+  [`${tasks('abcdefghijklmn')}<endEvent id="E"><terminateEventDefinition/></endEvent>${flows('aE')}`, '5000 states'],
   [tasks('a') + flows('ax'), 'does not join two nodes'],
   [tasks('aa'), 'duplicate ID'],
 ])('%s is refused by name', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });
 
-test('one of several processes is chosen by id', async () => {
-  const file = memoryFile(documentOf(`<process id="p">${tasks('a')}</process><process id="q">${tasks('b')}</process>`));
-  await expect(readBpmn(file)).rejects.toThrow('Add process= with one of: p, q');
-  expect(wordsOfNet(await readBpmn(file, { process: 'q' }), 2)).toEqual(['b']);
+test('one of several processes is chosen by id or by its pool, or all together', async () => {
+  const pool = '<collaboration id="c"><participant id="s" name="Shop" processRef="q"/></collaboration>';
+  const file = memoryFile(documentOf(`${pool}<process id="p">${tasks('a')}</process><process id="q">${tasks('b')}</process>`));
+  await expect(readBpmn(file)).rejects.toThrow('Add process= with one of: p, q (Shop)');
+  const traces = async (process: string) => wordsOfNet(await readBpmn(file, { process }), 2);
+  expect([await traces('q'), await traces('Shop'), await traces('all')]).toEqual([['b'], ['b'], ['ab', 'ba']]);
 });

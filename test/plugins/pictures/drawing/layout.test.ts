@@ -53,3 +53,14 @@ test('a graph past the limit is refused', async () => {
   const nodes = Array.from({ length: 2001 }, (_, index) => ({ id: String(index) }));
   await expect(layout.toSvg(new Graph(nodes, []))).rejects.toThrow(/2,001 nodes.*limit/);
 });
+
+test('a tangle is drawn in plain layers, with every node in a place of its own and its labels as tooltips', async () => {
+  const nodes = Array.from({ length: 150 }, (_, index) => ({ id: String(index), label: `n${index}` }));
+  const edges = nodes.flatMap(({ id }, index) =>
+    [1, 7, 31, 64, 101].map((step) => ({ from: id, to: String((index * step + 1) % 150), label: 'often' })),
+  );
+  const svg = await layout.toSvg(new Graph(nodes, edges));
+  const places = [...svg.matchAll(/<text[^>]* (x="[^"]*" y="[^"]*")/g)].map(([, place]) => place);
+  expect([new Set(places).size, svg.match(/data-node=/g).length]).toEqual([150, 150]);
+  expect(svg.match(/class="edge"><title>often/g)).toHaveLength(750);
+});
