@@ -23,7 +23,7 @@ for origin in "$work"/sluice-pm-*.tgz "git+file://$work/source"; do
   npm install --silent "$origin"
   PATH=$PWD/node_modules/.bin:$PATH bash -euo pipefail <<'END'
 sluice example
-sluice run 'read example.xes | inductive-miner noise=0.2 | write model.png | align | write report.html' --timeout 120
+sluice run 'read example.xes | discover | write model.png | align | write report.html' --timeout 120
 sluice new miner mine
 node --test mine.test.mjs > /dev/null
 cat > use.ts <<'CODE'

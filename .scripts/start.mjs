@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 
-const chain = 'read docs/examples/example.xes | inductive-miner noise=0.2 | align | write report.html';
-console.log(`sluice run '${chain}'`);
+const chain = 'read docs/examples/example.xes | discover | align | write report.html';
+console.log(`sluice run "${chain}"`);
 const { status } = spawnSync(process.execPath, ['dist/sluice.js', 'run', chain], { stdio: 'inherit' });
 if (status === 0) console.log(`Open the report in a browser: ${pathToFileURL('report.html')}`);
 process.exitCode = status ?? 1;

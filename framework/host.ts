@@ -1,10 +1,12 @@
 import type { ArgsOf, KnownId, Outputs, OutputsOf } from '../sdk/plugin/catalogue.js';
+import { UsageError } from '../sdk/plugin/errors.js';
 import type { Hooks } from '../sdk/plugin/hooks.js';
 import type { Graph } from '../sdk/view/graph.js';
 import type { ChainResult } from './chain-types.js';
 import { describePlugin, listPlugins, type PluginInfo } from './registry/describe.js';
 import type { Args } from './runtime/call.js';
 import { Engine, type HostOptions } from './runtime/engine.js';
+import { followOrigins, type ObjectOrigin } from './runtime/origins.js';
 import type { Comparison } from './runtime/provenance/compare-runs.js';
 import type { QueueWorker, WorkerOptions } from './runtime/queue/queue-worker.js';
 import { runScript } from './runtime/run-script.js';
@@ -58,6 +60,8 @@ export interface Host {
   /** Every plugin, by id. */
   list(): PluginInfo[];
   describe(id: string): PluginInfo;
+  /** A filtered object's file, its filters and its original. It needs the option `origins`. */
+  originOf<T extends object>(object: T): ObjectOrigin<T>;
   /** Stops the workers and disposes of the services. */
   close(): Promise<void>;
 }
@@ -90,6 +94,11 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
     plan: (from, to) => findChains(registry, from, to),
     list: () => listPlugins(registry),
     describe: (id) => describePlugin(registry, id),
+    originOf: options.origins
+      ? followOrigins(engine.hooks)
+      : () => {
+          throw new UsageError('This host forgets where objects came from. Start it with { origins: true }.');
+        },
     close: () => engine.close(),
   };
 }

@@ -26,7 +26,8 @@ export function readableStack(stack: string): string {
 /** Adds `(at miner.ts:8)` to the message of an error that was not written for users. */
 export function withPlace(error: unknown, cwd: string): unknown {
   const { stack, message } = Object(error) as Partial<Error>;
-  if (isSluiceError(error) || typeof stack !== 'string') return error;
+  // A worker of a queue has already added the place.
+  if (isSluiceError(error) || typeof stack !== 'string' || / \(at .+:\d+\)$/.test(message ?? '')) return error;
   const frames = [...readableStack(stack).matchAll(FRAME)]
     .map(([, place, line]) => ({ path: place.startsWith('file:') ? fileURLToPath(place) : place, line }))
     .filter(

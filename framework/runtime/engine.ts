@@ -30,6 +30,8 @@ export interface HostOptions extends DiscoveryOptions, RunSettings {
   readonly isolate?: boolean;
   /** The URL of a Redis server whose workers take the steps that can run side by side. It implies `isolate`. */
   readonly queue?: string;
+  /** Remembers what `originOf` tells, which keeps an original in memory for as long as what was filtered from it. */
+  readonly origins?: boolean;
   /** Receives warnings and notes. By default, warnings go to standard error. */
   readonly onMessage?: (message: Message) => void;
 }

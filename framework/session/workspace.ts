@@ -83,6 +83,14 @@ export class Workspace implements WorkspaceData {
     );
   }
 
+  /** The steps that an object was made by, first to last. */
+  stepsTo({ step }: Link): JournalEntry[] {
+    const needed = new Set([step]);
+    for (const at of needed)
+      for (const link of Object.values(this.journal[at].call?.inputs ?? {})) needed.add(link.step);
+    return this.journal.filter((_, index) => needed.has(index));
+  }
+
   /** Takes exact names only, since nothing brings an object back. */
   drop(words: readonly string[]): void {
     const names = words.map((word) => word.replace(/^@/, ''));

@@ -9,6 +9,7 @@ import { editedParts, type LogEditors } from './edit.js';
 import { Keys } from './keys.js';
 import { isComplete } from './scans.js';
 import { StringPool } from './string-pool.js';
+import { suggestionsIn } from './suggestions.js';
 import { countVariants, findVariants, type Variant } from './variants.js';
 import { LogCase, LogEvent } from './views.js';
 
@@ -218,6 +219,11 @@ export class EventLog extends Portable {
       caseAttributes: caseAttributes.compacted(monitor),
       eventAttributes: eventAttributes.compacted(monitor),
     });
+  }
+
+  /** The activities, attribute names or values that forms and completion offer for a parameter. */
+  suggestions(kind: string, args: Readonly<Record<string, unknown>> = {}): readonly string[] {
+    return suggestionsIn(this, kind, args);
   }
 
   /** A log with some parts replaced. */

@@ -19,7 +19,7 @@ export { describePlace, type FilePlace, InputError, SluiceError, UsageError } fr
 export type { InputFile, OutputFile } from './files.js';
 export type { Hooks, Message, StepInfo, StepOutcome, WorkflowInfo } from './hooks.js';
 export { Anything, type Codec, type ObjectType } from './object-type.js';
-export { oneOf, Type, type Vocabulary } from './params.js';
+export { oneOf, type Suggesting, Type, type Vocabulary } from './params.js';
 export { optional } from './ports.js';
 export type { Prover } from './prover.js';
 export { seededRandom } from './random.js';

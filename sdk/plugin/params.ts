@@ -18,3 +18,9 @@ export function oneOf<const T extends string>(
 export interface Vocabulary {
   words(): readonly string[];
 }
+
+/** An object that offers values for the text parameters of the steps that take it, in forms and in the shell. */
+export interface Suggesting {
+  /** `kind` is the parameter's name, or the `suggest` of its schema. `args` are the step's other arguments. */
+  suggestions(kind: string, args: Readonly<Record<string, unknown>>): readonly string[];
+}

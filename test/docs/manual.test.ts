@@ -50,7 +50,8 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test("the README's table lists every page", () => {
-  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  expect(PAGES.slice(1).filter((page) => !readme.includes(`(${page})`))).toEqual([]);
+test("the manual's index lists every page", () => {
+  const readme = readFileSync(join(ROOT, 'docs/README.md'), 'utf8');
+  const names = PAGES.flatMap((page) => /^docs\/(?!README)(.*)/.exec(page)?.[1] ?? []);
+  expect(names.filter((name) => !readme.includes(`(${name})`))).toEqual([]);
 });

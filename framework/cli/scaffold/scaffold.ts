@@ -41,6 +41,7 @@ export async function scaffold(
 
 function testOf(id: string, path: string): string {
   return `import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { checkExamples } from 'sluice-pm/testing';
 
 const plugins = [fileURLToPath(new URL('${path}', import.meta.url))];

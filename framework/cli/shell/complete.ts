@@ -2,11 +2,13 @@ import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import type { Vocabulary } from '../../../sdk/plugin/params.js';
+import type { Schema } from '../../registry/declaration.js';
 import { describePlugin } from '../../registry/describe.js';
 import { type Entry, FILE_STEPS, type Registry } from '../../registry/registry.js';
 import { allowedValues } from '../../registry/schema-text.js';
 import { byTopic, topicOf } from '../../registry/topics.js';
 import { missingInputs, typedSteps } from '../../session/fitting-plugins.js';
+import { suggestionsFor } from '../../session/suggestions.js';
 import { byExtension } from '../../workflow/pick-importer.js';
 import type { Slot } from '../../workflow/plan.js';
 import { SHELL_COMMANDS } from './shell-commands.js';
@@ -104,7 +106,9 @@ function argumentsFor([id, ...args]: string[], word: string, around: Surrounding
   const [, key, value] = /^([\w-]+)=(.*)$/.exec(word) ?? [];
   if (key) {
     const isInput = Object.hasOwn(inputs, key);
-    const values = (Object.hasOwn(params, key) && allowedValues(params[key])?.map(String)) || [];
+    const values = Object.hasOwn(params, key)
+      ? (allowedValues(params[key])?.map(String) ?? suggested(key, params[key], value, args, around))
+      : [];
     const paths = isInput || key === 'file' ? files(value, cwd) : [];
     return [...(isInput ? references([inputs[key]]) : values), ...paths].map((each) => `${key}=${each}`);
   }
@@ -114,6 +118,24 @@ function argumentsFor([id, ...args]: string[], word: string, around: Surrounding
   const given = [...args.map((arg) => arg.split('=')[0]), ...(isFileStep ? ['file'] : [])];
   const keys = [...Object.keys(params), ...Object.keys(inputs)].filter((name) => !given.includes(name));
   return [...keys.map((name) => `${name}=`), 'as'];
+}
+
+/** The activities, attributes or values of the newest objects that continue a value, or the last item of a list. */
+function suggested(key: string, schema: Schema, typed: string, args: string[], { objects }: Surroundings): string[] {
+  const pairs = args.flatMap((arg) => (arg.includes('=') ? [arg.split(/=(.*)/s, 2).map(unquoted)] : []));
+  const isNamed = ({ name }: Named): boolean => args.some((arg) => arg.endsWith(`@${name}`));
+  const inputs = [...objects.filter(isNamed), ...objects.toReversed()].flatMap(({ source }) =>
+    source && 'value' in source ? [source.value] : [],
+  );
+  const quote = /^['"]/.exec(typed)?.[0];
+  const head = schema.type === 'array' ? typed.slice(0, typed.lastIndexOf(',') + 1) : '';
+  return suggestionsFor(key, schema, inputs, Object.fromEntries(pairs))
+    .filter((value) => !/\p{Cc}/u.test(value) && !(quote && value.includes(quote)))
+    .map((value) => (quote ? `${head || quote}${value}${quote}` : head + escaped(value)));
+}
+
+function escaped(text: string): string {
+  return text.replace(/[\s'"\\|{}#@=[\]]/g, '\\$&');
 }
 
 /** The plugins that a step's words may stand for. */
@@ -145,7 +167,7 @@ function files(word: string, cwd: string): string[] {
     );
     return names.sort().map((name) => {
       const isFolder = statSync(resolve(path, name), { throwIfNoEntry: false })?.isDirectory();
-      const text = quote ? name : name.replace(/[\s'"\\|{}#@=[\]]/g, '\\$&');
+      const text = quote ? name : escaped(name);
       return `${folder}${text}${isFolder ? '/' : (quote ?? '')}`;
     });
   } catch {

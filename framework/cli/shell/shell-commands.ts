@@ -71,8 +71,13 @@ export const SHELL_COMMANDS: Readonly<Record<string, ShellCommand>> = {
     run: exportSteps,
   },
   history: {
-    ...{ usage: '', summary: 'List the steps that have run.' },
-    run: ({ workspace }) => print(workspace.journal.map(({ text }) => oneLine(text)).join('\n') || 'No step has run.'),
+    ...{ usage: '[NAME]', summary: 'List the steps that have run, or those that made an object.', takes: 'object' },
+    run({ workspace }, [object]) {
+      const lines = object
+        ? workspace.stepsTo(workspace.named(object)[0]).map(({ name, text }) => `${name}: ${text}`)
+        : workspace.journal.map(({ text }) => text);
+      print(lines.map(oneLine).join('\n') || 'No step has run.');
+    },
   },
   list: {
     usage: '[WORD]',

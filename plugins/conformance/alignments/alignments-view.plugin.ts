@@ -1,13 +1,13 @@
 import { FLOWCHART_CAPTION } from 'sluice-pm/plugins/flowchart';
 import { quickPrecision } from 'sluice-pm/plugins/quality';
 import {
-  type Context,
-  formatValue,
   type Block,
   type Chip,
+  type Context,
   Converter,
   Display,
   type Figure,
+  formatValue,
   Graph,
   listedVariants,
   Table,
@@ -21,14 +21,21 @@ import { qualitySentence } from './quality-sentence.js';
 const CHARTED = 15;
 const inputs = { alignments: Alignments };
 
-@View({ id: 'alignments-view', summary: 'Shows fitness and precision, and which activities are skipped or inserted.', inputs })
+@View({
+  id: 'alignments-view',
+  summary: 'Shows fitness and precision, and which activities are skipped or inserted.',
+  inputs,
+})
 export class AlignmentsView {
   run({ alignments }: { alignments: Alignments }, context: Context) {
     const precision = quickPrecision(alignments, context);
     const deviating = countDeviations(alignments).activities.filter(({ cases }) => cases > 0);
     const blocks: Block[] = [
       { kind: 'figures', figures: figuresOf(alignments, precision) },
-      { kind: 'text', text: qualitySentence(alignments.summary, precision?.value ?? null) + precisionRemark(precision) },
+      {
+        kind: 'text',
+        text: qualitySentence(alignments.summary, precision?.value ?? null) + precisionRemark(precision),
+      },
     ];
     if (deviating.length > 0) blocks.push(deviationTabs(deviating, alignments.caseCount));
     return { view: new Display('Conformance', blocks) };
@@ -93,7 +100,11 @@ function figuresOf({ summary, method }: Alignments, precision: Precision): Figur
   const { cases, fitting, unfinished, cost, fitness } = summary;
   return [
     { label: 'Log fitness', value: fitness, format: 'percent' },
-    { label: precision?.sample ? 'Precision, sampled' : 'Precision', value: precision?.value ?? null, format: 'percent' },
+    {
+      label: precision?.sample ? 'Precision, sampled' : 'Precision',
+      value: precision?.value ?? null,
+      format: 'percent',
+    },
     { label: 'Cases', value: cases },
     { label: 'Fitting cases', value: fitting },
     { label: 'Deviating cases', value: cases - fitting - unfinished },

@@ -62,9 +62,12 @@ export function deviationChart(alignments: Alignments, mostStrangers = 4): Graph
   const { activities, matched, skipped } = countDeviations(alignments);
   const firings = net.transitions.map(() => 0);
   for (const trace of alignments.traces())
-    for (const { transition } of alignments.moves(trace)) if (transition) firings[transition.index] += trace.variant.cases;
+    for (const { transition } of alignments.moves(trace))
+      if (transition) firings[transition.index] += trace.variant.cases;
   const insertions = new Map(activities.map(({ activity, inserted }) => [activity, inserted]));
-  const busiest = new Map(net.transitions.toSorted((a, b) => firings[a.index] - firings[b.index]).map((each) => [each.label, each]));
+  const busiest = new Map(
+    net.transitions.toSorted((a, b) => firings[a.index] - firings[b.index]).map((each) => [each.label, each]),
+  );
   const chart = flowchart(net, {
     counts: { firings, cases: summary.cases - summary.unfinished },
     box(transitions) {
@@ -86,7 +89,12 @@ function strangers({ net }: Alignments, activities: readonly ActivityDeviations[
     .filter(({ activity }) => !labels.has(activity))
     .map(({ activity, inserted }, index) => {
       const look = marks(activity, 0, 0, inserted);
-      return { id: prefix + index, ...look, details: ['not in the model', ...(look.details ?? [])], tag: `a${activity}` };
+      return {
+        id: prefix + index,
+        ...look,
+        details: ['not in the model', ...(look.details ?? [])],
+        tag: `a${activity}`,
+      };
     });
 }
 

@@ -29,14 +29,23 @@ import { mineNet } from './mine-net.js';
   params: {
     miner: Type.String({
       default: 'discover',
-      description: "A miner's id, with its arguments in quotes: 'inductive-miner noise=0.2'. Filters may come before it.",
+      description:
+        "A miner's id, with its arguments in quotes: 'inductive-miner noise=0.2'. Filters may come before it.",
     }),
-    folds: Type.Integer({ minimum: 2, maximum: 1000, default: 5, description: 'Into how many parts the cases are dealt.' }),
+    folds: Type.Integer({
+      minimum: 2,
+      maximum: 1000,
+      default: 5,
+      description: 'Into how many parts the cases are dealt.',
+    }),
     seed: Type.Integer({ default: 0, description: 'Another seed deals the cases differently.' }),
   },
 })
 export class CrossValidate {
-  async run({ log, miner, folds, seed }: { log: EventLog; miner: string; folds: number; seed: number }, context: Context) {
+  async run(
+    { log, miner, folds, seed }: { log: EventLog; miner: string; folds: number; seed: number },
+    context: Context,
+  ) {
     if (log.caseCount < folds) {
       throw new SluiceError(
         `${folds} folds need at least ${folds} cases, and the log has ${log.caseCount}.\nLower folds=, or use evaluate.`,
@@ -46,7 +55,9 @@ export class CrossValidate {
     const rows: Fold[] = [];
     for (let fold = 0; fold < folds; fold++) {
       context.progress(fold, folds);
-      const [part, others] = [true, false].map((inside) => log.filterCases(({ index }) => (foldOf[index] === fold) === inside));
+      const [part, others] = [true, false].map((inside) =>
+        log.filterCases(({ index }) => (foldOf[index] === fold) === inside),
+      );
       const alignments = await callAlign(context, part, await mineNet(context, miner, others));
       const { fitness, precision, fScore, size, sound } = new Evaluation(alignments, context);
       rows.push({ fold: fold + 1, cases: part.caseCount, fitness, precision, fScore, size, sound });

@@ -52,7 +52,12 @@ export class CrossValidation extends Tabular {
   /** A row for each measure, with its mean and spread. */
   overview(): { label: string; format: TableColumn['format']; mean: number | null; stdev: number | null }[] {
     const { summary } = this;
-    return MEASURES.map(({ key, label, format }) => ({ label, format, mean: summary[key], stdev: summary[`${key}Stdev`] }));
+    return MEASURES.map(({ key, label, format }) => ({
+      label,
+      format,
+      mean: summary[key],
+      stdev: summary[`${key}Stdev`],
+    }));
   }
 
   toJSON() {
@@ -60,7 +65,13 @@ export class CrossValidation extends Tabular {
   }
 
   toTable(): Table<Fold> {
-    const [first, last] = [[{ key: 'fold', label: 'Fold' }, { key: 'cases', label: 'Cases' }], { key: 'sound', label: 'Sound' }];
+    const [first, last] = [
+      [
+        { key: 'fold', label: 'Fold' },
+        { key: 'cases', label: 'Cases' },
+      ],
+      { key: 'sound', label: 'Sound' },
+    ];
     return new Table(this.folds, [...first, ...MEASURES, last]);
   }
 }

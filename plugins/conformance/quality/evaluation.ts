@@ -65,6 +65,9 @@ export class Evaluation extends Tabular {
 
   toTable(): Table<object> {
     // One that was stored by release 0.1.0 has no size and no soundness.
-    return new Table([{ ...this }], COLUMNS.filter(({ key }) => key in this));
+    return new Table(
+      [{ ...this }],
+      COLUMNS.filter(({ key }) => key in this),
+    );
   }
 }

@@ -16,7 +16,8 @@ export class CandidatesView {
     }));
     const table: Block = {
       kind: 'table',
-      caption: 'The score is the F-score less a charge for size. Fewer bits mean that the next activity is easier to tell.',
+      caption:
+        'The score is the F-score less a charge for size. Fewer bits mean that the next activity is easier to tell.',
       table: new Table(
         shown,
         columns.filter(({ key }) => key !== 'chosen'),
@@ -30,7 +31,9 @@ export class CandidatesView {
 
 function chartOf([chosen, ...others]: readonly Candidate[]): Block {
   const pointsOf = (rows: readonly Candidate[]) =>
-    rows.flatMap(({ fitness, precision }) => (fitness === null || precision === null ? [] : [[fitness, precision] as const]));
+    rows.flatMap(({ fitness, precision }) =>
+      fitness === null || precision === null ? [] : [[fitness, precision] as const],
+    );
   const families = new Map<string, Candidate[]>();
   for (const row of others) {
     const family = row.miner.replace(/,.*| \S+=.*/, '');

@@ -32,14 +32,16 @@ export function ranked(
 ): { contender: Contender; reason: string }[] {
   const charged = ({ bits, net }: Contender) => bits * (1 + (BITS_CHARGE * net.transitions.length) / activities);
   const byScore = contenders.toSorted((a, b) => b.score - a.score);
-  const isFitter = (contender: Contender) => contender === byScore[0] || contender.fitness >= byScore[0].fitness + LOST_FITNESS;
+  const isFitter = (contender: Contender) =>
+    contender === byScore[0] || contender.fitness >= byScore[0].fitness + LOST_FITNESS;
   const explaining = contenders
     .filter(isFitter)
     .filter(({ net }) => net.transitions.some(({ outputs }) => outputs.length > 1))
     .filter(({ bits, fitness }) => bits < EXPLAINS * baseline && fitness >= LEAST_EXPLAINING_FITNESS)
     .sort((a, b) => charged(a) - charged(b));
   const others = byScore.filter((each) => !explaining.includes(each));
-  const among = balance.minFitness > 0 ? ` Only models with a fitness of ${percent(balance.minFitness)} or more could win.` : '';
+  const among =
+    balance.minFitness > 0 ? ` Only models with a fitness of ${percent(balance.minFitness)} or more could win.` : '';
   return [
     ...explaining.map((contender) => ({
       contender,

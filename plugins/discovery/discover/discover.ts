@@ -44,21 +44,37 @@ export async function discoverModel(
 
   for (const [done, entrant] of entrants.entries()) {
     context.progress(done, entrants.length + 1);
-    const T0=process.cpuUsage().user;
+    const T0 = process.cpuUsage().user;
     const net = await entrant.mine(sample.learning);
-    const T1=process.cpuUsage().user;
+    const T1 = process.cpuUsage().user;
     if (!net) continue;
     const row = { miner: entrant.name, ...UNMEASURED, transitions: net.transitions.length, remark: '' };
     const key = JSON.stringify(net);
     const twin = firstWith.get(key);
     if (twin) {
-      rows.set(entrant, { ...rows.get(twin), ...(rows.get(twin) ?? row), miner: entrant.name, remark: `the same as ${twin.name}` });
+      rows.set(entrant, {
+        ...rows.get(twin),
+        ...(rows.get(twin) ?? row),
+        miner: entrant.name,
+        remark: `the same as ${twin.name}`,
+      });
       continue;
     }
     firstWith.set(key, entrant);
     const fault = faultOf(net);
     const measures = fault ? undefined : await judge.measure(withWorkflowMarkings(net));
-    if(process.env.DBG) console.error(entrant.name.padEnd(34),(T1-T0)/1000|0,(process.cpuUsage().user-T1)/1000|0,net.transitions.length,fault??Object.values(measures??{}).map(x=>x.toFixed(3)).join(' '),judge.baseline.toFixed(3));
+    if (process.env.DBG)
+      console.error(
+        entrant.name.padEnd(34),
+        ((T1 - T0) / 1000) | 0,
+        ((process.cpuUsage().user - T1) / 1000) | 0,
+        net.transitions.length,
+        fault ??
+          Object.values(measures ?? {})
+            .map((x) => x.toFixed(3))
+            .join(' '),
+        judge.baseline.toFixed(3),
+      );
     if (!measures) {
       rows.set(entrant, { ...row, remark: fault ?? 'too many markings to measure' });
       continue;
@@ -87,7 +103,13 @@ export async function discoverModel(
   }
   const traces = tracesOf(log);
   const net = automatonNet(minimised(followsModel(traces, 0, context)), traces.names);
-  const row = { miner: 'follows model of all cases', ...UNMEASURED, fitness: 1, transitions: net.transitions.length, remark: '' };
+  const row = {
+    miner: 'follows model of all cases',
+    ...UNMEASURED,
+    fitness: 1,
+    transitions: net.transitions.length,
+    remark: '',
+  };
   return outcome(net, row, 'No other model met the conditions, so this one allows every step that any case takes.');
 }
 
@@ -96,7 +118,8 @@ async function fitnessOn(log: EventLog, net: PetriNet, monitor: Context): Promis
 }
 
 function basisOf({ all, learning, judging, isHeldOut }: Sample, log: EventLog): string {
-  if (!isHeldOut) return 'The log has too few cases to set any aside, so each model was judged on those it learnt from.';
+  if (!isHeldOut)
+    return 'The log has too few cases to set any aside, so each model was judged on those it learnt from.';
   const [learnt, judged, drawn, cases] = [learning, judging, all, log].map(({ caseCount }) => formatValue(caseCount));
   const source = all.caseCount < log.caseCount ? `, a random sample of the log's ${cases}` : '';
   return `Each miner learnt from ${learnt} cases and was judged on ${judged} others. The winner then learnt from all ${drawn}${source}.`;

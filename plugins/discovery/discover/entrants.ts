@@ -40,7 +40,8 @@ export function builtInEntrants(balance: Balance, context: Context): Entrant[] {
     })),
     ...INDUCTIVE_NOISES.map((noise) => ({
       name: `inductive-miner noise=${noise}`,
-      mine: async (log: EventLog) => treeToNet((await context.run(INDUCTIVE_MINER, { log, noise })).tree as ProcessTree),
+      mine: async (log: EventLog) =>
+        treeToNet((await context.run(INDUCTIVE_MINER, { log, noise })).tree as ProcessTree),
     })),
     ...SPLIT_SETTINGS.map((options) => ({
       name: `split-miner eta=${options.eta} epsilon=${options.epsilon}`,

@@ -87,7 +87,12 @@ export class Judge {
       this.monitor.checkpoint();
       const key = String(states);
       if (!situations.has(key))
-        situations.set(key, { states, offered: [...new Set(states.flatMap(offersOf))], taken: new Map(), after: new Map() });
+        situations.set(key, {
+          states,
+          offered: [...new Set(states.flatMap(offersOf))],
+          taken: new Map(),
+          after: new Map(),
+        });
       return situations.get(key) as Situation;
     };
     const aligned = alignments.traces().map((trace) => ({

@@ -12,7 +12,8 @@ const ROUNDS = 8;
 /** The bits of the choices, when each activity has one weight and is picked from those on offer by its share of it. */
 export function choiceBits(choices: readonly Choice[]): number {
   const wins = new Map<string | null, number>();
-  for (const { taken } of choices) for (const [option, count] of taken) wins.set(option, (wins.get(option) ?? 0) + count);
+  for (const { taken } of choices)
+    for (const [option, count] of taken) wins.set(option, (wins.get(option) ?? 0) + count);
   let weights = new Map<string | null, number>();
   const weightOf = (option: string | null) => weights.get(option) ?? 1;
   const sumOver = ({ offered }: Choice) => offered.reduce((sum, option) => sum + weightOf(option), 0);
@@ -70,7 +71,8 @@ export function bitsWithoutModel(learning: EventLog, judging: EventLog): number 
     let chance = 1 / (rim + 1);
     for (const context of contexts) {
       const counts = seen.get(context);
-      if (counts) chance = ((counts.next.get(next) ?? 0) + counts.next.size * chance) / (counts.total + counts.next.size);
+      if (counts)
+        chance = ((counts.next.get(next) ?? 0) + counts.next.size * chance) / (counts.total + counts.next.size);
     }
     bits -= cases * Math.log2(chance);
   });

@@ -24,7 +24,8 @@ export interface Sample {
 export function drawSample(log: EventLog): Sample {
   const variants = log.variants();
   const variantOf = new Int32Array(log.caseCount);
-  for (const [variant, { caseIndices }] of variants.entries()) for (const index of caseIndices) variantOf[index] = variant;
+  for (const [variant, { caseIndices }] of variants.entries())
+    for (const index of caseIndices) variantOf[index] = variant;
   /** Takes cases until their distinct traces have `most` events. */
   const collector = (most: number) => {
     const [cases, seen] = [[] as number[], new Set<number>()];

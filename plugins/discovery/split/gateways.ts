@@ -108,7 +108,8 @@ function waitingOrder(arcs: readonly Arc[], size: number, start: number, monitor
     rank[head] = next++;
     const index = new Map(rest.map((node, at) => [node, at]));
     const within = rest.map((node) => successors[node].flatMap((to) => index.get(to) ?? []));
-    for (const component of strongComponents(within)) pending.push(component.sort((a, b) => a - b).map((at) => rest[at]));
+    for (const component of strongComponents(within))
+      pending.push(component.sort((a, b) => a - b).map((at) => rest[at]));
   }
   return rank;
 }

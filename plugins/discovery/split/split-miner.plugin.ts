@@ -45,7 +45,8 @@ export class SplitMiner {
     requireFewActivities(log);
     const { net, ordered } = splitModel(log, options, context);
     if (ordered > 0) {
-      const pairs = ordered === 1 ? 'One pair of concurrent activities was' : `${ordered} pairs of concurrent activities were`;
+      const pairs =
+        ordered === 1 ? 'One pair of concurrent activities was' : `${ordered} pairs of concurrent activities were`;
       context.note(`${pairs} put in order, to keep the net sound.`);
     }
     return { net };

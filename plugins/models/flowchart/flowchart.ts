@@ -132,9 +132,15 @@ class Chart {
         const [ins, outs] = [[...node.incoming], [...node.outgoing.values()]];
         // Several arrows into a parallel gateway would mean that it waits for them all.
         if (outs.length === 1 && (outs[0].to.kind !== 'parallel' || ins.length === 1))
-          this.replace(node, ins.map(({ from, count }) => ({ from, to: outs[0].to, count })));
+          this.replace(
+            node,
+            ins.map(({ from, count }) => ({ from, to: outs[0].to, count })),
+          );
         else if (ins.length === 1 && ins[0].from.kind === 'choice')
-          this.replace(node, outs.map(({ to, count }) => ({ from: ins[0].from, to, count })));
+          this.replace(
+            node,
+            outs.map(({ to, count }) => ({ from: ins[0].from, to, count })),
+          );
       }
     }
   }

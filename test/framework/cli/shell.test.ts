@@ -101,5 +101,5 @@ test('open hands a report of the object to the browser', async () => {
   await sluice(['shell'], folder, { stdin: 'read log.xes\ninductive-miner\nopen tree1\n', env });
   while (!existsSync(join(folder, 'url'))) await sleep(20);
   const page = readFileSync(fileURLToPath(readFileSync(join(folder, 'url'), 'utf8').trim()), 'utf8');
-  expect(page.match(/<h2>[^<]*/g)).toEqual(['<h2>Process tree ']);
+  expect(page.match(/<h2>[^<]*/g)).toEqual(['<h2>Process tree ', '<h2>References']);
 });

@@ -200,3 +200,20 @@ test('an allowed plugin may call the helpers of its package, unless they are den
     await statusWith('deny: [align-part]', 'align'),
   ]).toEqual([0, 2, 2]);
 });
+
+test("installing a folder runs none of its scripts, whatever npm's own settings are", async () => {
+  const scripts = Object.fromEntries(['prepare', 'prepack', 'install'].map((name) => [name, 'exit 1']));
+  const folder = folderWith(packageFiles('quiet', { scripts }));
+  const settings = { npm_config_color: 'always', npm_config_loglevel: 'silent', npm_config_global: 'true' };
+  const installed = await sluice(['plugins', 'install', './quiet'], folder, { env: { ...env, ...settings } });
+  expect(installed).toMatchObject({ status: 0, stderr: '' });
+  expect((await run(folder, 'run', 'quiet')).status).toBe(0);
+});
+
+test("a built package's fault names the line of its source", async () => {
+  const folder = folderWith(
+    packageFiles('faulty', { value: 'fail()', head: '\n\nconst fail = () => JSON.parse("{");' }),
+  );
+  await run(folder, 'plugins', 'link', 'faulty');
+  expect((await run(folder, 'run', 'faulty')).stderr).toMatch(/faulty.plugin\.ts:3\)/);
+});

@@ -125,11 +125,31 @@ describeWith(findProgram('redis-server'))('a queue on Redis', () => {
     if (kind === 'persistent') expect(runs()).toEqual(['0', '1', '2', '3']);
   });
 
+  test('a worker says when a failover has made its server a replica, and serves again once it is the primary', async () => {
+    await redis();
+    const serving = await worker();
+    const own = connection();
+    await own.replicaof('127.0.0.1', await freePort());
+    await serving.until(/read-only replica/);
+    await own.replicaof('NO', 'ONE');
+    await serving.until(/serves again/);
+    expect((await run('tally count={1,2}', ['--queue', url])).json).toHaveLength(2);
+  });
+
+  test.each([
+    [['--cluster-enabled', 'yes'], /Redis Cluster/],
+    [['--maxmemory', '1', '--maxmemory-policy', 'noeviction'], /is full/],
+    [['--user', 'default', 'on', 'nopass', '~other:*', '+@all'], /denies this user a right/],
+  ])('a server with %j is refused with the cure', async (flags, message) => {
+    await redis(...flags);
+    const { status, stderr } = await sluice(['worker', '--queue', url], home);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+  });
+
   test('after a client is killed, the same command takes up its results and runs no step twice', async () => {
     await redis();
     await worker();
     const first = client(held('0,1,2,3'));
-    await first.until(/held 0/);
     await eventually(() => runs().length === 2);
     await first.stop();
     writeFileSync(gate, '');

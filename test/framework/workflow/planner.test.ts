@@ -123,5 +123,5 @@ test('every chain that plan finds type-checks and ends in the wanted type', asyn
     }
   }
   expect(host.plan('Graph', 'EventLog')).toEqual([]);
-  expect(() => host.plan('EventLog', 'petrinet')).toThrow('Did you mean "PetriNet"');
+  expect(() => host.plan('EventLog', 'PetriNat')).toThrow('Did you mean "PetriNet"');
 });

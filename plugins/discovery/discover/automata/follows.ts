@@ -100,7 +100,9 @@ export function usualPaths(log: Sublog, share: number): Automaton {
   // Among equally frequent traces, the one with the fewest unusual edges.
   const oddness = edges.cases.map(() => 0);
   for (const edge of edges.all) if (!usual.has(edge)) for (const trace of edge.traces) oddness[trace]++;
-  const [commonest] = [...edges.cases.keys()].sort((a, b) => edges.cases[b] - edges.cases[a] || oddness[a] - oddness[b]);
+  const [commonest] = [...edges.cases.keys()].sort(
+    (a, b) => edges.cases[b] - edges.cases[a] || oddness[a] - oddness[b],
+  );
   if (commonest !== undefined) edges.along(commonest, (edge) => usual.add(edge));
   return edges.automaton((edge) => usual.has(edge));
 }

@@ -133,7 +133,8 @@ function divisionBy({ events }: Sublog, laneOf: Uint8Array): Division {
 function firstGuess({ names, events, offsets, counts }: Sublog, seed: number): Uint8Array {
   const follows = names.map(() => new Float64Array(names.length));
   for (let trace = 0; trace < counts.length; trace++)
-    for (let at = offsets[trace] + 1; at < offsets[trace + 1]; at++) follows[events[at - 1]][events[at]] += counts[trace];
+    for (let at = offsets[trace] + 1; at < offsets[trace + 1]; at++)
+      follows[events[at - 1]][events[at]] += counts[trace];
   const pulls = follows.map((row, a) =>
     row.map((ab, b) => (a === b ? 0 : Math.abs(ab - follows[b][a]) - 3 * Math.min(ab, follows[b][a]))),
   );

@@ -59,7 +59,8 @@ function addBlock(net: NetBuilder, { log, operator, parts }: Block, from: string
   const add = (part: Block, start: string, end: string) => addBlock(net, part, start, end, monitor);
   if (!operator) {
     const perEdge = Math.max(0.5, strayCases(log));
-    const goal: Goal = ({ deviations, allowed, exits, edges }) => -deviations - RARE * (allowed + exits) - perEdge * edges;
+    const goal: Goal = ({ deviations, allowed, exits, edges }) =>
+      -deviations - RARE * (allowed + exits) - perEdge * edges;
     const automaton = refine([usualPaths(log, RARE)], log, goal, EFFORT_PER_EVENT * log.events.length, monitor);
     addAutomaton(net, automaton, log.names, [from, to]);
     return;
