@@ -8,6 +8,8 @@ import {
   EventLog,
   keyParams,
   oneOf,
+  type Period,
+  periodsOf,
   SluiceError,
   Table,
   Type,
@@ -15,7 +17,6 @@ import {
   timeZone,
   View,
 } from 'sluice-pm/sdk';
-import { type Period, periodsOf } from './periods.js';
 import {
   type Focus,
   MEASURES,

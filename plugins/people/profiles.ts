@@ -120,7 +120,7 @@ export class Profiler {
           activityCompletions: tally.events,
           caseCompletions: tally.cases,
           fractionCaseCompletions: ratio(tally.cases, cases),
-          averageWorkload: ratio(tally.workTime, edges[window + 1] - edges[window]),
+          averageWorkload: ratio(tally.workTime, this.between(edges[window], edges[window + 1])),
           multitasking: ratio(tally.multiTime, tally.busyTime),
           averageActivityDuration: ratio(tally.chosenTime / 1000, tally.chosen),
           averageCaseDuration: ratio(tally.caseTime / 1000, tally.cases),
@@ -129,6 +129,12 @@ export class Profiler {
         };
       });
     });
+  }
+
+  /** In milliseconds, on the log's clock. */
+  private between(from: number, to: number): number {
+    const { clock } = this.facts.log;
+    return clock.reading(to) - clock.reading(from);
   }
 
   /** The window that a time lies in, or -1. */
@@ -165,7 +171,7 @@ export class Profiler {
       tally.activities.add(activity);
       if (activity !== this.codes.activity) continue;
       tally.chosen++;
-      tally.chosenTime += ends[event] - starts[event];
+      tally.chosenTime += this.between(starts[event], ends[event]);
     }
     for (const [window, team] of teams) {
       for (const member of team) {
@@ -180,7 +186,7 @@ export class Profiler {
     for (const resource of involved) {
       const tally = this.tally(window, resource);
       tally.cases++;
-      tally.caseTime += last - first;
+      tally.caseTime += this.between(first, last);
       if (involved.has(this.codes.other ?? -1)) tally.shared++;
     }
   }
@@ -212,7 +218,7 @@ export class Profiler {
 
   private book(resource: number, from: number, to: number, running: number): void {
     for (let now = from, window = this.windowOf(from); now < to; now = this.edges[++window]) {
-      const [tally, time] = [this.tally(window, resource), Math.min(to, this.edges[window + 1]) - now];
+      const [tally, time] = [this.tally(window, resource), this.between(now, Math.min(to, this.edges[window + 1]))];
       tally.workTime += time * running;
       tally.busyTime += time;
       if (running > 1) tally.multiTime += time;

@@ -3,6 +3,7 @@ export type { AttributeWriter } from './attribute-column.js';
 export type { AttributeCursor } from './attribute-cursor.js';
 export { type AttributeTable, AttributeTableBuilder, type Categories } from './attribute-table.js';
 export { attributeText, isAttributeType, parseAttribute } from './attribute-text.js';
+export { type CaseTimes, caseTimes } from './case-times.js';
 export type { Clock, WorkingHours } from './clock.js';
 export { type Column, ColumnBuilder, columnOf } from './column.js';
 export { AttributeDraft, type AttributeSource, attributesOf } from './draft.js';
@@ -32,6 +33,7 @@ export {
 export { Keys } from './keys.js';
 export { listedVariants } from './listed-variants.js';
 export { LogBuilder, logOf } from './log-builder.js';
+export { type Period, periodsOf } from './periods.js';
 export { requireAttribute } from './require.js';
 export { timeWindow } from './time-window.js';
 export { calendarDay, formatTimestamp, parseTimestamp, type Timestamp, type TimeZone, timeZone } from './timestamp.js';

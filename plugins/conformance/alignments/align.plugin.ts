@@ -37,7 +37,7 @@ const params = {
     description: 'How many states the search may visit for one case, before it leaves the case unfinished.',
   }),
   maxSeconds: Type.Optional(
-    Type.Number({ exclusiveMinimum: 0, description: 'How long the search for one case may take.' }),
+    Type.Number({ unit: 'seconds', exclusiveMinimum: 0, description: 'How long the search for one case may take.' }),
   ),
 };
 

@@ -32,7 +32,9 @@ import { toBpmn } from './write-bpmn.js';
   content: /<([\w.-]+:)?definitions\s[^>]*BPMN\/20100524\/MODEL/,
   outputs: { net: PetriNet },
   params: {
-    process: Type.Optional(Type.String({ description: 'In a file with several processes: the id or name of one or of its pool, or all.' })),
+    process: Type.Optional(
+      Type.String({ description: 'In a file with several processes: the id or name of one or of its pool, or all.' }),
+    ),
     encoding: Type.Optional(Type.String({ description: 'The encoding, if the file does not declare the right one.' })),
   },
 })

@@ -32,9 +32,13 @@ function shapeOf({ kind }: Node) {
 
 export async function layOut(nodes: readonly Node[], edges: readonly Edge[]): Promise<Layout> {
   const numbers = new Map(nodes.map((node, index) => [node, index]));
-  const places = quickLayout(nodes.length, edges.map(({ from, to }) => [numbers.get(from) ?? 0, numbers.get(to) ?? 0]));
+  const places = quickLayout(
+    nodes.length,
+    edges.map(({ from, to }) => [numbers.get(from) ?? 0, numbers.get(to) ?? 0]),
+  );
   const effort = places ? 'layout=nop splines=line' : edges.length > 300 ? 'nslimit=2 mclimit=0.3' : '';
-  const position = (index: number) => (places ? ` pos="${places[index].layer * 220},${places[index].offset * 120}"` : '');
+  const position = (index: number) =>
+    places ? ` pos="${places[index].layer * 220},${places[index].offset * 120}"` : '';
   const dot = [
     `digraph { rankdir=LR splines=polyline nodesep=0.55 ranksep=0.7 ${effort} node [label="" fixedsize=true] edge [dir=none]`,
     ...nodes

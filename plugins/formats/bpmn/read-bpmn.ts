@@ -40,7 +40,9 @@ export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Prom
     warn('message flows are ignored, so the process never waits for another.');
   for (const [remark, elements] of translator.remarks) {
     const names = [...elements].slice(0, 3).map((element) => `"${nameOf(element) || element.id}"`);
-    warn(REMARKS[remark](names.join(', ') + (elements.size > 3 ? ` and ${elements.size - 3} more` : ''), elements.size));
+    warn(
+      REMARKS[remark](names.join(', ') + (elements.size > 3 ? ` and ${elements.size - 3} more` : ''), elements.size),
+    );
   }
   if (!endsOnce)
     warn(

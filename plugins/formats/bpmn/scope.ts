@@ -24,10 +24,17 @@ export class Scope {
   private readonly into = new Map<Element, Element[]>();
   private readonly outOf = new Map<Element, Element[]>();
 
-  constructor(readonly process: Element, refuse: Refuse) {
- const { flowElements = [] } = process;
+  constructor(
+    readonly process: Element,
+    refuse: Refuse,
+  ) {
+    const { flowElements = [] } = process;
     this.nodes = flowElements.filter((element) => is(element, 'FlowNode'));
-    this.flows = [...flowElements.filter((element) => is(element, 'SequenceFlow')), ...this.links(refuse), ...this.attachments(refuse)];
+    this.flows = [
+      ...flowElements.filter((element) => is(element, 'SequenceFlow')),
+      ...this.links(refuse),
+      ...this.attachments(refuse),
+    ];
     for (const node of this.nodes) for (const side of [this.into, this.outOf]) side.set(node, []);
     for (const flow of this.flows) {
       const [from, to] = [

@@ -1,12 +1,25 @@
 import { warnOfControls, withoutControls } from 'sluice-pm/plugins/xml';
-import { explore, finalOf, type MarkingStore, netToTree, type PetriNet, ProcessTree, SluiceError, skeletonOf } from 'sluice-pm/sdk';
+import {
+  explore,
+  finalOf,
+  type MarkingStore,
+  netToTree,
+  type PetriNet,
+  ProcessTree,
+  SluiceError,
+  skeletonOf,
+} from 'sluice-pm/sdk';
 import { type Node, netDiagram, treeDiagram } from './diagram.js';
 import { layOut } from './layout.js';
 
 const MOST_NODES = 2000;
 
 /** A model as a BPMN 2.0 document with a diagram. `loose` accepts choices of a net that BPMN can only make blindly. */
-export async function toBpmn(model: ProcessTree | PetriNet, loose = false, warn: (message: string) => void = () => {}): Promise<string> {
+export async function toBpmn(
+  model: ProcessTree | PetriNet,
+  loose = false,
+  warn: (message: string) => void = () => {},
+): Promise<string> {
   const blocks = model instanceof ProcessTree ? model : (netToTree(model) ?? model);
   const nodes = blocks instanceof ProcessTree ? treeDiagram(blocks) : netDiagram(blocks, loose);
   if (nodes.length > MOST_NODES) {
@@ -16,7 +29,10 @@ export async function toBpmn(model: ProcessTree | PetriNet, loose = false, warn:
   }
   if (!(blocks instanceof ProcessTree)) warnOfOtherEnds(blocks, warn);
   // The library escapes names, but would write what XML forbids.
-  warnOfControls(nodes.map(({ name }) => name), warn);
+  warnOfControls(
+    nodes.map(({ name }) => name),
+    warn,
+  );
   return withoutControls(await documentOf(nodes));
 }
 
@@ -27,7 +43,10 @@ function warnOfOtherEnds(whole: PetriNet, warn: (message: string) => void): void
   const final = finalOf(net);
   const until = (state: number, _: number, markings: MarkingStore) => {
     const surplus = markings.marking(state).map((tokens, place) => tokens - final[place]);
-    return surplus.every((more, place) => more === -final[place]) || (surplus.every((more) => more >= 0) && surplus.some(Boolean));
+    return (
+      surplus.every((more, place) => more === -final[place]) ||
+      (surplus.every((more) => more >= 0) && surplus.some(Boolean))
+    );
   };
   const { ending } = explore(net, { until, maxStates: 200_000 });
   if (ending === 'complete') return;

@@ -6,8 +6,7 @@ const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '
 
 /** Text that reads back the same, between tags or in a double-quoted attribute. What XML cannot hold becomes U+FFFD. */
 export function escapeXml(text: string): string {
-  return withoutControls(text)
-    .replace(/[&<>"\t\n\r]/g, (char) => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`);
+  return withoutControls(text).replace(/[&<>"\t\n\r]/g, (char) => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`);
 }
 
 /** The text with U+FFFD for each character that XML cannot hold. */

@@ -15,6 +15,7 @@ import { annotateBatches, type BatchOptions, findBatches } from './find-batches.
 
 const params = {
   mergeDistance: Type.Number({
+    unit: 'seconds',
     minimum: 0,
     default: 900,
     description: "An event joins a batch if it starts at most this many seconds after the batch's latest end.",
@@ -31,6 +32,14 @@ type Args = { log: EventLog } & BatchOptions & AttributeKeys;
   keywords: ['batching', 'bundle'],
   description:
     'The kind is the first that applies: same start and end, same start, same end, each starting as the one before ends, or concurrent.',
+  references: [
+    {
+      authors: ['Martin, Niels', 'Swennen, Marijke', 'Depaire, Benoît', 'Jans, Mieke', 'Caris, An', 'Vanhoof, Koen'],
+      title: 'Batch Processing: Definition and Event Log Identification',
+      year: 2015,
+      conference: 'Data-driven Process Discovery and Analysis (SIMPDA 2015)',
+    },
+  ],
   examples: ['read example.xes | batches mergeDistance=1800'],
   inputs: { log: EventLog },
   outputs: { batches: Batches },

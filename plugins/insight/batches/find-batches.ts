@@ -11,13 +11,15 @@ export function findBatches(facts: EventFacts, { mergeDistance, minSize }: Batch
   const spans = facts.spans();
   const [activities, resources] = [facts.activities(), facts.resources()];
   const { events, offsets } = groupEvents(activities, resources, spans.ends);
+  const { clock } = facts.log;
+  const isNear = (end: number, start: number) => clock.seconds(end, start) <= mergeDistance;
   const summary = { simultaneous: 0, start: 0, end: 0, sequential: 0, concurrent: 0 };
   const groups: BatchRanges['groups'][number][] = [];
   for (let group = 0; group + 1 < offsets.length; group++) {
     monitor.checkpoint();
     const [first, stop] = [offsets[group], offsets[group + 1]];
     sortByTime(events.subarray(first, stop), spans);
-    const ranges = rangesOf(events, first, stop, spans, mergeDistance * 1000, minSize);
+    const ranges = rangesOf(events, first, stop, spans, isNear, minSize);
     for (let at = 2; at < ranges.length; at += 3) summary[KINDS[ranges[at]]]++;
     const [activity, resource] = [activities, resources].map(({ names, codes }) => names[codes.get(events[first])]);
     if (ranges.length > 0) groups.push({ activity, resource, ranges });
@@ -76,7 +78,7 @@ function rangesOf(
   first: number,
   stop: number,
   { starts, ends }: EventSpans,
-  reach: number,
+  isNear: (end: number, start: number) => boolean,
   minSize: number,
 ): Int32Array {
   const ranges: number[] = [];
@@ -86,7 +88,7 @@ function rangesOf(
     let sameStart = true;
     let sameEnd = true;
     let chained = true;
-    for (; to < stop && starts[events[to]] - latest <= reach; to++) {
+    for (; to < stop && isNear(latest, starts[events[to]]); to++) {
       const event = events[to];
       sameStart &&= starts[event] === starts[head];
       sameEnd &&= ends[event] === ends[head];

@@ -1,9 +1,12 @@
+import { quantiles } from 'sluice-pm/plugins/statistics';
 import { ColumnBuilder } from 'sluice-pm/sdk';
 
 /** How many durations become one. `stdev` is the sample's deviation, and 0 for a single value. */
-export type Aggregate = 'mean' | 'median' | 'min' | 'max' | 'sum' | 'stdev';
+export type Aggregate = 'mean' | 'median' | 'min' | 'max' | 'sum' | 'stdev' | 'p90' | 'p95';
 
-/** Takes durations one at a time. Only a median needs them kept. */
+const SHARES: Partial<Record<Aggregate, number>> = { median: 0.5, p90: 0.9, p95: 0.95 };
+
+/** Takes durations one at a time. Only a percentile needs them kept. */
 export class Tally {
   sum = 0;
   private count = 0;
@@ -13,7 +16,7 @@ export class Tally {
   private readonly kept?: ColumnBuilder;
 
   constructor(private readonly aggregate: Aggregate) {
-    if (aggregate === 'median') this.kept = new ColumnBuilder();
+    if (aggregate in SHARES) this.kept = new ColumnBuilder();
   }
 
   add(value: number): void {
@@ -32,12 +35,13 @@ export class Tally {
   result(): number | null {
     const { aggregate, count, sum, min, max, kept } = this;
     if (count === 0) return null;
-    if (aggregate !== 'median')
-      return { mean: sum / count, min, max, sum, stdev: Math.sqrt(this.squares / Math.max(1, count - 1)) }[aggregate];
-    const sorted = new Float64Array(count);
-    for (let at = 0; at < count; at++) sorted[at] = (kept as ColumnBuilder).get(at);
-    sorted.sort();
-    return (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
+    if (kept)
+      return quantiles(
+        new Float64Array(count).map((_, at) => kept.get(at)),
+        [SHARES[aggregate] ?? 0.5],
+      )[0];
+    const stdev = Math.sqrt(this.squares / Math.max(1, count - 1));
+    return { mean: sum / count, min, max, sum, stdev }[aggregate as 'mean' | 'min' | 'max' | 'sum' | 'stdev'];
   }
 }
 

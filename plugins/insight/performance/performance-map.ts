@@ -1,5 +1,5 @@
 import type { Alignments } from 'sluice-pm/plugins/alignments';
-import { type Monitor, type PetriNet, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
+import { Keys, type Monitor, type PetriNet, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
 import { type Aggregate, aggregated, Tally } from './aggregate.js';
 import { type Observer, replayTimes, type SilentTiming } from './timed-replay.js';
 
@@ -18,6 +18,8 @@ export function usageRange(usages: readonly Usage[], measure: keyof Usage): { mi
 /** Frequency and time on every part of a net. Each list is in the net's own order. */
 export class PerformanceMap extends Tabular {
   static override readonly typeId: string = 'PerformanceMap';
+  /** The clock's description, if only working time was counted. */
+  declare readonly workingHours?: string;
 
   constructor(
     readonly net: PetriNet,
@@ -28,13 +30,18 @@ export class PerformanceMap extends Tabular {
       readonly label: string | null;
       readonly skipped: number;
       readonly totalSeconds: number;
+      /** Where the log has start times: from being enabled to the event's start, and from there to its end. */
+      readonly waitSeconds?: number | null;
+      readonly serviceSeconds?: number | null;
     })[],
     /** The tokens that come, and how long they stay. */
     readonly places: readonly (Usage & { readonly id: string })[],
     /** The tokens that pass; on an arc out of a place, how long they had waited. */
     readonly arcs: readonly (Usage & { readonly from: string; readonly to: string })[],
+    workingHours?: string,
   ) {
     super();
+    if (workingHours) this.workingHours = workingHours;
   }
 
   toJSON() {
@@ -52,7 +59,10 @@ export class PerformanceMap extends Tabular {
       seconds,
     });
     return new Table([
-      ...this.transitions.map((transition) => row('transition', transition.id, transition, transition.label)),
+      ...this.transitions.map(({ waitSeconds, serviceSeconds, ...transition }) => ({
+        ...row('transition', transition.id, transition, transition.label),
+        ...(waitSeconds !== undefined && { waitSeconds, serviceSeconds }),
+      })),
       ...this.places.map((place) => row('place', place.id, place)),
       ...this.arcs.map((arc) => row('arc', `${arc.from} → ${arc.to}`, arc)),
     ]);
@@ -68,11 +78,14 @@ export function measurePerformance(
     monitor = unmonitored,
   }: { aggregate?: Aggregate; silent?: SilentTiming; monitor?: Monitor } = {},
 ): PerformanceMap {
-  const { net } = alignments;
+  const { net, log } = alignments;
+  const hasStarts = log.eventAttributes.has(Keys.start);
   const tallies = net.transitions.map(({ inputs }) => ({
     count: 0,
     skipped: 0,
     times: new Tally(aggregate),
+    waiting: new Tally(aggregate),
+    service: new Tally(aggregate),
     from: inputs.map(({ place }) => place),
     waits: inputs.map(() => new Tally(aggregate)),
   }));
@@ -92,6 +105,11 @@ export function measurePerformance(
       stays[place].times.add(seconds);
     },
   };
+  if (hasStarts)
+    observer.work = ({ index }, wait, service) => {
+      tallies[index].waiting.add(wait);
+      tallies[index].service.add(service);
+    };
   replayTimes(alignments, silent, observer, monitor);
   const arcs = net.transitions.flatMap(({ id, index, inputs, outputs }) => {
     const { count, skipped, waits } = tallies[index];
@@ -112,7 +130,7 @@ export function measurePerformance(
     ];
   });
   const transitions = net.transitions.map(({ id, label, index }) => {
-    const { count, skipped, times } = tallies[index];
+    const { count, skipped, times, waiting, service } = tallies[index];
     return {
       id,
       label,
@@ -120,6 +138,7 @@ export function measurePerformance(
       skipped,
       seconds: times.result(),
       totalSeconds: times.sum,
+      ...(hasStarts && { waitSeconds: waiting.result(), serviceSeconds: service.result() }),
     };
   });
   const places = net.places.map(({ id, index }) => ({
@@ -127,5 +146,5 @@ export function measurePerformance(
     count: stays[index].count,
     seconds: stays[index].times.result(),
   }));
-  return new PerformanceMap(net, aggregate, transitions, places, arcs);
+  return new PerformanceMap(net, aggregate, transitions, places, arcs, log.clock.hours && log.clock.description);
 }

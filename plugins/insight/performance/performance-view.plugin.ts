@@ -14,7 +14,16 @@ import {
 import { measurePerformance, PerformanceMap, type Usage, usageRange } from './performance-map.js';
 import { hasTimes, untimedRemark } from './uses.js';
 
-const WORDS = { mean: 'Mean', median: 'Median', min: 'Least', max: 'Greatest', sum: 'Total', stdev: 'Deviation of' };
+const WORDS = {
+  mean: 'Mean',
+  median: 'Median',
+  min: 'Least',
+  max: 'Greatest',
+  sum: 'Total',
+  stdev: 'Deviation of',
+  p90: '90th percentile of',
+  p95: '95th percentile of',
+};
 
 @View({
   id: 'performance-view',
@@ -62,12 +71,18 @@ export class PerformanceToGraph {
   }
 }
 
-function timeTable({ transitions, aggregate }: PerformanceMap): Block {
+function timeTable({ transitions, aggregate, workingHours }: PerformanceMap): Block {
+  const parts = [
+    { key: 'waitSeconds', label: 'Waiting', format: 'duration' },
+    { key: 'serviceSeconds', label: 'Working', format: 'duration' },
+  ] as const;
   const whole = transitions.reduce((sum, { totalSeconds }) => sum + totalSeconds, 0);
   const rows = transitions
     .filter(({ label, totalSeconds }) => label !== null || totalSeconds > 0)
     .sort((a, b) => b.totalSeconds - a.totalSeconds)
-    .map(({ id, label, count, seconds, totalSeconds }) => ({
+    .map(({ id, label, count, seconds, totalSeconds, waitSeconds, serviceSeconds }) => ({
+      waitSeconds,
+      serviceSeconds,
       activity: label ?? `${id} (silent)`,
       count,
       seconds,
@@ -76,11 +91,12 @@ function timeTable({ transitions, aggregate }: PerformanceMap): Block {
   return {
     kind: 'table',
     title: 'Time by activity',
-    caption: 'The time runs from when the model enables an activity to its event.',
+    caption: `The time runs from when the model enables an activity to the end of its event${workingHours ? `, in ${workingHours}` : ''}.`,
     table: new Table(rows, [
       { key: 'activity', label: 'Activity' },
       { key: 'count', label: 'Events' },
       { key: 'seconds', label: `${WORDS[aggregate]} time`, format: 'duration' },
+      ...parts.filter(({ key }) => rows.some((row) => row[key] !== undefined)),
       { key: 'share', label: 'Of all time', format: 'percent' },
     ]),
   };
@@ -97,7 +113,7 @@ function shown(value: number | null, measure: keyof Usage): string {
 
 function legendOf({ transitions, arcs, aggregate }: PerformanceMap, measure: keyof Usage): Chip[] {
   const [what, onArcs] =
-    measure === 'count' ? ['events', 'tokens'] : [`${WORDS[aggregate].toLowerCase()} time`, 'wait of a token'];
+    measure === 'count' ? ['events', 'tokens'] : [`${WORDS[aggregate].toLowerCase()} time`, 'stay of a token'];
   return [
     { symbol: '■', text: `darker box: ${what}, up to ${shown(usageRange(transitions, measure).max, measure)}` },
     { symbol: '━', text: `thicker arc: ${onArcs}, up to ${shown(usageRange(arcs, measure).max, measure)}` },
@@ -112,7 +128,10 @@ function performanceGraph({ net, transitions, places, arcs }: PerformanceMap, me
     place: ({ index, name }) => ({ tooltip: `${name}: ${inWords(places[index])}` }),
     transition({ index, id, label }) {
       const usage = transitions[index];
-      const look = { weight: (usage[measure] ?? 0) / mostOnBox, details: [inWords(usage)] };
+      const { waitSeconds = null, serviceSeconds = null } = usage;
+      const apart =
+        waitSeconds === null ? [] : [`wait ${shown(waitSeconds, 'seconds')}, work ${shown(serviceSeconds, 'seconds')}`];
+      const look = { weight: (usage[measure] ?? 0) / mostOnBox, details: [inWords(usage), ...apart] };
       return { tooltip: `${label ?? id}: ${inWords(usage)}`, ...((label !== null || usage.seconds) && look) };
     },
   });

@@ -32,7 +32,15 @@ async function alignTimed({ log, net }: Args, context: Context) {
   summary: 'Gives how often each transition, place and arc of a model is used, and how long it takes.',
   keywords: ['bottleneck', 'waiting', 'throughput', 'slow', 'delay'],
   description:
-    "The log is aligned first. A transition's time runs from when it became enabled to its event, and a case's first event takes none.",
+    "The log is aligned first. A transition's time runs from when it became enabled to its event, and a case's first event takes none. With start times, waiting and working are also given apart.",
+  references: [
+    {
+      authors: ['van der Aalst, Wil M. P.', 'Adriansyah, Arya', 'van Dongen, Boudewijn F.'],
+      title: 'Replaying History on Process Models for Conformance Checking and Performance Analysis',
+      year: 2012,
+      journal: 'WIREs Data Mining and Knowledge Discovery',
+    },
+  ],
   examples: [
     'read example.xes | inductive-miner noise=0.2 | performance-map',
     'read example.xes | inductive-miner noise=0.2 | performance-map aggregate=median | write times.svg',
@@ -40,7 +48,7 @@ async function alignTimed({ log, net }: Args, context: Context) {
   inputs,
   outputs: { map: PerformanceMap },
   params: {
-    aggregate: oneOf(['mean', 'median', 'min', 'max', 'sum', 'stdev'], {
+    aggregate: oneOf(['mean', 'median', 'min', 'max', 'sum', 'stdev', 'p90', 'p95'], {
       default: 'mean',
       description: 'How the times of all cases become one.',
     }),
@@ -66,7 +74,7 @@ export class MapPerformance {
   outputs: { log: EventLog },
   params: {
     activity: Type.String({ description: 'The activity to time, from when the model enables it.' }),
-    seconds: Type.Number({ minimum: 0, description: 'The time that it must exceed.' }),
+    seconds: Type.Number({ unit: 'seconds', minimum: 0, description: 'The time that it must exceed.' }),
     keep: Type.Boolean({ default: true, description: 'With false, it keeps all the other cases.' }),
   },
 })

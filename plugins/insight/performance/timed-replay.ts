@@ -10,6 +10,8 @@ export type SilentTiming = 'last' | 'first';
 /** Hears of each firing and each token that it takes. Seconds are NaN where no time is known. */
 export interface Observer {
   firing(transition: Transition, kind: Move['kind'], seconds: number, caseIndex: number): void;
+  /** For an event: the time from being enabled to its start, and from its start to its end. */
+  work?(transition: Transition, waitSeconds: number, serviceSeconds: number): void;
   token?(place: number, transition: Transition, seconds: number): void;
 }
 
@@ -23,7 +25,7 @@ export function replayTimes(
   monitor: Monitor = unmonitored,
 ): void {
   const { net, log } = alignments;
-  const { times, offsets, caseCount } = log;
+  const { times, startTimes, offsets, caseCount, clock } = log;
   const traces = alignments.traces();
   const traceOf = new Int32Array(caseCount);
   for (const [index, { variant }] of traces.entries()) for (const at of variant.caseIndices) traceOf[at] = index;
@@ -40,11 +42,12 @@ export function replayTimes(
     const { events } = firings;
     if (fired.length < events.length) fired = new Float64Array(events.length * 2);
     const offset = offsets.get(caseIndex);
-    const start = trace.variant.codes.length > 0 ? times.get(offset) : Number.NaN;
+    const start = trace.variant.codes.length > 0 ? clock.reading(times.get(offset)) : Number.NaN;
     for (let at = 0; at < events.length; at++)
-      fired[at] = events[at] < 0 ? Number.POSITIVE_INFINITY : times.get(offset + events[at]);
+      fired[at] = events[at] < 0 ? Number.POSITIVE_INFINITY : clock.reading(times.get(offset + events[at]));
     if (silent === 'first') putOffSilentSteps(firings, fired);
-    observeCase(net, firings, fired, start, caseIndex, observer);
+    const begun = (at: number) => clock.reading(startTimes.get(offset + events[at]));
+    observeCase(net, firings, { fired, begun, start }, caseIndex, observer);
   }
 }
 
@@ -61,9 +64,8 @@ function putOffSilentSteps({ kinds, firstTokens, makers }: Firings, fired: Float
 /** A step whose time is still infinite fires as soon as it is enabled. */
 function observeCase(
   net: PetriNet,
-  { transitions, kinds, firstTokens, places, makers }: Firings,
-  fired: Float64Array,
-  start: number,
+  { transitions, kinds, events, firstTokens, places, makers }: Firings,
+  { fired, begun, start }: { fired: Float64Array; begun: (firing: number) => number; start: number },
   caseIndex: number,
   observer: Observer,
 ): void {
@@ -80,6 +82,10 @@ function observeCase(
     // A skipped activity has no time of its own, and events out of order wait for nothing.
     const now = kinds[at] === MODEL ? Number.NaN : fired[at];
     observer.firing(transition, KINDS[kinds[at]], Math.max(0, now - enabled) / 1000, caseIndex);
+    if (observer.work && events[at] >= 0) {
+      const since = Math.min(now, begun(at));
+      observer.work(transition, Math.max(0, since - enabled) / 1000, (now - since) / 1000);
+    }
     for (let token = first; token < end; token++) {
       const made = makers[token] < 0 ? start : fired[makers[token]];
       observer.token?.(places[token], transition, Math.max(0, now - made) / 1000);

@@ -1,6 +1,6 @@
-import { type EventFacts, type Monitor, Table, Tabular } from 'sluice-pm/sdk';
+import { type EventFacts, type Monitor, SluiceError, Table, Tabular } from 'sluice-pm/sdk';
 import { PairIndex } from './pair-index.js';
-import type { TemporalProfile } from './profile.js';
+import { readingsOf, type TemporalProfile } from './profile.js';
 
 export type Band = 'green' | 'yellow' | 'red';
 
@@ -83,7 +83,13 @@ export function findDeviations(
   monitor: Monitor,
 ): TemporalDeviations {
   const { log } = facts;
+  const [own, usual] = [log.clock.hours && log.clock.description, profile.workingHours].map(
+    (clock) => clock ?? 'calendar time',
+  );
+  if (own !== usual)
+    throw new SluiceError(`The profile counts ${usual}, but the log ${own}.\nGive both logs the same working-hours.`);
   const { starts, ends } = facts.spans();
+  const { starts: since, ends: until } = readingsOf(log.clock, { starts, ends });
   const { names, codes } = facts.activities();
   const codeOf = new Map(names.map((name, code) => [name, code]));
   const known = profile.pairs.filter(({ from, to }) => codeOf.has(from) && codeOf.has(to));
@@ -104,8 +110,8 @@ export function findDeviations(
         monitor.progress(earlier, log.eventCount);
       }
       for (let later = earlier + 1; later < end; later++) {
-        const seconds = (starts[later] - ends[earlier]) / 1000;
-        if (!(seconds >= 0)) continue;
+        if (!(starts[later] >= ends[earlier])) continue;
+        const seconds = (since[later] - until[earlier]) / 1000;
         let slot = index.find(activityOf[earlier], activityOf[later]);
         if (slot < 0) slot = index.add(activityOf[earlier], activityOf[later]);
         if (slot >= known.length) {

@@ -22,7 +22,7 @@ export function profileDisplay(profile: TemporalProfile): Display {
     {
       kind: 'chart',
       title: 'Mean time between activities',
-      caption: `From the end of a row's activity to the start of a column's; a stronger shade is longer.${part}`,
+      caption: `From the end of a row's activity to the start of a column's; a stronger shade is longer.${part}${profile.workingHours ? ` Times count ${profile.workingHours}.` : ''}`,
       chart: { type: 'heat', rows: names, columns: names, values, value: { label: 'Mean', format: 'duration' } },
     },
     { kind: 'table', table: profile.toTable() },

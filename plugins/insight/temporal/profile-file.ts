@@ -4,15 +4,16 @@ import { type PairTimes, TemporalProfile } from './profile.js';
 const FORMAT = 'sluice-temporal-profile';
 const VERSION = 1;
 
-export function profileText({ pairs }: TemporalProfile): string {
+export function profileText({ pairs, workingHours }: TemporalProfile): string {
+  const clock = workingHours ? ` "workingHours": ${JSON.stringify(workingHours)},` : '';
   const lines = pairs.map((pair) => `  ${JSON.stringify(pair)}`);
-  return `{"format": "${FORMAT}", "version": ${VERSION}, "pairs": [\n${lines.join(',\n')}\n]}\n`;
+  return `{"format": "${FORMAT}", "version": ${VERSION},${clock} "pairs": [\n${lines.join(',\n')}\n]}\n`;
 }
 
 export function parseProfile(file: string, text: string): TemporalProfile {
   const refuse = (problem: string, cure = 'Correct it, or write the profile again.') =>
     new InputError({ file }, problem, cure);
-  let stored: { version?: number; pairs?: unknown } | null;
+  let stored: { version?: number; pairs?: unknown; workingHours?: unknown } | null;
   try {
     stored = JSON.parse(text);
   } catch (error) {
@@ -33,5 +34,5 @@ export function parseProfile(file: string, text: string): TemporalProfile {
     if (seen.add(JSON.stringify([from, to])).size <= at) throw refuse(`pair ${at + 1} repeats "${from}" to "${to}".`);
     return { from, to, count, mean, stdev };
   });
-  return new TemporalProfile(pairs);
+  return new TemporalProfile(pairs, typeof stored.workingHours === 'string' ? stored.workingHours : undefined);
 }

@@ -1,5 +1,5 @@
 // The temporal profile of Stertz, Mangler and Rinderle-Ma (2020): the mean and spread of the time between activities.
-import { type EventFacts, type Monitor, Table, Tabular } from 'sluice-pm/sdk';
+import { type Clock, type EventFacts, type EventSpans, type Monitor, Table, Tabular } from 'sluice-pm/sdk';
 import { PairIndex } from './pair-index.js';
 
 /** The seconds from the end of one activity to the start of a later one. `stdev` is the sample's. */
@@ -15,9 +15,16 @@ export interface PairTimes {
 export class TemporalProfile extends Tabular {
   static override readonly typeId: string = 'TemporalProfile';
 
+  /** The clock's description, if only working time was counted. */
+  declare readonly workingHours?: string;
+
   /** The most frequent pair first. */
-  constructor(readonly pairs: readonly PairTimes[]) {
+  constructor(
+    readonly pairs: readonly PairTimes[],
+    workingHours?: string,
+  ) {
     super();
+    if (workingHours) this.workingHours = workingHours;
   }
 
   toTable(): Table<object> {
@@ -29,6 +36,13 @@ export class TemporalProfile extends Tabular {
       { key: 'stdev', label: 'Standard deviation', format: 'duration' },
     ]);
   }
+}
+
+/** What the clock shows at each start and end. Which of two events is earlier still goes by their times. */
+export function readingsOf(clock: Clock, spans: EventSpans): EventSpans {
+  if (!clock.hours) return spans;
+  const ends = spans.ends.map((time) => clock.reading(time));
+  return { starts: spans.starts === spans.ends ? ends : spans.starts.map((time) => clock.reading(time)), ends };
 }
 
 /** Counts, means and sums of squared deviations by slot, merged as Chan, Golub and LeVeque (1979) do. */
@@ -58,6 +72,7 @@ class Moments {
 export function discoverProfile(facts: EventFacts, monitor: Monitor): TemporalProfile {
   const { log } = facts;
   const { starts, ends } = facts.spans();
+  const { starts: since, ends: until } = readingsOf(log.clock, { starts, ends });
   const { names, codes } = facts.activities();
   const [index, gaps, pooled] = [new PairIndex(names.length), new Moments(), new Moments()];
   pooled.values = new Float64Array(names.length * 3);
@@ -75,6 +90,7 @@ export function discoverProfile(facts: EventFacts, monitor: Monitor): TemporalPr
       earliestLater[event - first] = origin;
       if (starts[event] < origin) origin = starts[event];
     }
+    origin = log.clock.reading(origin);
     let [poolCount, waiting] = [0, 0];
     for (let event = first; event < end; event++) {
       if ((event & 1023) === 0) {
@@ -86,18 +102,18 @@ export function discoverProfile(facts: EventFacts, monitor: Monitor): TemporalPr
       const { values } = pooled;
       for (let at = 0; at < poolCount; at++) {
         const from = pools[at];
-        record(from, to, values[from * 3], starts[event] - origin - values[from * 3 + 1], values[from * 3 + 2]);
+        record(from, to, values[from * 3], since[event] - origin - values[from * 3 + 1], values[from * 3 + 2]);
       }
       overlapping[waiting++] = event;
       let kept = 0;
       for (let at = 0; at < waiting; at++) {
         const earlier = overlapping[at];
         const from = codes.get(earlier);
-        if (earlier !== event && starts[event] >= ends[earlier]) record(from, to, 1, starts[event] - ends[earlier], 0);
+        if (earlier !== event && starts[event] >= ends[earlier]) record(from, to, 1, since[event] - until[earlier], 0);
         if (ends[earlier] > earliestLater[event - first]) overlapping[kept++] = earlier;
         else {
           if (values[from * 3] === 0) pools[poolCount++] = from;
-          pooled.merge(from, 1, ends[earlier] - origin, 0);
+          pooled.merge(from, 1, until[earlier] - origin, 0);
         }
       }
       waiting = kept;
@@ -114,5 +130,8 @@ export function discoverProfile(facts: EventFacts, monitor: Monitor): TemporalPr
       stdev: count > 1 ? Math.sqrt(squares / (count - 1)) / 1000 : 0,
     };
   });
-  return new TemporalProfile(pairs.sort((a, b) => b.count - a.count));
+  return new TemporalProfile(
+    pairs.sort((a, b) => b.count - a.count),
+    log.clock.hours && log.clock.description,
+  );
 }

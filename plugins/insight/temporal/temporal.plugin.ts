@@ -28,6 +28,14 @@ const zeta = Type.Number({
   default: 0.5,
   description: 'How many standard deviations from the mean are allowed.',
 });
+const references = [
+  {
+    authors: ['Stertz, Florian', 'Mangler, Juergen', 'Rinderle-Ma, Stefanie'],
+    title: 'Temporal Conformance Checking at Runtime based on Time-infused Process Models',
+    year: 2020,
+    journal: 'arXiv:2008.07262',
+  },
+];
 const saved = { format: 'temporal-profile', extensions: ['.profile.json', '.json'] };
 
 type Logged = { log: EventLog } & Omit<AttributeKeys, 'resourceKey'>;
@@ -37,6 +45,7 @@ type Compared = Logged & { profile: TemporalProfile; zeta: number };
   id: 'temporal-profile',
   summary: 'Finds the mean and spread of the time from each activity to each later one.',
   keywords: ['duration', 'waiting'],
+  references,
   examples: ['read example.xes | temporal-profile'],
   inputs: { log: EventLog },
   outputs: { profile: TemporalProfile },
@@ -54,6 +63,7 @@ export class DiscoverTemporalProfile {
   keywords: ['anomaly', 'outlier', 'late'],
   description:
     'z − zeta is green below 0.5, yellow up to 1 and red above. Any difference from a pair that never varied is red.',
+  references,
   examples: ['read example.xes | temporal-profile | temporal-conformance zeta=3'],
   inputs: { log: EventLog, profile: TemporalProfile },
   outputs: { deviations: TemporalDeviations },

@@ -72,22 +72,6 @@ export function activityCodes(log: EventLog, names: readonly string[], warn: War
   );
 }
 
-/** For each case, its earliest and latest time; NaN if it has none. */
-export function caseSpans(log: EventLog): { starts: Float64Array; ends: Float64Array } {
-  const { offsets, times, startTimes } = log;
-  const [starts, ends] = [0, 1].map(() => new Float64Array(log.caseCount).fill(Number.NaN));
-  for (let index = 0; index < log.caseCount; index++) {
-    for (let event = offsets.get(index), end = offsets.get(index + 1); event < end; event++) {
-      for (const time of [startTimes.get(event), times.get(event)]) {
-        if (Number.isNaN(time)) continue;
-        if (!(starts[index] <= time)) starts[index] = time;
-        if (!(ends[index] >= time)) ends[index] = time;
-      }
-    }
-  }
-  return { starts, ends };
-}
-
 export function caseIndices({ caseCount }: EventLog): Int32Array {
   return new Int32Array(caseCount).map((_, index) => index);
 }

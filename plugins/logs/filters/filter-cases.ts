@@ -1,8 +1,7 @@
-import { type EventLog, Keys, requireAttribute, SluiceError, timeWindow, UsageError } from 'sluice-pm/sdk';
+import { caseTimes, type EventLog, Keys, requireAttribute, SluiceError, timeWindow, UsageError } from 'sluice-pm/sdk';
 import {
   activityCodes,
   caseIndices,
-  caseSpans,
   type Test,
   type ValueCondition,
   valueTest,
@@ -56,11 +55,8 @@ function timeTests(log: EventLog, filter: CaseFilter): Test[] {
   if (!bounds && (filter.minSeconds ?? filter.maxSeconds) === undefined) return [];
   requireAttribute(log, 'event', Keys.time);
   const { minSeconds = 0, maxSeconds = Number.POSITIVE_INFINITY } = filter;
-  const { starts, ends } = caseSpans(log);
-  const lasts: Test = (index) => {
-    const seconds = (ends[index] - starts[index]) / 1000;
-    return seconds >= minSeconds && seconds <= maxSeconds;
-  };
+  const { starts, ends, seconds } = caseTimes(log);
+  const lasts: Test = (index) => seconds[index] >= minSeconds && seconds[index] <= maxSeconds;
   return bounds ? [lasts, (index) => starts[index] >= bounds[0] && ends[index] < bounds[1]] : [lasts];
 }
 

@@ -41,8 +41,10 @@ export class FilterEvents {
     ends: listOf('Its last activity is one of these.'),
     contains: listOf('It has at least one of these activities.'),
     follows: listOf('It has these activities in this order, with anything in between.'),
-    minSeconds: Type.Optional(Type.Number({ minimum: 0, description: 'It lasts at least this long.' })),
-    maxSeconds: Type.Optional(Type.Number({ minimum: 0, description: 'It lasts at most this long.' })),
+    minSeconds: Type.Optional(
+      Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at least this long.' }),
+    ),
+    maxSeconds: Type.Optional(Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at most this long.' })),
     indices: Type.Optional(
       Type.Array(Type.Integer({ minimum: 0 }), { description: 'Its position, from 0, is one of these.' }),
     ),

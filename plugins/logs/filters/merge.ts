@@ -28,7 +28,9 @@ export function mergeLogs(first: EventLog, second: EventLog, join: boolean, moni
     for (const part of parts.toReversed()) builder.cases.add(part.allAttributes());
     builder.endCase();
   }
-  const merged = builder.finish(mergeHeaders(first.header, second.header)).with({ activityKeys: first.activityKeys });
+  const merged = builder
+    .finish(mergeHeaders(first.header, second.header))
+    .with({ activityKeys: first.activityKeys, workingHours: first.workingHours ?? second.workingHours });
   return join && merged.eventAttributes.has(Keys.time) ? sortEvents(merged, Keys.time) : merged;
 }
 

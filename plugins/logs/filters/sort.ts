@@ -1,5 +1,13 @@
-import { type AttributeTable, type Column, ColumnBuilder, type EventLog, Keys, requireAttribute } from 'sluice-pm/sdk';
-import { caseIndices, caseSpans } from './conditions.js';
+import {
+  type AttributeTable,
+  type Column,
+  ColumnBuilder,
+  caseTimes,
+  type EventLog,
+  Keys,
+  requireAttribute,
+} from 'sluice-pm/sdk';
+import { caseIndices } from './conditions.js';
 
 const collator = new Intl.Collator('en', { numeric: true });
 
@@ -18,8 +26,8 @@ function caseKeys(log: EventLog, by: string): Float64Array {
   if (by === 'id') return log.caseAttributes.has(Keys.name) ? byAttribute(Keys.name) : each((index) => index);
   if (by === 'start' || by === 'end' || by === 'duration') {
     requireAttribute(log, 'event', Keys.time);
-    const { starts, ends } = caseSpans(log);
-    return by === 'duration' ? ends.map((end, index) => end - starts[index]) : by === 'start' ? starts : ends;
+    const { starts, ends, seconds } = caseTimes(log);
+    return by === 'duration' ? seconds : by === 'start' ? starts : ends;
   }
   const key = log.caseAttributes.has(by) ? by : by.replace(/^case:/, '');
   requireAttribute(log, 'case', key, 'Cases also sort by start, end, duration, length and id.');

@@ -10,14 +10,14 @@ import {
   Type,
   View,
 } from 'sluice-pm/sdk';
-import { Dfg, discoverDfg } from './dfg.js';
-import { mapBlock, mapGraph } from './process-map.js';
+import { Dfg, type DfgDetails, discoverDfg } from './dfg.js';
+import { mapBlock, mapGraph, pathActions, workBlocks } from './process-map.js';
 import { simplifyDfg } from './simplify-dfg.js';
 
 @Analyser({
   id: 'dfg',
-  summary: 'Builds the process map: which activity directly follows which, how often and how soon.',
-  keywords: ['process map', 'directly-follows', 'bottleneck', 'frequency', 'Disco'],
+  summary: 'Builds the process map: which activity directly follows which, how often and after what wait.',
+  keywords: ['process map', 'directly-follows', 'bottleneck', 'frequency', 'waiting', 'service time', 'Disco'],
   description:
     'A simplified map keeps whatever paths are needed to lead from a start, through each activity, to an end.',
   examples: ['read example.xes | dfg', 'read example.xes | dfg paths=30 show=time | write map.svg'],
@@ -37,16 +37,30 @@ import { simplifyDfg } from './simplify-dfg.js';
       description: 'The percentage of activities to keep, most frequent first.',
     }),
     show: oneOf(['frequency', 'time'], { default: 'frequency', description: 'What a drawing puts on the paths.' }),
+    aggregate: oneOf(['mean', 'median', 'p90', 'p95', 'total'], {
+      default: 'mean',
+      description: 'Which figure of the times a drawing shows. The result has them all.',
+    }),
   },
 })
 export class DirectlyFollows {
   run(
-    { log, paths, activities, show }: { log: EventLog; paths: number; activities: number; show: Dfg['measure'] },
+    {
+      log,
+      paths,
+      activities,
+      show,
+      aggregate,
+    }: { log: EventLog; paths: number; activities: number; show: Dfg['measure'] } & Required<
+      Pick<DfgDetails, 'aggregate'>
+    >,
     context: Context,
   ) {
     const whole = discoverDfg(log, Math.ceil((log.activities.length * activities) / 100), context);
     const kept = simplifyDfg(whole, Math.ceil((whole.edges.length * paths) / 100));
-    return { dfg: new Dfg(kept.activities, kept.edges, kept.starts, kept.ends, show) };
+    return {
+      dfg: new Dfg(kept.activities, kept.edges, kept.starts, kept.ends, show, { work: [], ...kept.details, aggregate }),
+    };
   }
 }
 
@@ -61,7 +75,14 @@ export class DfgToGraph {
 export class DfgView {
   run({ dfg }: { dfg: Dfg }) {
     const tags = dfg.edges.map(({ from, to }) => [from, to]);
-    const paths: Block = { kind: 'table', title: 'Paths', id: 'paths', table: dfg.toTable(), tags };
-    return { view: new Display('Directly-follows graph', [mapBlock(dfg, 'paths'), paths]) };
+    const paths: Block = {
+      kind: 'table',
+      title: 'Paths',
+      id: 'paths',
+      table: dfg.toTable(),
+      tags,
+      rowActions: dfg.edges.map(pathActions),
+    };
+    return { view: new Display('Directly-follows graph', [mapBlock(dfg, 'paths'), paths, ...workBlocks(dfg)]) };
   }
 }

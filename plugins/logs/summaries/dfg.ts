@@ -1,5 +1,6 @@
 // The directly-follows graph: how often, and how soon, one activity comes right after another in a case.
-import { type EventLog, type Monitor, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
+import { Durations } from 'sluice-pm/plugins/statistics';
+import { type EventLog, Keys, type Monitor, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
 
 /** One activity right after another. */
 export interface FollowsEdge {
@@ -8,6 +9,35 @@ export interface FollowsEdge {
   readonly count: number;
   /** From the first event's time to the second's, where both have one; `null` if they never do. */
   readonly meanSeconds: number | null;
+  /** How many cases take it. A graph that was not made from a log lacks this and the rest. */
+  readonly cases?: number;
+  /** The mean time from the first event's end to the second's start, or 0 where they overlap. */
+  readonly waitSeconds?: number | null;
+  readonly medianWaitSeconds?: number | null;
+  readonly p90WaitSeconds?: number | null;
+  readonly p95WaitSeconds?: number | null;
+  readonly totalWaitSeconds?: number | null;
+}
+
+/** How often an activity is done, and how long it takes from start to end. */
+export interface ActivityWork {
+  readonly activity: string;
+  readonly count: number;
+  readonly cases: number;
+  readonly serviceSeconds: number | null;
+  readonly medianServiceSeconds: number | null;
+  readonly p90ServiceSeconds: number | null;
+  readonly p95ServiceSeconds: number | null;
+  readonly totalServiceSeconds: number | null;
+}
+
+/** What a graph knows of its log beside the edges. */
+export interface DfgDetails {
+  readonly work: readonly ActivityWork[];
+  /** The clock's description, if only working time was counted. */
+  readonly workingHours?: string;
+  /** Which figure of the times a drawing shows; by default the mean. */
+  readonly aggregate?: 'mean' | 'median' | 'p90' | 'p95' | 'total';
 }
 
 /** A directly-follows graph. Edges are listed from the most frequent down. */
@@ -23,6 +53,7 @@ export class Dfg extends Tabular {
     readonly ends: ReadonlyMap<string, number>,
     /** What its drawing puts on the edges. */
     readonly measure: 'frequency' | 'time' = 'frequency',
+    readonly details?: DfgDetails,
   ) {
     super();
   }
@@ -33,11 +64,27 @@ export class Dfg extends Tabular {
       { key: 'to', label: 'To' },
       { key: 'count', label: 'Count' },
       { key: 'meanSeconds', label: 'Mean time', format: 'duration' },
+      { key: 'cases', label: 'Cases' },
+      { key: 'waitSeconds', label: 'Mean wait', format: 'duration' },
+      { key: 'medianWaitSeconds', label: 'Median wait', format: 'duration' },
+      { key: 'p90WaitSeconds', label: '90% within', format: 'duration' },
+      { key: 'p95WaitSeconds', label: '95% within', format: 'duration' },
+      { key: 'totalWaitSeconds', label: 'Total wait', format: 'duration' },
     ]);
   }
 
-  toJSON(): { edges: readonly FollowsEdge[]; starts: Record<string, number>; ends: Record<string, number> } {
-    return { edges: this.edges, starts: Object.fromEntries(this.starts), ends: Object.fromEntries(this.ends) };
+  toJSON(): {
+    edges: readonly FollowsEdge[];
+    starts: Record<string, number>;
+    ends: Record<string, number>;
+    activities: readonly ActivityWork[];
+  } {
+    return {
+      edges: this.edges,
+      starts: Object.fromEntries(this.starts),
+      ends: Object.fromEntries(this.ends),
+      activities: this.details?.work ?? [],
+    };
   }
 }
 
@@ -48,50 +95,136 @@ export function activityCounts(log: EventLog): number[] {
   return counts;
 }
 
+/** The uses of one edge or activity. */
+class Tally {
+  count = 0;
+  cases = 0;
+  /** From end to end, for an edge; the events with a time, for an activity. */
+  timed = 0;
+  milliseconds = 0;
+  readonly durations = new Durations();
+  private lastCase = -1;
+
+  use(caseIndex: number): void {
+    this.count++;
+    if (caseIndex !== this.lastCase) this.cases++;
+    this.lastCase = caseIndex;
+  }
+}
+
+/** Counts the events of a log, case by case. */
+class Counter {
+  /** By activity; nothing for one that is left out. */
+  readonly nodes: (Tally | undefined)[];
+  /** By `from * activities + to`, in order of first appearance. */
+  readonly edges = new Map<number, Tally>();
+  readonly starts = new Map<string, number>();
+  readonly ends = new Map<string, number>();
+  private readonly columns: Pick<EventLog, 'activities' | 'activityCodes' | 'times' | 'clock'>;
+  private readonly startTimes?: EventLog['startTimes'];
+
+  constructor(log: EventLog, kept: readonly number[]) {
+    const { activities, activityCodes, times, clock } = log;
+    this.columns = { activities, activityCodes, times, clock };
+    if (log.eventAttributes.has(Keys.start)) this.startTimes = log.startTimes;
+    this.nodes = activities.map(() => undefined);
+    for (const code of kept) this.nodes[code] = new Tally();
+  }
+
+  addCase(index: number, first: number, stop: number): void {
+    const { activities, activityCodes, times, clock } = this.columns;
+    let previous = -1;
+    let previousEnd = Number.NaN;
+    for (let event = first; event < stop; event++) {
+      const code = activityCodes.get(event);
+      const node = this.nodes[code];
+      if (!node) continue;
+      const end = clock.reading(times.get(event));
+      const start = this.startTimes ? Math.min(end, clock.reading(this.startTimes.get(event))) : end;
+      node.use(index);
+      if (this.startTimes) node.durations.add((end - start) / 1000);
+      if (!Number.isNaN(end)) node.timed++;
+      if (previous < 0) addOne(this.starts, activities[code]);
+      else this.addEdge(previous * activities.length + code, index, end - previousEnd, start - previousEnd);
+      previous = code;
+      previousEnd = end;
+    }
+    if (previous >= 0) addOne(this.ends, activities[previous]);
+  }
+
+  private addEdge(key: number, index: number, endToEnd: number, wait: number): void {
+    const edge = this.edges.get(key) ?? new Tally();
+    if (edge.count === 0) this.edges.set(key, edge);
+    edge.use(index);
+    if (Number.isNaN(endToEnd)) return;
+    edge.timed++;
+    edge.milliseconds += endToEnd;
+    edge.durations.add(wait > 0 ? wait / 1000 : 0);
+  }
+}
+
+function addOne(counts: Map<string, number>, activity: string): void {
+  counts.set(activity, (counts.get(activity) ?? 0) + 1);
+}
+
 /** The graph of a log, as if it had only its `most` frequent activities. */
 export function discoverDfg(log: EventLog, most = Number.POSITIVE_INFINITY, monitor: Monitor = unmonitored): Dfg {
-  const { activities: names, activityCodes, offsets, times } = log;
-  const counts = activityCounts(log);
-  const kept = new Set([...names.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, most));
-  const tallies = new Map<number, { count: number; timed: number; milliseconds: number }>();
-  const [starts, ends] = [new Map<string, number>(), new Map<string, number>()];
-  const add = (map: Map<string, number>, code: number): unknown =>
-    map.set(names[code], (map.get(names[code]) ?? 0) + 1);
-  for (let index = 0; index < log.caseCount; index++) {
-    monitor.checkpoint();
-    monitor.progress(index, log.caseCount);
-    let [previous, previousTime] = [-1, Number.NaN];
-    for (let event = offsets.get(index), end = offsets.get(index + 1); event < end; event++) {
-      const code = activityCodes.get(event);
-      if (!kept.has(code)) continue;
-      const time = times.get(event);
-      if (previous < 0) {
-        add(starts, code);
-      } else {
-        const key = previous * names.length + code;
-        const tally = tallies.get(key) ?? { count: 0, timed: 0, milliseconds: 0 };
-        if (tally.count++ === 0) tallies.set(key, tally);
-        if (!Number.isNaN(time - previousTime)) {
-          tally.timed++;
-          tally.milliseconds += time - previousTime;
-        }
-      }
-      previous = code;
-      previousTime = time;
+  const { activities: names, offsets, caseCount, clock } = log;
+  const byCount = (count: (code: number) => number) => [...names.keys()].sort((a, b) => count(b) - count(a));
+  const counts = most < names.length ? activityCounts(log) : [];
+  const counter = new Counter(log, byCount((code) => counts[code] ?? 0).slice(0, most));
+  for (let index = 0; index < caseCount; index++) {
+    if (index % 1024 === 0) {
+      monitor.checkpoint();
+      monitor.progress(index, caseCount);
     }
-    if (previous >= 0) add(ends, previous);
+    counter.addCase(index, offsets.get(index), offsets.get(index + 1));
   }
-  const edges = [...tallies].map(([key, { count, timed, milliseconds }]) => ({
-    from: names[Math.floor(key / names.length)],
-    to: names[key % names.length],
+  const edges = [...counter.edges].map(([key, tally]) =>
+    edgeOf(names[Math.floor(key / names.length)], names[key % names.length], tally),
+  );
+  const work = byCount((code) => counter.nodes[code]?.count ?? 0).flatMap((code) => {
+    const tally = counter.nodes[code];
+    return tally ? workOf(names[code], tally) : [];
+  });
+  return new Dfg(
+    new Map(work.map(({ activity, count }) => [activity, count])),
+    edges.sort((a, b) => b.count - a.count),
+    counter.starts,
+    counter.ends,
+    'frequency',
+    { work, ...(clock.hours && { workingHours: clock.description }) },
+  );
+}
+
+function edgeOf(from: string, to: string, { count, cases, timed, milliseconds, durations }: Tally): FollowsEdge {
+  const { mean, median, p90, p95, total } = durations.spread();
+  return {
+    from,
+    to,
     count,
     meanSeconds: timed > 0 ? milliseconds / timed / 1000 : null,
-  }));
-  const activities = new Map([...kept].map((code) => [names[code], counts[code]]));
-  return new Dfg(
-    activities,
-    edges.sort((a, b) => b.count - a.count),
-    starts,
-    ends,
-  );
+    cases,
+    waitSeconds: mean,
+    medianWaitSeconds: median,
+    p90WaitSeconds: p90,
+    p95WaitSeconds: p95,
+    totalWaitSeconds: total,
+  };
+}
+
+function workOf(activity: string, { count, cases, timed, durations }: Tally): ActivityWork {
+  const { mean, median, p90, p95, total } = durations.spread();
+  // In a log without start times nothing was collected, and an event takes no time.
+  const none = timed > 0 ? 0 : null;
+  return {
+    activity,
+    count,
+    cases,
+    serviceSeconds: mean ?? none,
+    medianServiceSeconds: median ?? none,
+    p90ServiceSeconds: p90 ?? none,
+    p95ServiceSeconds: p95 ?? none,
+    totalServiceSeconds: total ?? none,
+  };
 }

@@ -1,6 +1,7 @@
-import { type Block, type EventLog, formatValue } from 'sluice-pm/sdk';
+import { quantiles } from 'sluice-pm/plugins/statistics';
+import { type Block, type CaseTimes, caseTimes, type EventLog, formatValue } from 'sluice-pm/sdk';
 import { activityCounts } from './dfg.js';
-import { timeSpan } from './summary.js';
+import { activityActions } from './process-map.js';
 
 const MAX_BARS = 12;
 const MAX_DOTS = 12_000;
@@ -20,44 +21,30 @@ const ROUND_DURATIONS = [
   ...[1, 2, 5, 10, 20, 50, 100, 365].map((days) => days * DAY),
 ];
 
-/** The indices of the cases that have times, by their start; and by index, each one's first and last time. */
-export interface CaseSpans {
+/** The times of the cases, with the indices of those that have any, by their start. */
+export interface CaseSpans extends CaseTimes {
   readonly length: number;
   readonly indices: Int32Array;
-  readonly starts: Float64Array;
-  readonly ends: Float64Array;
 }
 
 export function caseSpans(log: EventLog): CaseSpans {
-  const { offsets, times, startTimes, caseCount } = log;
-  const columns = { times, startTimes };
-  const [timed, firsts, lasts] = [new Int32Array(caseCount), new Float64Array(caseCount), new Float64Array(caseCount)];
+  const times = caseTimes(log);
+  const { starts } = times;
+  const timed = new Int32Array(log.caseCount);
   let length = 0;
-  for (let index = 0; index < caseCount; index++) {
-    const span = timeSpan(columns, offsets.get(index), offsets.get(index + 1));
-    firsts[index] = span[0];
-    lasts[index] = span[1];
-    if (span[0] <= span[1]) timed[length++] = index;
-  }
-  const indices = timed.subarray(0, length).sort((a, b) => firsts[a] - firsts[b]);
-  return { length, indices, starts: firsts, ends: lasts };
+  for (let index = 0; index < log.caseCount; index++) if (!Number.isNaN(starts[index])) timed[length++] = index;
+  return { ...times, length, indices: timed.subarray(0, length).sort((a, b) => starts[a] - starts[b]) };
 }
 
 /** In seconds, ascending. */
-export function durationsOf({ length, indices, starts, ends }: CaseSpans): Float64Array {
-  return sortedOf(length, (rank) => (ends[indices[rank]] - starts[indices[rank]]) / 1000);
+export function durationsOf({ length, indices, seconds }: CaseSpans): Float64Array {
+  return sortedOf(length, (rank) => seconds[indices[rank]]);
 }
 
 function sortedOf(length: number, valueAt: (rank: number) => number): Float64Array {
   const values = new Float64Array(length);
   for (let rank = 0; rank < length; rank++) values[rank] = valueAt(rank);
   return values.sort();
-}
-
-export function quantile(sorted: Float64Array, share: number): number {
-  const position = (sorted.length - 1) * share;
-  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-  return below + (above - below) * (position % 1);
 }
 
 function byFrequency(log: EventLog): { code: number; count: number }[] {
@@ -79,6 +66,7 @@ export function activityChart(log: EventLog): Block {
       type: 'bars',
       categories: shown.map(({ code }) => log.activities[code]),
       series: [{ name: 'Events', values: shown.map(({ count }) => count) }],
+      actions: shown.map(({ code }) => activityActions(log.activities[code])),
       value: { label: 'Events' },
     },
   };
@@ -86,9 +74,9 @@ export function activityChart(log: EventLog): Block {
 
 /** A histogram in round steps. The slowest 2% share the last column, so that outliers do not flatten the rest. */
 export function durationChart(durations: Float64Array): Block {
-  const reach = quantile(durations, 0.98);
+  const [median, p90, reach, longest] = quantiles(durations, [0.5, 0.9, 0.98, 1]);
   const step = ROUND_DURATIONS.find((size) => reach / size < 16) ?? Math.ceil(reach / 16 / (365 * DAY)) * 365 * DAY;
-  const last = Math.floor(reach / step) + (quantile(durations, 1) >= (Math.floor(reach / step) + 1) * step ? 1 : 0);
+  const last = Math.floor(reach / step) + (longest >= (Math.floor(reach / step) + 1) * step ? 1 : 0);
   const values = new Array<number>(last + 1).fill(0);
   for (const seconds of durations) values[Math.min(last, Math.floor(seconds / step))]++;
   const text = (seconds: number): string => formatValue(seconds, 'duration');
@@ -98,7 +86,7 @@ export function durationChart(durations: Float64Array): Block {
   return {
     kind: 'chart',
     title: 'Case duration',
-    caption: `Half of the cases take up to ${text(quantile(durations, 0.5))}, nine in ten up to ${text(quantile(durations, 0.9))}; the longest takes ${text(quantile(durations, 1))}.`,
+    caption: `Half of the cases take up to ${text(median)}, nine in ten up to ${text(p90)}; the longest takes ${text(longest)}.`,
     chart: { type: 'columns', categories, series: [{ name: 'Cases', values }], value: { label: 'Cases' } },
   };
 }

@@ -1,14 +1,6 @@
 import { type Block, type Context, Display, EventLog, formatValue, listedVariants, View } from 'sluice-pm/sdk';
 import { discoverDfg } from './dfg.js';
-import {
-  activityChart,
-  caseSpans,
-  dottedChart,
-  durationChart,
-  durationsOf,
-  openCasesChart,
-  quantile,
-} from './log-charts.js';
+import { activityChart, caseSpans, dottedChart, durationChart, durationsOf, openCasesChart } from './log-charts.js';
 import { mapBlock } from './process-map.js';
 import { summarise, summaryFigures } from './summary.js';
 import { variantTable } from './variants.js';
@@ -35,8 +27,6 @@ export class LogOverview {
     const spans = caseSpans(log);
     const durations = durationsOf(spans);
     const figures = summaryFigures(summarise(log));
-    if (spans.length > 0)
-      figures.splice(4, 0, { label: 'Median case duration', value: quantile(durations, 0.5), format: 'duration' });
     const blocks: Block[] = [{ kind: 'figures', figures }];
     if (log.eventCount > 0) {
       blocks.push(activityChart(log));

@@ -1,9 +1,54 @@
-import { type Block, formatValue, Graph, type GraphEdge, type GraphNode } from 'sluice-pm/sdk';
-import type { Dfg } from './dfg.js';
+import { type Action, type Block, formatValue, Graph, type GraphEdge, type GraphNode, Table } from 'sluice-pm/sdk';
+import type { Dfg, FollowsEdge } from './dfg.js';
 import { simplifyDfg } from './simplify-dfg.js';
 
 /** More edges than this are slow to lay out, and nobody can follow them. */
 const MAX_DRAWN_EDGES = 150;
+
+const FIGURES = {
+  mean: ['mean', 'waitSeconds', 'serviceSeconds'],
+  median: ['median', 'medianWaitSeconds', 'medianServiceSeconds'],
+  p90: ['90th percentile of the', 'p90WaitSeconds', 'p90ServiceSeconds'],
+  p95: ['95th percentile of the', 'p95WaitSeconds', 'p95ServiceSeconds'],
+  total: ['total', 'totalWaitSeconds', 'totalServiceSeconds'],
+} as const;
+
+const hasWork = ({ details }: Dfg): boolean =>
+  details?.work.some(({ totalServiceSeconds }) => totalServiceSeconds) ?? false;
+
+export function activityActions(activity: string): Action[] {
+  return [
+    { label: 'Keep the cases with it', step: 'filter-cases', args: { contains: [activity] } },
+    { label: 'Keep the cases without it', step: 'filter-cases', args: { contains: [activity], keep: false } },
+  ];
+}
+
+export function pathActions({ from, to }: FollowsEdge): Action[] {
+  return [{ label: 'Keep the cases with this path', step: 'filter-cases', args: { directly: [from, to] } }];
+}
+
+/** The working times, where the log has any. */
+export function workBlocks(dfg: Dfg): Block[] {
+  if (!dfg.details || !hasWork(dfg)) return [];
+  const { work } = dfg.details;
+  const table = new Table(work, [
+    { key: 'activity', label: 'Activity' },
+    { key: 'count', label: 'Events' },
+    { key: 'cases', label: 'Cases' },
+    { key: 'serviceSeconds', label: 'Mean work', format: 'duration' },
+    { key: 'medianServiceSeconds', label: 'Median work', format: 'duration' },
+    { key: 'p90ServiceSeconds', label: '90% within', format: 'duration' },
+    { key: 'totalServiceSeconds', label: 'Total work', format: 'duration' },
+  ]);
+  const rowActions = work.map(({ activity }) => activityActions(activity));
+  return [{ kind: 'table', title: 'Working time', caption: "From an event's start to its end.", table, rowActions }];
+}
+
+function timeCaption(dfg: Dfg): string {
+  const { aggregate = 'mean', workingHours } = dfg.details ?? {};
+  const parts = hasWork(dfg) ? 'wait on each path and working time in each box' : 'time from one event to the next';
+  return `the ${FIGURES[aggregate][0]} ${parts}${workingHours ? `, in ${workingHours}` : ''}`;
+}
 
 /** Draws a directly-follows graph. Darker activities are more frequent; thicker edges more frequent, or slower. */
 export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph {
@@ -11,26 +56,32 @@ export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph
   const id = (activity: string): string => ids.get(activity) as string;
   const greatest = (values: Iterable<number>): number => [...values].reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
   const mostEvents = greatest(dfg.activities.values());
-  const values = dfg.edges.map((edge) => (measure === 'time' ? Math.max(0, edge.meanSeconds ?? 0) : edge.count));
+  const [word, wait, service] = FIGURES[dfg.details?.aggregate ?? 'mean'];
+  const waits = dfg.edges.map((edge) => edge[wait] ?? edge.meanSeconds);
+  const shownWork = measure === 'time' && hasWork(dfg) ? dfg.details?.work : [];
+  const work = new Map(shownWork?.map((row) => [row.activity, `work ${formatValue(row[service], 'duration')}`]));
+  const values = dfg.edges.map(({ count }, index) => (measure === 'time' ? Math.max(0, waits[index] ?? 0) : count));
   const mostValue = greatest(values);
   const nodes = [...dfg.activities].map(
     ([label, count]): GraphNode => ({
       id: id(label),
       label,
-      details: [formatValue(count)],
+      details: [work.get(label) ?? formatValue(count)],
       weight: count / mostEvents,
       tag: label,
+      actions: activityActions(label),
     }),
   );
-  const edges = dfg.edges.map(({ from, to, count, meanSeconds }, index): GraphEdge => {
-    const [times, mean] = [formatValue(count), formatValue(meanSeconds, 'duration')];
-    const tooltip = `${from} → ${to}: ${times} times, ${mean} on average`;
+  const edges = dfg.edges.map(({ from, to, count }, index): GraphEdge => {
+    const [times, mean] = [formatValue(count), formatValue(waits[index], 'duration')];
+    const tooltip = `${from} → ${to}: ${times} times, ${word} wait ${mean}`;
     return {
       from: id(from),
       to: id(to),
       label: measure === 'time' ? mean : times,
       weight: values[index] / mostValue,
       tooltip,
+      actions: pathActions(dfg.edges[index]),
     };
   });
   const border = (from: string, to: string, count: number): GraphEdge => ({
@@ -68,7 +119,7 @@ export function mapBlock(dfg: Dfg, filters: string, remark = ''): Block {
     kind: 'graph',
     graph: mapGraph(shown, measure),
     filters,
-    caption: `${shown.edges.length} of ${formatValue(dfg.edges.length)} paths, with ${measure === 'time' ? 'the mean time from one event to the next' : 'how often each is taken'}.${remark}`,
+    caption: `${shown.edges.length} of ${formatValue(dfg.edges.length)} paths, with ${measure === 'time' ? timeCaption(dfg) : 'how often each is taken'}.${remark}`,
   });
   const tabs = levels.map(({ label, shown }) => ({ label, blocks: [drawing(shown, 'frequency')] }));
   if (dfg.edges.some(({ meanSeconds }) => meanSeconds !== null)) {

@@ -11,7 +11,7 @@ export function simplifyDfg(dfg: Dfg, most: number): Dfg {
   const trim = (roots: ReadonlyMap<string, number>, tree: Map<string, unknown>): Map<string, number> =>
     new Map([...roots].filter(([activity, count]) => count >= least || !tree.has(activity)));
   const edges = dfg.edges.filter((edge, index) => index < most || needed.has(edge));
-  return new Dfg(dfg.activities, edges, trim(dfg.starts, forward), trim(dfg.ends, backward), dfg.measure);
+  return new Dfg(dfg.activities, edges, trim(dfg.starts, forward), trim(dfg.ends, backward), dfg.measure, dfg.details);
 }
 
 /** Grows a tree from the roots by the heaviest way in. It gives the edge into each activity not reached as a root. */

@@ -30,7 +30,12 @@ import { playOut } from './play-out.js';
       description: 'The most events in a case.',
     }),
     start: Type.String({ default: '2024-01-01T00:00:00Z', description: 'When the first case starts, in ISO 8601.' }),
-    interval: Type.Number({ minimum: 0, default: 3600, description: "The seconds from one case's start to the next." }),
+    interval: Type.Number({
+      unit: 'seconds',
+      minimum: 0,
+      default: 3600,
+      description: "The seconds from one case's start to the next.",
+    }),
     delays: Type.Boolean({
       default: true,
       description: "Whether to use the net's delays. Without any, events are a minute apart.",

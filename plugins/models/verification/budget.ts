@@ -7,7 +7,9 @@ export const BUDGET_PARAMS = {
     default: 1_000_000,
     description: 'How many markings a search may visit.',
   }),
-  maxSeconds: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'How long a search may take.' })),
+  maxSeconds: Type.Optional(
+    Type.Number({ unit: 'seconds', exclusiveMinimum: 0, description: 'How long a search may take.' }),
+  ),
 };
 
 export type BudgetArgs = { maxStates: number; maxSeconds?: number };

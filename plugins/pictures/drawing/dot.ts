@@ -34,8 +34,9 @@ export function toDot(graph: Graph, positions?: readonly (readonly [x: number, y
     if (!names.has(id)) throw new SluiceError(`An edge of the drawing names "${id}", which is not one of its nodes.`);
     return names.get(id) as string;
   };
-  const layout: Attributes = positions ? { layout: 'nop', splines: 'line' } :
-    graph.layout === 'free'
+  const layout: Attributes = positions
+    ? { layout: 'nop', splines: 'line' }
+    : graph.layout === 'free'
       ? { layout: 'neato', overlap: 'scale', splines: graph.edges.length < LARGE, sep: '+8' }
       : { rankdir: graph.layout === 'right' ? 'LR' : 'TB', nodesep: 0.22, ranksep: 0.26 };
   const effort = graph.edges.length >= LARGE ? { nslimit: 2, mclimit: 0.3 } : {};

@@ -71,7 +71,7 @@ function tidy(svg: string, { nodes, edges }: Graph): string {
     )
     .replace(
       /<g id="e(\d+)"([^>]*)>\n<title>.*?<\/title>/g,
-      (_, index, rest) => `<g${rest}>${title(edges[index].tooltip)}`,
+      (_, index, rest) => `<g${rest} data-edge="${index}">${title(edges[index].tooltip)}`,
     )
     .replaceAll(' font-family="Helvetica,sans-Serif"', '')
     .replace('<svg ', '<svg font-family="Helvetica, Arial, Arimo, Liberation Sans, sans-serif" ');

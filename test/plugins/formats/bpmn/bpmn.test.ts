@@ -1,6 +1,6 @@
+import { jest } from '@jest/globals';
 import { checkSoundness } from 'sluice-pm/plugins/verification';
 import { readXml } from 'sluice-pm/plugins/xml';
-import { jest } from '@jest/globals';
 import { NetBuilder, netToTree, ProcessTree } from 'sluice-pm/sdk';
 import { readBpmn } from '../../../../plugins/formats/bpmn/read-bpmn.js';
 import { toBpmn } from '../../../../plugins/formats/bpmn/write-bpmn.js';
@@ -77,11 +77,14 @@ test('random nets keep their language, or the export warns', async () => {
   expect(compared).toBeGreaterThan(20);
 });
 
-test.each([[['i a o,p', 'p b o', 'i c o']], [['i a p,q', 'p b o', 'q c o']]])('%j is written with a warning', async (rules) => {
-  const warn = jest.fn();
-  await toBpmn(netOf(...rules), false, warn);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('not sound')]]);
-});
+test.each([[['i a o,p', 'p b o', 'i c o']], [['i a p,q', 'p b o', 'q c o']]])(
+  '%j is written with a warning',
+  async (rules) => {
+    const warn = jest.fn();
+    await toBpmn(netOf(...rules), false, warn);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('not sound')]]);
+  },
+);
 
 test('a control character in a name is replaced, with a warning', async () => {
   const warn = jest.fn();
@@ -134,24 +137,43 @@ const ERROR = '<errorEventDefinition/>';
 
 test.each([
   ['an interrupting boundary event', tasks('abc') + boundary('a') + flows('ab', 'Bc'), 'ab ac'],
-  ['a boundary event beside its task', tasks('abc') + boundary('a', 'cancelActivity="false"') + flows('ab', 'Bc'), 'ab abc acb'],
+  [
+    'a boundary event beside its task',
+    tasks('abc') + boundary('a', 'cancelActivity="false"') + flows('ab', 'Bc'),
+    'ab abc acb',
+  ],
   ['a multi-instance task', '<task id="a" name="a"><multiInstanceLoopCharacteristics/></task>', 'a aa aaa aaaa'],
   [
     'an error that cancels a subprocess',
     `<subProcess id="U">${tasks('ab')}<endEvent id="X">${ERROR}</endEvent>${flows('aX')}</subProcess>${boundary('U', '', ERROR)}${tasks('cd')}${flows('Uc', 'Bd')}`,
     'abd ad bad',
   ],
-  ['a subprocess whose branches end apart', `<subProcess id="U">${tasks('ab')}</subProcess>${tasks('c')}${flows('Uc')}`, 'abc bac'],
-  ['an inclusive join after a choice', gateways('exclusive', 'X') + gateways('inclusive', 'J') + tasks('abc') + flows('Xa', 'Xb', 'aJ', 'bJ', 'Jc'), 'ac bc'],
+  [
+    'a subprocess whose branches end apart',
+    `<subProcess id="U">${tasks('ab')}</subProcess>${tasks('c')}${flows('Uc')}`,
+    'abc bac',
+  ],
+  [
+    'an inclusive join after a choice',
+    gateways('exclusive', 'X') + gateways('inclusive', 'J') + tasks('abc') + flows('Xa', 'Xb', 'aJ', 'bJ', 'Jc'),
+    'ac bc',
+  ],
   ['an inclusive join after a fork', gateways('inclusive', 'J') + tasks('abc') + flows('aJ', 'bJ', 'Jc'), 'abc bac'],
   [
     'an inclusive join for which a branch may leave',
-    gateways('exclusive', 'X') + gateways('inclusive', 'J') + ends + tasks('abc') + flows('Sa', 'Sb', 'aJ', 'bX', 'XJ', 'XE', 'Jc'),
+    gateways('exclusive', 'X') +
+      gateways('inclusive', 'J') +
+      ends +
+      tasks('abc') +
+      flows('Sa', 'Sb', 'aJ', 'bX', 'XJ', 'XE', 'Jc'),
     'abc bac',
   ],
   [
     'a fork that an inclusive branch does not join',
-    gateways('inclusive', 'OJ') + gateways('parallel', 'P') + gateways('exclusive', 'M') + tasks('abcd') +
+    gateways('inclusive', 'OJ') +
+      gateways('parallel', 'P') +
+      gateways('exclusive', 'M') +
+      tasks('abcd') +
       flows('OP', 'Pa', 'Pb', 'aM', 'bM', 'MJ', 'Oc', 'cJ', 'Jd'),
     'abdd adbd badd bdad cd',
   ],
@@ -161,13 +183,17 @@ test.each([
 
 test('a reference with a prefix is followed', async () => {
   const end = '<endEvent id="E"><eventDefinitionRef>tns:T</eventDefinitionRef></endEvent>';
-  const file = documentOf(`<terminateEventDefinition id="T"/><process id="p">${tasks('ab')}${end}${flows('aE')}</process>`);
+  const file = documentOf(
+    `<terminateEventDefinition id="T"/><process id="p">${tasks('ab')}${end}${flows('aE')}</process>`,
+  );
   expect(wordsOfNet(await readBpmn(memoryFile(file)), 4)).toEqual(['a', 'ab', 'ba']);
 });
 
 test('an approximation is named', async () => {
   const warn = jest.fn();
-  await readBpmn(memoryFile(documentOf(`<process id="p">${tasks('a')}${boundary('a', 'name="late"')}</process>`)), { warn });
+  await readBpmn(memoryFile(documentOf(`<process id="p">${tasks('a')}${boundary('a', 'name="late"')}</process>`)), {
+    warn,
+  });
   expect(warn.mock.calls).toEqual([[expect.stringContaining('approximated ("late")')]]);
 });
 
@@ -189,7 +215,9 @@ test.each([
 
 test('one of several processes is chosen by id or by its pool, or all together', async () => {
   const pool = '<collaboration id="c"><participant id="s" name="Shop" processRef="q"/></collaboration>';
-  const file = memoryFile(documentOf(`${pool}<process id="p">${tasks('a')}</process><process id="q">${tasks('b')}</process>`));
+  const file = memoryFile(
+    documentOf(`${pool}<process id="p">${tasks('a')}</process><process id="q">${tasks('b')}</process>`),
+  );
   await expect(readBpmn(file)).rejects.toThrow('Add process= with one of: p, q (Shop)');
   const traces = async (process: string) => wordsOfNet(await readBpmn(file, { process }), 2);
   expect([await traces('q'), await traces('Shop'), await traces('all')]).toEqual([['b'], ['b'], ['ab', 'ba']]);

@@ -62,5 +62,5 @@ test('a tangle is drawn in plain layers, with every node in a place of its own a
   const svg = await layout.toSvg(new Graph(nodes, edges));
   const places = [...svg.matchAll(/<text[^>]* (x="[^"]*" y="[^"]*")/g)].map(([, place]) => place);
   expect([new Set(places).size, svg.match(/data-node=/g).length]).toEqual([150, 150]);
-  expect(svg.match(/class="edge"><title>often/g)).toHaveLength(750);
+  expect(svg.match(/class="edge" data-edge="\d+"><title>often/g)).toHaveLength(750);
 });

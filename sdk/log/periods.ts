@@ -1,5 +1,7 @@
-import { SluiceError, type TimeZone } from 'sluice-pm/sdk';
+import { SluiceError } from '../plugin/errors.js';
+import type { TimeZone } from './timestamp.js';
 
+/** A stretch of the calendar. */
 export type Period = 'day' | 'week' | 'month';
 
 const DAY = 86_400_000;
@@ -25,7 +27,9 @@ export function periodsOf(
     else day.setUTCDate(day.getUTCDate() + (period === 'week' ? 7 : 1));
     if (moment(day) > from) periods.push({ label, start, end: moment(day) });
     if (periods.length > MOST_PERIODS)
-      throw new SluiceError(`That is more than ${MOST_PERIODS} periods.\nTake longer ones, or add from= and to=.`);
+      throw new SluiceError(
+        `That is more than ${MOST_PERIODS} periods.\nTake longer ones, or a shorter window of time.`,
+      );
   }
   return periods;
 }
