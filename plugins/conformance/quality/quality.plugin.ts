@@ -1,10 +1,12 @@
 import { callAlign } from 'sluice-pm/plugins/alignments';
-import { Analyser, type Context, Display, EventLog, PetriNet, type Tabular, View } from 'sluice-pm/sdk';
+import { Analyser, type Context, Display, EventLog, PetriNet, type Reference, type Tabular, View } from 'sluice-pm/sdk';
 import { Evaluation, Measure } from './evaluation.js';
 import { generalization, simplicity } from './measures.js';
 import { precision } from './precision.js';
 
 type Args = { log: EventLog; net: PetriNet };
+const PRECISION_PAPER: Reference = {authors:['Adriansyah, Arya','Munoz-Gama, Jorge','Carmona, Josep','van Dongen, Boudewijn F.','van der Aalst, Wil M. P.'],title:'Measuring Precision of Modeled Behavior',year:2015,journal:'Information Systems and e-Business Management'};
+const GENERALIZATION_PAPER: Reference = {authors:['Buijs, Joos C. A. M.','van Dongen, Boudewijn F.','van der Aalst, Wil M. P.'],title:'Quality Dimensions in Process Discovery: The Importance of Fitness, Precision, Generalization and Simplicity',year:2014,journal:'International Journal of Cooperative Information Systems'};
 const inputs = { log: EventLog, net: PetriNet };
 
 @Analyser({
@@ -15,6 +17,7 @@ const inputs = { log: EventLog, net: PetriNet };
     'It is 1 − escaping / allowed, summed over every event of the aligned traces. Allowed are the activities that the ' +
     'model permits before that event; escaping are those that follow the same prefix nowhere in the aligned log.',
   examples: ['read example.xes | inductive-miner noise=0.2 | precision'],
+  references: [PRECISION_PAPER],
   inputs,
   outputs: { precision: Measure },
 })
@@ -29,6 +32,7 @@ export class Precision {
   summary: 'Measures how well the log backs each transition of a model.',
   description: 'It is 1 less the mean over the transitions of 1/√(firings in the aligned log).',
   examples: ['read example.xes | inductive-miner | generalization'],
+  references: [GENERALIZATION_PAPER],
   inputs,
   outputs: { generalization: Measure },
 })
@@ -57,6 +61,7 @@ export class Simplicity {
   summary: 'Gives fitness, precision, their F-score, generalization, simplicity, size and soundness of a model.',
   keywords: ['quality', 'F-score', 'benchmark', 'compare'],
   examples: ['read example.xes | inductive-miner noise={0,0.2,0.5} | evaluate'],
+  references: [PRECISION_PAPER, GENERALIZATION_PAPER],
   inputs,
   outputs: { evaluation: Evaluation },
 })

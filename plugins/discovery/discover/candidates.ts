@@ -9,7 +9,7 @@ export interface Candidate {
   readonly precision: number | null;
   readonly fScore: number | null;
   readonly transitions: number | null;
-  /** The F-score less the charge for size. */
+  /** The F-score less the charges for size and for common activities that the model lacks. */
   readonly score: number | null;
   /** What it takes to tell each next activity, given the model. Lower is better. */
   readonly bits: number | null;

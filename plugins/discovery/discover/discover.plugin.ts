@@ -10,7 +10,7 @@ import { discoverModel } from './discover.js';
   keywords: ['discovery', 'automatic', 'best model', 'mine'],
   description:
     'It tries miners and settings on some of the cases, improves the best follows model, and judges each model on ' +
-    'cases that it did not learn from. The best F-score, less a charge for size, wins, unless a model with ' +
+    'cases that it did not learn from. The best F-score, less charges for size and omissions, wins, unless a model with ' +
     'concurrency clearly explains the order of the events. A large log is sampled. The same log always gives the same net.',
   examples: ['read example.xes | discover | align | write report.html', 'read example.xes | discover minFitness=0.99'],
   inputs: { log: EventLog },

@@ -29,9 +29,9 @@ export async function discoverModel(
   context: Context,
 ): Promise<{ net: PetriNet; candidates: Candidates }> {
   const sample = drawSample(log);
-  const balance = new Balance(log.activities.length, minFitness);
+  const balance = new Balance(sample.all, log.activities.length, minFitness);
   const judge = new Judge(sample, context);
-  const entrants = [...builtInEntrants(balance, context), ...guests];
+  const entrants = [...builtInEntrants(sample.all, balance, context), ...guests];
   const rows = new Map<Entrant, Candidate>();
   const contenders: Contender[] = [];
   const firstWith = new Map<string, Entrant>();
@@ -44,42 +44,27 @@ export async function discoverModel(
 
   for (const [done, entrant] of entrants.entries()) {
     context.progress(done, entrants.length + 1);
-    const T0 = process.cpuUsage().user;
+    if (entrant.skipped) {
+      rows.set(entrant, { miner: entrant.name, ...UNMEASURED, transitions: null, remark: entrant.skipped });
+      continue;
+    }
     const net = await entrant.mine(sample.learning);
-    const T1 = process.cpuUsage().user;
     if (!net) continue;
     const row = { miner: entrant.name, ...UNMEASURED, transitions: net.transitions.length, remark: '' };
     const key = JSON.stringify(net);
     const twin = firstWith.get(key);
     if (twin) {
-      rows.set(entrant, {
-        ...rows.get(twin),
-        ...(rows.get(twin) ?? row),
-        miner: entrant.name,
-        remark: `the same as ${twin.name}`,
-      });
+      rows.set(entrant, { ...(rows.get(twin) ?? row), miner: entrant.name, remark: `the same as ${twin.name}` });
       continue;
     }
     firstWith.set(key, entrant);
     const fault = faultOf(net);
     const measures = fault ? undefined : await judge.measure(withWorkflowMarkings(net));
-    if (process.env.DBG)
-      console.error(
-        entrant.name.padEnd(34),
-        ((T1 - T0) / 1000) | 0,
-        ((process.cpuUsage().user - T1) / 1000) | 0,
-        net.transitions.length,
-        fault ??
-          Object.values(measures ?? {})
-            .map((x) => x.toFixed(3))
-            .join(' '),
-        judge.baseline.toFixed(3),
-      );
     if (!measures) {
       rows.set(entrant, { ...row, remark: fault ?? 'too many markings to measure' });
       continue;
     }
-    const score = balance.score(measures.fScore, net.transitions.length);
+    const score = balance.score(measures.fScore, net.transitions.length, balance.omission(net.transitions.map(({ label }) => label)));
     const isUnfit = measures.fitness < minFitness - FITNESS_SLACK;
     rows.set(entrant, { ...row, ...measures, score, remark: isUnfit ? 'below minFitness' : '' });
     if (!isUnfit) contenders.push({ entrant, net, ...measures, score });

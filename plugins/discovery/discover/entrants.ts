@@ -1,7 +1,8 @@
 // The miners and settings that `discover` tries.
+import { isLargeTangle } from 'sluice-pm/plugins/inductive';
 import { splitModel } from 'sluice-pm/plugins/split';
 import { type Context, type EventLog, type PetriNet, type ProcessTree, treeToNet } from 'sluice-pm/sdk';
-import { type Automaton, automatonNet, minimised } from './automata/automaton.js';
+import { type Automaton, automatonNet, edgeCount } from './automata/automaton.js';
 import { followsModel, usualPaths } from './automata/follows.js';
 import { refine } from './automata/refine.js';
 import type { Balance } from './balance.js';
@@ -11,6 +12,8 @@ import { tracesOf } from './sample.js';
 /** A way to make a model. It is called with the cases to learn from, and again with all of them if it wins. */
 export interface Entrant {
   readonly name: string;
+  /** Why it does not take part. */
+  readonly skipped?: string;
   /** `undefined` where the method has nothing to offer for this log. */
   mine(log: EventLog): PetriNet | undefined | Promise<PetriNet | undefined>;
 }
@@ -23,12 +26,15 @@ const SPLIT_SETTINGS = [
   { eta: 0.1, epsilon: 0.3 },
 ];
 const LANE_NOISES = [0.02, 0.1];
+/** In a tangle of more activities, cuts are slow to find, and give nets with too many markings to measure. */
+const MOST_ACTIVITIES_TO_CUT = 120;
 /** The budget of the search among automata; see `refine`. */
 const EFFORT = 400_000_000;
 // The catalogue of typed ids is generated from these sources, and so cannot be used in them.
 const INDUCTIVE_MINER: string = 'inductive-miner';
 
-export function builtInEntrants(balance: Balance, context: Context): Entrant[] {
+export function builtInEntrants(whole: EventLog, balance: Balance, context: Context): Entrant[] {
+  const skipped = isLargeTangle(whole, MOST_ACTIVITIES_TO_CUT) ? 'not tried: too many activities' : undefined;
   return [
     improvedFollows(balance, context),
     ...FOLLOWS_NOISES.map((noise) => ({
@@ -40,8 +46,8 @@ export function builtInEntrants(balance: Balance, context: Context): Entrant[] {
     })),
     ...INDUCTIVE_NOISES.map((noise) => ({
       name: `inductive-miner noise=${noise}`,
-      mine: async (log: EventLog) =>
-        treeToNet((await context.run(INDUCTIVE_MINER, { log, noise })).tree as ProcessTree),
+      skipped,
+      mine: async (log: EventLog) => treeToNet((await context.run(INDUCTIVE_MINER, { log, noise })).tree as ProcessTree),
     })),
     ...SPLIT_SETTINGS.map((options) => ({
       name: `split-miner eta=${options.eta} epsilon=${options.epsilon}`,
@@ -49,6 +55,7 @@ export function builtInEntrants(balance: Balance, context: Context): Entrant[] {
     })),
     ...LANE_NOISES.map((noise) => ({
       name: `parallel lanes, noise ${noise}`,
+      skipped,
       mine: (log: EventLog) => laneModel(tracesOf(log), noise, context),
     })),
   ];
@@ -66,7 +73,9 @@ function improvedFollows(balance: Balance, context: Context): Entrant {
         ...FOLLOWS_NOISES.map((noise) => followsModel(traces, noise, context)),
         ...USUAL_SHARES.map((share) => usualPaths(traces, share)),
       ];
-      const automaton = refine(starts, traces, balance.goal, last ? EFFORT / 3 : EFFORT, context);
+      // Far too large a model is slow to align, and no few edits would make it small enough.
+      const limit = Math.max(3 * balance.mostTransitions, Math.min(...starts.map(edgeCount)));
+      const automaton = refine(starts.filter((start) => edgeCount(start) <= limit), traces, balance.goal, last ? EFFORT / 3 : EFFORT, context);
       last = { automaton, names: traces.names };
       return automatonNet(automaton, traces.names);
     },

@@ -1,3 +1,4 @@
+import { CutScreen } from './cut-screen.js';
 import type { Sublog } from './sublog.js';
 
 /** Which activities directly follow each other, and which start and end a trace. */
@@ -57,7 +58,10 @@ export function withoutRareEdges(
   };
 }
 
-/** For each activity, the graph that the log would have without it. One pass over the log serves them all. */
+/**
+ * For each activity, the graph that the log would have without it, unless that clearly has no cut. One pass over the log
+ * serves them all.
+ */
 export function* graphsWithoutOne({ events, offsets }: Sublog, graph: FollowsGraph): Generator<[number, FollowsGraph]> {
   // A run of one activity joins what is before it to what is after it; `edge` stands for either end of the trace.
   const edge = graph.successors.length;
@@ -71,12 +75,14 @@ export function* graphsWithoutOne({ events, offsets }: Sublog, graph: FollowsGra
       before = events[i];
     }
   }
+  const screen = new CutScreen(graph);
   for (const left of graph.nodes) {
+    const pairs = Array.from(bridges[left], (bridge) => [Math.floor(bridge / (edge + 1)), bridge % (edge + 1)] as const);
+    if (!screen.mayHaveCut(left, pairs.filter((pair) => !pair.includes(edge)))) continue;
     const successors = graph.successors.map((row, from) => (from === left ? [] : row.filter((to) => to !== left)));
     const [starts, ends] = [Array.from(graph.starts), Array.from(graph.ends)];
     starts[left] = ends[left] = 0;
-    for (const bridge of bridges[left]) {
-      const [from, to] = [Math.floor(bridge / (edge + 1)), bridge % (edge + 1)];
+    for (const [from, to] of pairs) {
       if (from === edge && to !== edge) starts[to] = 1;
       else if (from !== edge && to === edge) ends[from] = 1;
       else if (from !== edge && !successors[from].includes(to)) successors[from].push(to);

@@ -18,6 +18,7 @@ export function partIndex(parts: readonly (readonly number[])[], size: number): 
 function finestParts({ nodes, successors }: FollowsGraph): number[][] {
   const inPlay = new Set(nodes);
   const components = strongComponents(successors).filter(([node]) => inPlay.has(node));
+  if (components.length === 1) return components;
   const componentOf = partIndex(components, successors.length);
   // Components come last first, so bit j of a component's reach concerns a later one exactly if j is below its index.
   const reach: bigint[] = [];

@@ -18,6 +18,11 @@ export function edgeCount(automaton: Automaton): number {
   return automaton.reduce((sum, { edges }) => sum + edges.size, 0);
 }
 
+/** The activity of each edge that has one. */
+export function labelsOf(automaton: Automaton): number[] {
+  return automaton.flatMap(({ edges }) => [...edges.keys()].filter((label) => label !== END));
+}
+
 export function successorsOf(automaton: Automaton): number[][] {
   return automaton.map(({ edges }) => [...edges.values()].filter((target) => target !== END));
 }

@@ -1,12 +1,12 @@
 // Improves an automaton by hill climbing: make the most promising edits, align again, and keep them if they paid.
 import type { Sublog } from 'sluice-pm/plugins/inductive';
 import type { Monitor } from 'sluice-pm/sdk';
-import { type Automaton, minimised, trimmed } from './automaton.js';
+import { type Automaton, labelsOf, minimised, trimmed } from './automaton.js';
 import { type Edit, type Prices, proposeEdits } from './edits.js';
 import { Replay, type Totals } from './replay.js';
 
-/** What is to be made as high as possible. */
-export type Goal = (totals: Totals) => number;
+/** What is to be made as high as possible, given the totals of an automaton and the activities that it has. */
+export type Goal = (totals: Totals, activities: readonly string[]) => number;
 
 const MOST_TRIALS = 300;
 /** Noting what an event tells takes about as long as aligning it on this many more states. */
@@ -26,7 +26,8 @@ export function refine(
     left -= log.events.length * (automaton.length + OVERHEAD);
     return new Replay(minimised(automaton), log);
   };
-  let best = starts.map(replayed).reduce((a, b) => (goal(b.totals) > goal(a.totals) ? b : a));
+  const worth = ({ totals, automaton }: Pick<Replay, 'totals' | 'automaton'>) => goal(totals, labelsOf(automaton).map((label) => log.names[label]));
+  let best = starts.map(replayed).reduce((a, b) => (worth(b) > worth(a) ? b : a));
   let lastId = best.automaton.reduce((most, { id }) => Math.max(most, id), 0);
   let edits: Edit[] | undefined;
   const failed = new Set<string>();
@@ -37,8 +38,10 @@ export function refine(
     const states = best.automaton.map(({ id, edges }) => ({ id, edges: new Map(edges) }));
     for (const edit of batch) edit.apply(states, () => ++lastId);
     const edited = trimmed(states);
-    const replay = edited && replayed(edited);
-    if (replay && goal(replay.totals) > goal(best.totals)) {
+    // Aligning is in vain where the activities that were lost cost more than the edits promised.
+    const promised = batch.reduce((sum, { gain }) => sum + gain, 0);
+    const replay = edited && worth({ ...best, automaton: edited }) + promised > worth(best) && replayed(edited);
+    if (replay && worth(replay) > worth(best)) {
       [best, edits, batchSize] = [replay, undefined, 2 * batch.length];
     } else if (batch.length === 1) failed.add(batch[0].key);
     else batchSize = Math.ceil(batch.length / 3);
@@ -47,7 +50,7 @@ export function refine(
 }
 
 function pricesAt(totals: Totals, goal: Goal): Prices {
-  const price = (key: keyof Totals) => goal(totals) - goal({ ...totals, [key]: totals[key] + 1 });
+  const price = (key: keyof Totals) => goal(totals, []) - goal({ ...totals, [key]: totals[key] + 1 }, []);
   return {
     deviations: price('deviations'),
     worst: price('worst'),
