@@ -5,8 +5,24 @@ import { generalization, simplicity } from './measures.js';
 import { precision } from './precision.js';
 
 type Args = { log: EventLog; net: PetriNet };
-const PRECISION_PAPER: Reference = {authors:['Adriansyah, Arya','Munoz-Gama, Jorge','Carmona, Josep','van Dongen, Boudewijn F.','van der Aalst, Wil M. P.'],title:'Measuring Precision of Modeled Behavior',year:2015,journal:'Information Systems and e-Business Management'};
-const GENERALIZATION_PAPER: Reference = {authors:['Buijs, Joos C. A. M.','van Dongen, Boudewijn F.','van der Aalst, Wil M. P.'],title:'Quality Dimensions in Process Discovery: The Importance of Fitness, Precision, Generalization and Simplicity',year:2014,journal:'International Journal of Cooperative Information Systems'};
+const PRECISION_PAPER: Reference = {
+  authors: [
+    'Adriansyah, Arya',
+    'Munoz-Gama, Jorge',
+    'Carmona, Josep',
+    'van Dongen, Boudewijn F.',
+    'van der Aalst, Wil M. P.',
+  ],
+  title: 'Measuring Precision of Modeled Behavior',
+  year: 2015,
+  journal: 'Information Systems and e-Business Management',
+};
+const GENERALIZATION_PAPER: Reference = {
+  authors: ['Buijs, Joos C. A. M.', 'van Dongen, Boudewijn F.', 'van der Aalst, Wil M. P.'],
+  title: 'Quality Dimensions in Process Discovery: The Importance of Fitness, Precision, Generalization and Simplicity',
+  year: 2014,
+  journal: 'International Journal of Cooperative Information Systems',
+};
 const inputs = { log: EventLog, net: PetriNet };
 
 @Analyser({

@@ -8,7 +8,14 @@ import { discoverAlphaNet } from './alpha.js';
   description:
     'It takes every case at face value and cannot see loops of one or two activities, so on real logs the net is seldom sound.',
   examples: ['read example.xes | filter-variants top=3 | alpha-miner'],
-  references: [{authors:['van der Aalst, Wil M. P.', 'Weijters, Ton', 'Maruster, Laura'],title:'Workflow Mining: Discovering Process Models from Event Logs',year:2004,journal:'IEEE Transactions on Knowledge and Data Engineering'},],
+  references: [
+    {
+      authors: ['van der Aalst, Wil M. P.', 'Weijters, Ton', 'Maruster, Laura'],
+      title: 'Workflow Mining: Discovering Process Models from Event Logs',
+      year: 2004,
+      journal: 'IEEE Transactions on Knowledge and Data Engineering',
+    },
+  ],
   inputs: { log: EventLog },
   outputs: { net: PetriNet },
 })

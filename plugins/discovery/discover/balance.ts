@@ -52,7 +52,11 @@ export class Balance {
   readonly goal: Goal = ({ deviations, worst, allowed, used, exits, edges }, activities) => {
     const fitness = 1 - deviations / (worst || 1);
     const excess = Math.max(0, edges + 1 - this.mostTransitions);
-    const score = this.score(fScore(fitness, allowed === 0 ? 1 : used / allowed), edges + 100 * excess, NO_WAY_BACK * this.omission(activities));
+    const score = this.score(
+      fScore(fitness, allowed === 0 ? 1 : used / allowed),
+      edges + 100 * excess,
+      NO_WAY_BACK * this.omission(activities),
+    );
     const shortfall = Math.max(0, this.minFitness - fitness);
     return score - (DEVIATIONS_PER_EXIT * exits) / (worst || 1) - SHORTFALL * shortfall;
   };

@@ -16,7 +16,8 @@ export class CandidatesView {
     }));
     const table: Block = {
       kind: 'table',
-      caption: 'The score is the F-score less charges for size and for leaving out common activities. Fewer bits mean that the next activity is easier to tell.',
+      caption:
+        'The score is the F-score less charges for size and for leaving out common activities. Fewer bits mean that the next activity is easier to tell.',
       table: new Table(
         shown,
         columns.filter(({ key }) => key !== 'chosen'),

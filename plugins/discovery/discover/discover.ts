@@ -64,7 +64,11 @@ export async function discoverModel(
       rows.set(entrant, { ...row, remark: fault ?? 'too many markings to measure' });
       continue;
     }
-    const score = balance.score(measures.fScore, net.transitions.length, balance.omission(net.transitions.map(({ label }) => label)));
+    const score = balance.score(
+      measures.fScore,
+      net.transitions.length,
+      balance.omission(net.transitions.map(({ label }) => label)),
+    );
     const isUnfit = measures.fitness < minFitness - FITNESS_SLACK;
     rows.set(entrant, { ...row, ...measures, score, remark: isUnfit ? 'below minFitness' : '' });
     if (!isUnfit) contenders.push({ entrant, net, ...measures, score });

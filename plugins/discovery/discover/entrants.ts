@@ -47,7 +47,8 @@ export function builtInEntrants(whole: EventLog, balance: Balance, context: Cont
     ...INDUCTIVE_NOISES.map((noise) => ({
       name: `inductive-miner noise=${noise}`,
       skipped,
-      mine: async (log: EventLog) => treeToNet((await context.run(INDUCTIVE_MINER, { log, noise })).tree as ProcessTree),
+      mine: async (log: EventLog) =>
+        treeToNet((await context.run(INDUCTIVE_MINER, { log, noise })).tree as ProcessTree),
     })),
     ...SPLIT_SETTINGS.map((options) => ({
       name: `split-miner eta=${options.eta} epsilon=${options.epsilon}`,
@@ -75,7 +76,13 @@ function improvedFollows(balance: Balance, context: Context): Entrant {
       ];
       // Far too large a model is slow to align, and no few edits would make it small enough.
       const limit = Math.max(3 * balance.mostTransitions, Math.min(...starts.map(edgeCount)));
-      const automaton = refine(starts.filter((start) => edgeCount(start) <= limit), traces, balance.goal, last ? EFFORT / 3 : EFFORT, context);
+      const automaton = refine(
+        starts.filter((start) => edgeCount(start) <= limit),
+        traces,
+        balance.goal,
+        last ? EFFORT / 3 : EFFORT,
+        context,
+      );
       last = { automaton, names: traces.names };
       return automatonNet(automaton, traces.names);
     },

@@ -25,7 +25,14 @@ const threshold = (name: keyof typeof DEFAULTS, description: string) =>
   description:
     'Every step that takes a Petri net takes the causal net too. It allows the most frequent variant, but need not be sound.',
   examples: ['read example.xes | heuristics-miner', 'read example.xes | heuristics-miner dependency=0.5 | align'],
-  references: [{authors:['Weijters, A. J. M. M.', 'Ribeiro, Joel T. S.'],title:'Flexible Heuristics Miner (FHM)',year:2011,conference:'IEEE Symposium on Computational Intelligence and Data Mining (CIDM)'},],
+  references: [
+    {
+      authors: ['Weijters, A. J. M. M.', 'Ribeiro, Joel T. S.'],
+      title: 'Flexible Heuristics Miner (FHM)',
+      year: 2011,
+      conference: 'IEEE Symposium on Computational Intelligence and Data Mining (CIDM)',
+    },
+  ],
   inputs: { log: EventLog },
   outputs: { net: CausalNet },
   params: {

@@ -24,7 +24,7 @@ export function requireFewActivities(log: EventLog): void {
   throw new SluiceError(
     `The log has ${formatValue(activities.length)} activities, such as ${examples.join(' and ')}, and a miner takes ` +
       `${formatValue(MOST_ACTIVITIES)} at most, or ${formatValue(MOST_TANGLED_ACTIVITIES)} if they follow each other in many ways. ` +
-`Is the activity column right?\n` +
+      `Is the activity column right?\n` +
       'Name another with read activity= or classify keys=, or keep fewer activities with filter-events.',
   );
 }

@@ -77,8 +77,17 @@ export function* graphsWithoutOne({ events, offsets }: Sublog, graph: FollowsGra
   }
   const screen = new CutScreen(graph);
   for (const left of graph.nodes) {
-    const pairs = Array.from(bridges[left], (bridge) => [Math.floor(bridge / (edge + 1)), bridge % (edge + 1)] as const);
-    if (!screen.mayHaveCut(left, pairs.filter((pair) => !pair.includes(edge)))) continue;
+    const pairs = Array.from(
+      bridges[left],
+      (bridge) => [Math.floor(bridge / (edge + 1)), bridge % (edge + 1)] as const,
+    );
+    if (
+      !screen.mayHaveCut(
+        left,
+        pairs.filter((pair) => !pair.includes(edge)),
+      )
+    )
+      continue;
     const successors = graph.successors.map((row, from) => (from === left ? [] : row.filter((to) => to !== left)));
     const [starts, ends] = [Array.from(graph.starts), Array.from(graph.ends)];
     starts[left] = ends[left] = 0;

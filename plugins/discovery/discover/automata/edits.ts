@@ -1,7 +1,7 @@
 // Proposes small changes to an automaton, each with an estimate of its gain: drop an edge, add or bend one where the
 // alignments deviate, or copy the states after an edge so that the copies can allow less than the originals.
 import { END, type State } from './automaton.js';
-import type { Prefix, Replay, Totals } from './replay.js';
+import type { Evidence, Prefix, Replay, Totals } from './replay.js';
 
 export interface Edit {
   /** The same for the same change, also after other edits. */
@@ -97,7 +97,7 @@ class Proposer {
 
   private link(state: number, label: number): Edit {
     const { automaton, evidence } = this.replay;
-    const { targets = [], savings = [], wanted = [] } = evidence[state].get(label) ?? {};
+    const { targets, savings, wanted } = evidence[state].get(label) as Evidence;
     const best = savings.indexOf(Math.max(...savings));
     const { cases, goingOn } = this.traffic[state];
     const used = [...wanted].reduce((sum, prefix) => sum + prefix.cases - prefix.ending, 0);

@@ -26,7 +26,11 @@ export function refine(
     left -= log.events.length * (automaton.length + OVERHEAD);
     return new Replay(minimised(automaton), log);
   };
-  const worth = ({ totals, automaton }: Pick<Replay, 'totals' | 'automaton'>) => goal(totals, labelsOf(automaton).map((label) => log.names[label]));
+  const worth = ({ totals, automaton }: Pick<Replay, 'totals' | 'automaton'>) =>
+    goal(
+      totals,
+      labelsOf(automaton).map((label) => log.names[label]),
+    );
   let best = starts.map(replayed).reduce((a, b) => (worth(b) > worth(a) ? b : a));
   let lastId = best.automaton.reduce((most, { id }) => Math.max(most, id), 0);
   let edits: Edit[] | undefined;

@@ -70,3 +70,13 @@ test('a repetition in a tenth of the cases is kept', () => {
 test('one odd case does not break the rounds of all the others', () => {
   expect(mine([...times(20, 'abcd'), ...times(20, 'abcdabcd'), 'cdab'], 0.2)).toBe('*(->(a,b,c,d),tau)');
 });
+
+test('the published IMf lets a lone activity repeat later than the default, and agrees with it without noise', () => {
+  const log = logOf([...times(9, 'a'), 'aaa']);
+  expect(discoverTree(log, 0.2, undefined, 'imf').text).toBe("'a'");
+  expect(discoverTree(log, 0.2).text).toBe("*( 'a', tau )");
+  for (const seed of seeds(100)) {
+    const random = logOf(randomTraces(seed));
+    expect(discoverTree(random, 0, undefined, 'imf').text).toBe(discoverTree(random).text);
+  }
+});

@@ -1,0 +1,42 @@
+import { alignLog } from 'sluice-pm/plugins/alignments';
+import { logOf } from 'sluice-pm/sdk';
+import { qualitySentence } from '../../../../plugins/conformance/alignments/quality-sentence.js';
+import { dealFolds } from '../../../../plugins/conformance/quality/cross-validation.js';
+import { precision, quickPrecision } from '../../../../plugins/conformance/quality/precision.js';
+import { folderWith, hostIn } from '../../../support/command.js';
+import { netOf, randomTraces, seeds, TEXTBOOK_NET } from '../../../support/models.js';
+
+test('folds differ in size by one case at most, and another seed deals others', () => {
+  const dealt = [...dealFolds(11, 3, 0)];
+  expect([0, 1, 2].map((fold) => dealt.filter((each) => each === fold).length)).toEqual([4, 4, 3]);
+  expect([...dealFolds(11, 3, 1)]).not.toEqual(dealt);
+});
+
+test('a case is measured on a model that did not learn from it', async () => {
+  const host = await hostIn(folderWith());
+  const log = logOf(['ab', 'ab', 'ab', 'ac']);
+  const { validation } = await host.run('cross-validate', { log, miner: 'follows-miner noise=0', folds: 4 });
+  // Left out, "ac" costs 2 of at most 4 on the model "ab". The fitnesses are 1, 1, 1 and 0.5.
+  expect(validation.summary).toMatchObject({ fitness: 0.875, fitnessStdev: 0.25, soundFolds: 4 });
+  await expect(host.run('cross-validate', { log, folds: 5 })).rejects.toThrow('5 folds need at least 5 cases');
+});
+
+test('evaluate gives size and soundness', async () => {
+  const host = await hostIn(folderWith());
+  const evaluate = async (...rules: string[]) =>
+    (await host.run('evaluate', { log: logOf(['a']), net: netOf(...rules) })).evaluation;
+  expect(await evaluate('i a o')).toMatchObject({ size: 3, sound: true });
+  expect(await evaluate('i a o', 'i b p', 'p,i c o')).toMatchObject({ size: 6, sound: false });
+});
+
+test("the report's precision is exact on a small log", async () => {
+  for (const seed of seeds(20)) {
+    const alignments = await alignLog(logOf(randomTraces(seed)), TEXTBOOK_NET);
+    expect(quickPrecision(alignments)).toEqual({ value: precision(alignments) });
+  }
+});
+
+test('a model that allows nearly anything is not praised for its fitness', () => {
+  const summary = { cases: 10, fitting: 9, unfinished: 0, cost: 1, fitness: 0.994 };
+  expect(qualitySentence(summary, 0.11)).toMatch(/^This model allows far more than the log shows.*99.4%.*11%/);
+});
