@@ -30,7 +30,7 @@ export function writeMxml(
   warnOfLosses(log, (message) => context.warn(`${file.name}: ${message}`));
   let warned = false;
   const spell: Spell = (text) => {
-    warned ||= warnOfControls([text], (message) => context.warn(`${file.name}: ${message}`));
+    if (!warned) warned = warnOfControls([text], (message) => context.warn(`${file.name}: ${message}`));
     return escapeXml(text);
   };
   const own = log.header.attributes.filter(({ key }) => several || key !== Keys.name);

@@ -6,10 +6,10 @@ import { writeGraphml } from '../../../plugins/people/graphml.js';
 import { diagnoseGroups } from '../../../plugins/people/groups.js';
 import { socialNetwork } from '../../../plugins/people/network.js';
 import { networkGraph } from '../../../plugins/people/network-display.js';
-import { periodsOf } from '../../../plugins/people/periods.js';
 import { Profiler } from '../../../plugins/people/profiles.js';
 import { ChartResources, ProfileResources } from '../../../plugins/people/profiles.plugin.js';
 import { discoverRoles } from '../../../plugins/people/roles.js';
+import { periodsOf } from '../../../sdk/log/periods.js';
 import { memoryFile } from '../../support/input-file.js';
 import { anyWork, recorder, roughly, workLog, written } from '../../support/logs.js';
 

@@ -197,8 +197,8 @@ test('a damaged file ends in a log or in an error that names it', async () => {
 });
 
 test.each([
-  [(at) => `<trace><int key="k${at}" value="1"/></trace>`, /more than 10000 different keys/],
-  [(at) => `<extension name="x" prefix="p${at}" uri="urn:x"/>`, /more than 10000 extensions/],
+  [(at) => `<trace><int key="k${at}" value="1"/></trace>`, /more than 20000 different keys/],
+  [(at) => `<extension name="x" prefix="p${at}" uri="urn:x"/>`, /more than 20000 extensions/],
 ])('endless keys or declarations are refused (%#)', async (element, message) => {
-  await expect(read(xes(Array.from({ length: 10_010 }, (_, at) => element(at)).join('')))).rejects.toThrow(message);
+  await expect(read(xes(Array.from({ length: 20_010 }, (_, at) => element(at)).join('')))).rejects.toThrow(message);
 });

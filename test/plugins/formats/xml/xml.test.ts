@@ -39,5 +39,5 @@ test('escaped text reads back the same', async () => {
   const text = ' <a href="x">&amp;\t\r\n東京😀]]> ';
   const root = await readXml(memoryFile(xmlTag('a', { text }, escapeXml(text))));
   expect([root.text, root.attributes.text]).toEqual([text, text]);
-  expect(() => escapeXml('a\x01')).toThrow('U+0001');
+  expect(escapeXml('a\x01')).toBe('a\uFFFD');
 });
