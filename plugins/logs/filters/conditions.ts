@@ -1,4 +1,12 @@
-import { type AttributeTable, didYouMean, type EventLog, parseTimestamp, Type } from 'sluice-pm/sdk';
+import {
+  type AttributeTable,
+  didYouMean,
+  type EventLog,
+  parseTimestamp,
+  Type,
+  timeZone,
+  UsageError,
+} from 'sluice-pm/sdk';
 
 /** Says whether the case or event at an index passes. */
 export type Test = (index: number) => boolean;
@@ -7,8 +15,11 @@ export type Warn = (message: string) => void;
 /** What an attribute must be. With none of the three, it must only be there. */
 export interface ValueCondition {
   values?: string[];
-  min?: number;
-  max?: number;
+  /** A number, or a date as text. */
+  min?: number | string;
+  max?: number | string;
+  /** The zone of such a date, if it names none. */
+  timezone?: string;
 }
 
 export interface Window {
@@ -19,19 +30,52 @@ export interface Window {
 
 export const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), { description }));
 
+const bound = (description: string) =>
+  Type.Optional(Type.Union([Type.Number({ unit: 'seconds' }), Type.String()], { description }));
+
 export const conditionParams = {
   values: listOf('The attribute is one of these.'),
-  min: Type.Optional(Type.Number({ description: 'The attribute is a number, and at least this.' })),
-  max: Type.Optional(Type.Number({ description: 'The attribute is a number, and at most this.' })),
+  min: bound('The attribute is at least this number, duration or date.'),
+  max: bound('The attribute is at most this. A date without a time stands for its whole day.'),
   from: Type.Optional(
     Type.String({ description: 'No time is before this one, such as 2024-03-01 or 2024-03-01T09:30.' }),
   ),
   to: Type.Optional(Type.String({ description: 'Every time is before this one.' })),
-  timezone: Type.Optional(Type.String({ description: 'The zone of from and to, if they name none. By default UTC.' })),
+  timezone: Type.Optional(
+    Type.String({ description: 'The zone of the dates given, if they name none. By default UTC.' }),
+  ),
+  where: Type.Optional(Type.String({ description: 'An expression holds, such as amount > 500 and duration > 4h.' })),
   keep: Type.Boolean({ default: true, description: 'With false, keep the rest instead.' }),
 };
 
-export function valueTest(table: AttributeTable, key: string, { values, min, max }: ValueCondition, warn: Warn): Test {
+/** Says whether the attribute of a row meets all of a condition. */
+export function valueTest(table: AttributeTable, key: string, condition: ValueCondition, warn: Warn): Test {
+  const { min, max } = condition;
+  if (typeof min !== 'string' && typeof max !== 'string')
+    return plainTest(table, key, { ...condition, min, max }, warn);
+  const [from, to] = (['min', 'max'] as const).map((name) => timeBound(name, condition));
+  const times = table.times(key);
+  if (table.length > 0 && !Number.isFinite(table.timeRange(key)[0]))
+    warn(`${key} holds no dates, so nothing lies between min and max.`);
+  const listed = condition.values ? plainTest(table, key, { values: condition.values }, warn) : () => true;
+  return (row) => times.get(row) >= from && times.get(row) <= to && listed(row);
+}
+
+function timeBound(name: 'min' | 'max', condition: ValueCondition): number {
+  const given = condition[name];
+  if (given === undefined) return (name === 'min' ? -1 : 1) * Number.POSITIVE_INFINITY;
+  const text = name === 'max' ? String(given).replace(/^\d{4}-\d\d-\d\d$/, '$&T23:59:59.999') : String(given);
+  const stamp = parseTimestamp(text, timeZone(condition.timezone));
+  if (stamp) return stamp.time;
+  throw new UsageError(`min and max must both be numbers, or both dates such as 2024-03-01; ${name} is "${given}".`);
+}
+
+function plainTest(
+  table: AttributeTable,
+  key: string,
+  { values, min, max }: { values?: string[]; min?: number; max?: number },
+  warn: Warn,
+): Test {
   const { names, codes } = table.categories(key);
   const [numbers, times] = [table.numbers(key), table.times(key)];
   const firstRows = new Int32Array(names.length);

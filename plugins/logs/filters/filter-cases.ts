@@ -1,3 +1,4 @@
+import { compileOn } from 'sluice-pm/plugins/expressions';
 import { caseTimes, type EventLog, Keys, requireAttribute, SluiceError, timeWindow, UsageError } from 'sluice-pm/sdk';
 import {
   activityCodes,
@@ -14,6 +15,9 @@ export interface CaseFilter extends ValueCondition, Window {
   ends?: string[];
   contains?: string[];
   follows?: string[];
+  directly?: string[];
+  repeats?: string[];
+  where?: string;
   minSeconds?: number;
   maxSeconds?: number;
   indices?: number[];
@@ -25,6 +29,10 @@ export interface CaseFilter extends ValueCondition, Window {
 /** The cases that meet all the conditions, or with `keep` false the others, in the log's order. */
 export function filterCases(log: EventLog, filter: CaseFilter, warn: Warn): EventLog {
   const tests = [...orderTests(log, filter, warn), ...timeTests(log, filter), ...identityTests(log, filter, warn)];
+  if (filter.where !== undefined) {
+    const holds = compileOn(log, filter.where, { level: 'case', condition: true, warn });
+    tests.push((index) => holds(index, -1) === true);
+  }
   if (tests.length === 0) throw new UsageError('It needs a condition, such as contains=, from= or attribute=.');
   return log.selectCases(caseIndices(log).filter((index) => tests.every((test) => test(index)) === filter.keep));
 }
@@ -36,9 +44,14 @@ function orderTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
     contains: (trace: Int32Array, codes: number[]) => codes.some((code) => trace.includes(code)),
     follows: (trace: Int32Array, codes: number[]) =>
       trace.reduce((found, code) => found + Number(code === codes[found]), 0) === codes.length,
+    directly: (trace: Int32Array, codes: number[]) =>
+      trace.some((_, from) => codes.every((code, at) => trace[from + at] === code)),
+    repeats: (trace: Int32Array, codes: number[]) =>
+      codes.some((code) => trace.indexOf(code) !== trace.lastIndexOf(code)),
   };
-  if (filter.follows && filter.follows.length < 2)
-    throw new UsageError('follows needs at least two activities, as in follows=a,b.');
+  for (const name of ['follows', 'directly'] as const)
+    if ((filter[name]?.length ?? 2) < 2)
+      throw new UsageError(`${name} needs at least two activities, as in ${name}=a,b.`);
   return Object.entries(checks).flatMap(([name, check]) => {
     const names = filter[name as keyof typeof checks];
     if (!names) return [];
@@ -76,11 +89,25 @@ function identityTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
     tests.push((index) => chosen.has(log.caseAt(index).id));
   }
   if (attribute !== undefined) {
-    const key = log.caseAttributes.has(attribute) ? attribute : attribute.replace(/^case:/, '');
-    requireAttribute(log, 'case', key);
-    tests.push(valueTest(log.caseAttributes, key, filter, warn));
+    tests.push(attributeTest(log, attribute, filter, warn));
   } else if ((filter.values ?? filter.min ?? filter.max) !== undefined) {
     throw new UsageError('values, min and max need attribute=.');
   }
   return tests;
+}
+
+/** An attribute of the case, or else of any of its events. `case:` or `event:` in front settles which. */
+function attributeTest(log: EventLog, attribute: string, condition: ValueCondition, warn: Warn): Test {
+  const { caseAttributes: cases, eventAttributes: events, offsets } = log;
+  const caseKey = cases.has(attribute) ? attribute : attribute.replace(/^case:/, '');
+  const eventKey = events.has(attribute) ? attribute : attribute.replace(/^event:/, '');
+  if (cases.has(caseKey) || !events.has(eventKey)) {
+    requireAttribute(log, 'case', caseKey, `The events have: ${events.keys().slice(0, 30).join(', ')}.`);
+    return valueTest(cases, caseKey, condition, warn);
+  }
+  const passes = valueTest(events, eventKey, condition, warn);
+  return (index) => {
+    for (let event = offsets.get(index); event < offsets.get(index + 1); event++) if (passes(event)) return true;
+    return false;
+  };
 }

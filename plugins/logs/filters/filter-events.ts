@@ -1,8 +1,10 @@
+import { compileOn } from 'sluice-pm/plugins/expressions';
 import { type EventLog, Keys, requireAttribute, timeWindow, UsageError } from 'sluice-pm/sdk';
 import { activityCodes, type Test, type ValueCondition, valueTest, type Warn, type Window } from './conditions.js';
 
 export interface EventFilter extends ValueCondition, Window {
   attribute?: string;
+  where?: string;
   keep: boolean;
 }
 
@@ -24,6 +26,15 @@ export function filterEvents(log: EventLog, filter: EventFilter, warn: Warn): Ev
     requireAttribute(log, 'event', Keys.time);
     const { times, startTimes } = log;
     tests.push((event) => startTimes.get(event) >= bounds[0] && times.get(event) < bounds[1]);
+  }
+  if (filter.where !== undefined) {
+    const holds = compileOn(log, filter.where, { level: 'event', condition: true, warn });
+    // Events are tested in their order.
+    let index = 0;
+    tests.push((event) => {
+      while (log.offsets.get(index + 1) <= event) index++;
+      return holds(index, event) === true;
+    });
   }
   if (tests.length === 0) throw new UsageError('It needs a condition, such as values=, attribute= or from=.');
   return log.filterEvents((event) => tests.every((test) => test(event)) === keep);

@@ -33,6 +33,7 @@ export class FilterEvents {
   examples: [
     "read example.xes | filter-cases follows='Ship goods,Receive payment' from=2024-02-01",
     'read example.xes | filter-cases attribute=amount min=500',
+    `read example.xes | filter-cases where="duration > 10d and not has('Send reminder')"`,
   ],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
@@ -41,6 +42,8 @@ export class FilterEvents {
     ends: listOf('Its last activity is one of these.'),
     contains: listOf('It has at least one of these activities.'),
     follows: listOf('It has these activities in this order, with anything in between.'),
+    directly: listOf('It has these activities one right after the other.'),
+    repeats: listOf('It has one of these activities more than once.'),
     minSeconds: Type.Optional(
       Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at least this long.' }),
     ),
@@ -49,7 +52,11 @@ export class FilterEvents {
       Type.Array(Type.Integer({ minimum: 0 }), { description: 'Its position, from 0, is one of these.' }),
     ),
     ids: listOf('Its id is one of these.'),
-    attribute: Type.Optional(Type.String({ description: 'The case attribute that values, min and max test.' })),
+    attribute: Type.Optional(
+      Type.String({
+        description: 'The attribute that values, min and max test: of the case, or else of any one of its events.',
+      }),
+    ),
     ...conditionParams,
   },
 })

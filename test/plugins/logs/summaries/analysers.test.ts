@@ -3,7 +3,7 @@ import { logOf, unmonitored } from 'sluice-pm/sdk';
 import { discoverDfg } from '../../../../plugins/logs/summaries/dfg.js';
 import { simplifyDfg } from '../../../../plugins/logs/summaries/simplify-dfg.js';
 import { summarise } from '../../../../plugins/logs/summaries/summary.js';
-import { FilterVariants } from '../../../../plugins/logs/summaries/variants.plugin.js';
+import { FilterVariants } from '../../../../plugins/logs/filters/filter-variants.plugin.js';
 import { plain } from '../../../support/command.js';
 
 const event = fc.record({

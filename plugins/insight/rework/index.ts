@@ -1,0 +1,1 @@
+export { Rework } from './rework.js';

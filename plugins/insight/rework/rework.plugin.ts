@@ -1,0 +1,48 @@
+import { Analyser, type Block, type Context, Display, EventLog, Keys, Lifecycle, Table, View } from 'sluice-pm/sdk';
+import { findRework, Rework } from './rework.js';
+
+@Analyser({
+  id: 'rework',
+  summary: 'Finds the activities that cases do more than once, and the time that this costs.',
+  keywords: ['repeats', 'loops', 'waste', 'first time right'],
+  description: 'A repeat costs the time from the end of the event before it to its own end.',
+  examples: ['read example.xes | rework'],
+  inputs: { log: EventLog },
+  outputs: { rework: Rework },
+})
+export class FindRework {
+  run({ log }: { log: EventLog }, context: Context) {
+    const { eventAttributes: events } = log;
+    if (log.eventCount > 0 && !events.has(Keys.time))
+      context.warn(`No event has a time in ${Keys.time}, so the repeats have no cost.`);
+    if (
+      !log.activityKeys.includes(Keys.lifecycle) &&
+      !events.has(Keys.start) &&
+      events.categories(Keys.lifecycle).names.map(Lifecycle.decode).includes('start')
+    )
+      context.warn('A start event and its complete event count as a repeat. Put pair-lifecycle before this step.');
+    return { rework: findRework(log, context) };
+  }
+}
+
+@View({ id: 'rework-view', summary: 'Shows what is done twice, and at what cost.', inputs: { rework: Rework } })
+export class ReworkView {
+  run({ rework }: { rework: Rework }) {
+    const { rows, columns, clock } = rework;
+    if (rows.length === 0)
+      return { view: new Display('Rework', [{ kind: 'text', text: 'No case repeats an activity.', tone: 'good' }]) };
+    const hasWork = rows.some(({ serviceSeconds }) => serviceSeconds);
+    const table: Block = {
+      kind: 'table',
+      caption: `The time lost runs from the event before each repeat to its end, summed over all cases, in ${clock}.`,
+      table: new Table(
+        rows,
+        columns.filter(({ key }) => hasWork || key !== 'serviceSeconds'),
+      ),
+      rowActions: rows.map(({ activity }) => [
+        { label: 'Keep the cases that repeat it', step: 'filter-cases', args: { repeats: [activity] } },
+      ]),
+    };
+    return { view: new Display('Rework', [table]) };
+  }
+}

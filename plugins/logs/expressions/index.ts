@@ -1,0 +1,3 @@
+export { compileOn, type Level, literalOf, nameOf } from './log-scope.js';
+export { type Expression, parseExpression } from './parse.js';
+export type { Value } from './values.js';

@@ -1,0 +1,220 @@
+// Turns an expression into a function of a log's cases or events. Every name is checked before any row is read.
+import { didYouMean, type EventLog, Keys, requireAttribute } from 'sluice-pm/sdk';
+import { attributeGetter, CASE_NAMES, codesOfCase, EVENT_NAMES, type Getter } from './names.js';
+import { type Expression, mistake, parseExpression } from './parse.js';
+import { AGGREGATES, equal, finite, Mismatch, OPERATIONS, truthOf, type Value } from './values.js';
+
+/** What an expression is about. */
+export type Level = 'case' | 'event';
+
+type Call = Extract<Expression, { kind: 'call' }>;
+
+const OF_TRACES = new Map<string, (trace: readonly number[], codes: readonly number[]) => boolean>([
+  ['has', (trace, codes) => codes.some((code) => trace.includes(code))],
+  [
+    'follows',
+    (trace, codes) => trace.reduce((found, code) => found + Number(code === codes[found]), 0) === codes.length,
+  ],
+  ['directly', (trace, codes) => trace.some((_, from) => codes.every((code, at) => trace[from + at] === code))],
+]);
+const FUNCTIONS = [
+  ...OF_TRACES.keys(),
+  'between',
+  'any',
+  'all',
+  'count',
+  ...AGGREGATES.keys(),
+  'if',
+  'missing',
+  ...OPERATIONS.keys(),
+].filter((name) => /^\w/.test(name));
+
+/**
+ * Compiles an expression for the cases or the events of a log. The function takes the index of a case and, for
+ * events, that of one of its events. As a `condition`, anything but true, false or no value is an error.
+ */
+export function compileOn(
+  log: EventLog,
+  text: string,
+  { level, condition, warn }: { level: Level; condition?: boolean; warn: (message: string) => void },
+): (caseIndex: number, event: number) => Value {
+  const compiler = new Compiler(log, text, warn);
+  const expression = parseExpression(text);
+  return condition ? compiler.condition(expression, level) : compiler.compile(expression, level);
+}
+
+/** A value as an expression spells it. */
+export function literalOf(value: string | number | boolean): string {
+  return typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : String(value);
+}
+
+/** An attribute's key as an expression spells it. */
+export function nameOf(key: string): string {
+  const isPlain = /^[\p{L}_][\p{L}\p{N}_:.]*$/u.test(key) && !/^(and|or|not|in|true|false)$/i.test(key);
+  return isPlain ? key : `\`${key.replaceAll('`', '``')}\``;
+}
+
+class Compiler {
+  constructor(
+    private readonly log: EventLog,
+    private readonly text: string,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  compile(expression: Expression, level: Level): Getter {
+    if (expression.kind === 'literal') return () => expression.value;
+    if (expression.kind === 'name') return this.named(expression.name, expression.at, level);
+    const getter = this.logic(expression, level) ?? this.overEvents(expression) ?? this.overTrace(expression);
+    return this.placed(expression, getter ?? this.operation(expression, level));
+  }
+
+  condition(expression: Expression, level: Level): (caseIndex: number, event: number) => boolean {
+    const get = this.compile(expression, level);
+    return this.placed(expression, (index, event) => truthOf(get(index, event)));
+  }
+
+  private placed<T>({ at }: Expression, get: (index: number, event: number) => T): typeof get {
+    return (index, event) => {
+      try {
+        return get(index, event);
+      } catch (error) {
+        if (!(error instanceof Mismatch)) throw error;
+        throw mistake(this.text, at, `in case ${this.log.caseAt(index).id}, ${error.message}`);
+      }
+    };
+  }
+
+  private named(name: string, at: number, level: Level): Getter {
+    const { log } = this;
+    const { caseAttributes: cases, eventAttributes: events } = log;
+    if (level === 'event' && events.has(name)) {
+      const get = attributeGetter(events, name);
+      return (_, event) => get(event);
+    }
+    const ofEvents = level === 'event' ? EVENT_NAMES.get(name) : undefined;
+    if (ofEvents) return ofEvents(log);
+    const key = cases.has(name) ? name : name.replace(/^case:/, '');
+    if (cases.has(key)) return attributeGetter(cases, key);
+    const ofCases = CASE_NAMES.get(key);
+    if (ofCases) return ofCases(log);
+    // A filter may leave no case, and with that no attribute.
+    if (log.caseCount === 0) return () => undefined;
+    if (events.has(name) || EVENT_NAMES.has(name)) {
+      const spelt = nameOf(name);
+      throw mistake(
+        this.text,
+        at,
+        `"${name}" belongs to events. Write any(${spelt} = …), sum(${spelt}) or first(${spelt}).`,
+      );
+    }
+    const hint = didYouMean(name, [...cases.keys(), ...events.keys(), ...CASE_NAMES.keys(), ...EVENT_NAMES.keys()]);
+    throw mistake(this.text, at, `the log has no attribute "${name}".${hint || ' If it is text, put it in quotes.'}`);
+  }
+
+  private arity({ name, args, at }: Call, least: number, most = least): void {
+    if (args.length >= least && args.length <= most) return;
+    const wanted = most === least ? least : most > least + 1 ? `${least} or more` : `${least} or ${most}`;
+    throw mistake(this.text, at, `${name} takes ${wanted} argument${most === 1 ? '' : 's'}, not ${args.length}.`);
+  }
+
+  /** These can do with a missing value. */
+  private logic(call: Call, level: Level): Getter | undefined {
+    const { name, args } = call;
+    if (name === 'and' || name === 'or' || name === 'not') {
+      const [a, b] = args.map((arg) => this.condition(arg, level));
+      if (name === 'not') return (index, event) => !a(index, event);
+      return name === 'and'
+        ? (index, event) => a(index, event) && b(index, event)
+        : (index, event) => a(index, event) || b(index, event);
+    }
+    if (name !== 'if' && name !== 'missing' && name !== 'in') return undefined;
+    if (name !== 'in') this.arity(call, name === 'if' ? 3 : 1);
+    const first = name === 'if' ? this.condition(args[0], level) : this.compile(args[0], level);
+    const rest = args.slice(1).map((arg) => this.compile(arg, level));
+    if (name === 'missing') return (index, event) => first(index, event) === undefined;
+    if (name === 'if') return (index, event) => rest[first(index, event) ? 0 : 1](index, event);
+    return (index, event) => {
+      const value = first(index, event);
+      const options = rest.flatMap((get) => get(index, event) ?? []);
+      return value === undefined ? undefined : options.some((option) => equal(value, option));
+    };
+  }
+
+  private overEvents(call: Call): Getter | undefined {
+    const { name, args } = call;
+    const aggregate = AGGREGATES.get(name);
+    if (!aggregate && !['any', 'all', 'count'].includes(name)) return undefined;
+    this.arity(call, 1, aggregate ? 2 : 1);
+    const { offsets } = this.log;
+    const test = aggregate ? args[1] : args[0];
+    const passes = test ? this.eventTest(test) : () => true;
+    const get = aggregate ? this.compile(args[0], 'event') : () => true;
+    return oncePerCase((index) => {
+      const [first, end] = [offsets.get(index), offsets.get(index + 1)];
+      const values: Exclude<Value, undefined>[] = [];
+      for (let event = first; event < end; event++) {
+        const value = passes(index, event) ? get(index, event) : undefined;
+        if (value !== undefined) values.push(value);
+      }
+      if (aggregate) return aggregate(values);
+      return name === 'count' ? values.length : name === 'any' ? values.length > 0 : values.length === end - first;
+    });
+  }
+
+  /** Where a condition on events is due, a text stands for its activity. */
+  private eventTest(test: Expression): (index: number, event: number) => boolean {
+    if (test.kind !== 'literal' || typeof test.value !== 'string') return this.condition(test, 'event');
+    const [code, { activityCodes }] = [this.activity(test), this.log];
+    return (_, event) => activityCodes.get(event) === code;
+  }
+
+  private overTrace(call: Call): Getter | undefined {
+    const { log } = this;
+    const check = OF_TRACES.get(call.name);
+    if (!check && call.name !== 'between') return undefined;
+    this.arity(call, call.name === 'has' ? 1 : 2, check ? Number.POSITIVE_INFINITY : 2);
+    const codes = call.args.map((arg) => this.activity(arg));
+    if (check) return oncePerCase((index) => check(codesOfCase(log, index), codes));
+    requireAttribute(log, 'event', Keys.time, 'between needs times.');
+    const { times, startTimes, offsets, clock } = log;
+    return oncePerCase((index) => {
+      const [trace, offset] = [codesOfCase(log, index), offsets.get(index)];
+      const from = trace.indexOf(codes[0]);
+      const to = from < 0 ? -1 : trace.indexOf(codes[1], from + 1);
+      return to < 0
+        ? undefined
+        : finite(Math.max(0, clock.seconds(times.get(offset + from), startTimes.get(offset + to))));
+    });
+  }
+
+  private activity(arg: Expression): number {
+    if (arg.kind !== 'literal') throw mistake(this.text, arg.at, "expected an activity in quotes, such as 'Pay'.");
+    const [name, { activities }] = [String(arg.value), this.log];
+    if (!activities.includes(name)) this.warn(`The log has no activity "${name}".${didYouMean(name, activities)}`);
+    return activities.indexOf(name);
+  }
+
+  private operation(call: Call, level: Level): Getter {
+    const [arity, apply] = OPERATIONS.get(call.name) ?? [];
+    if (!arity || !apply) {
+      const hint = didYouMean(call.name, FUNCTIONS) || ` There are: ${FUNCTIONS.join(', ')}.`;
+      throw mistake(this.text, call.at, `there is no function "${call.name}".${hint}`);
+    }
+    this.arity(call, arity);
+    const [first, second = () => 0] = call.args.map((arg) => this.compile(arg, level));
+    const { clock } = this.log;
+    return (index, event) => {
+      const [a, b] = [first(index, event), second(index, event)];
+      return a === undefined || b === undefined ? undefined : apply([a, b], clock);
+    };
+  }
+}
+
+/** Keeps an aggregate within a condition on events from going over its case again for each of them. */
+function oncePerCase(compute: (index: number) => Value): Getter {
+  let [known, value]: [number, Value] = [-1, undefined];
+  return (index) => {
+    if (index !== known) [value, known] = [compute(index), index];
+    return value;
+  };
+}

@@ -1,0 +1,78 @@
+import { caseTimes, type EventLog, Keys, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
+import { lazyRows } from './lazy-rows.js';
+
+const OWN: readonly TableColumn[] = [
+  { key: 'case', label: 'Case' },
+  { key: 'events', label: 'Events' },
+  { key: 'start', label: 'Start (UTC)', format: 'time' },
+  { key: 'end', label: 'End (UTC)', format: 'time' },
+  { key: 'seconds', label: 'Duration', format: 'duration' },
+  { key: 'repeats', label: 'Repeats' },
+];
+
+export type Row = Record<string, unknown>;
+
+/** Reads the attributes of cases as cells. One whose key is `taken` by another column gets `case:` in front. */
+export function attributeCells({ caseAttributes: table }: EventLog, taken: readonly TableColumn[]) {
+  const isTaken = (key: string) => key === '__proto__' || taken.some((column) => column.key === key);
+  const keys = table.keys().filter((key) => key !== Keys.name);
+  const columns = keys.map((key) => ({ key: isTaken(key) ? `case:${key}` : key, label: key }));
+  const fill = (row: Row, index: number): Row => {
+    for (let at = 0; at < keys.length; at++) {
+      const value = table.value(index, keys[at]) ?? null;
+      // JSON has no integers past 2^53.
+      row[columns[at].key] = typeof value === 'bigint' ? String(value) : value;
+    }
+    return row;
+  };
+  return { columns, fill };
+}
+
+/** A row for each case, with its size, its times and its attributes. The rows are made when they are read. */
+export class CaseTable extends Tabular {
+  static override readonly typeId: string = 'sluice/CaseTable';
+
+  constructor(readonly log: EventLog) {
+    super();
+  }
+
+  toTable(): Table<Row> {
+    const { columns, rowAt } = this.reader();
+    return new Table(lazyRows(this.log.caseCount, rowAt), columns);
+  }
+
+  toJSON(): Row[] {
+    const { rowAt } = this.reader();
+    return Array.from({ length: this.log.caseCount }, (_, index) => rowAt(index));
+  }
+
+  private reader(): { columns: TableColumn[]; rowAt(index: number): Row } {
+    const { log } = this;
+    const { offsets, activityCodes } = log;
+    const { starts, ends, seconds } = caseTimes(log);
+    const attributes = attributeCells(log, OWN);
+    const seenIn = new Float64Array(log.activities.length);
+    let visit = 0;
+    const rowAt = (index: number): Row => {
+      const [first, end] = [offsets.get(index), offsets.get(index + 1)];
+      let repeats = 0;
+      visit++;
+      for (let event = first; event < end; event++) {
+        const code = activityCodes.get(event);
+        if (seenIn[code] === visit) repeats++;
+        seenIn[code] = visit;
+      }
+      const isTimed = !Number.isNaN(starts[index]);
+      const row = {
+        case: log.caseAt(index).id,
+        events: end - first,
+        start: isTimed ? new Date(starts[index]) : null,
+        end: isTimed ? new Date(ends[index]) : null,
+        seconds: isTimed ? seconds[index] : null,
+        repeats,
+      };
+      return attributes.fill(row, index);
+    };
+    return { columns: [...OWN, ...attributes.columns], rowAt };
+  }
+}

@@ -1,0 +1,161 @@
+// Flaws of a log that bend its analysis, after the patterns of Suriadi et al. (2017).
+import { type EventLog, Keys, Lifecycle, type Monitor, Table } from 'sluice-pm/sdk';
+
+const CHECKS = {
+  missingTime: ['events', 'have no time', 'They count in no duration.'],
+  dateOnly: [
+    'events',
+    'have a date but no time of day',
+    'Their order within a day, and short waits, cannot be trusted.',
+  ],
+  tiedTime: [
+    'events',
+    'have the same time as the one before',
+    'Their order is that of the file; order= on read names a sorting column.',
+  ],
+  outOfOrder: ['events', 'are earlier than the one before', 'sort-events orders them by time.'],
+  endsBeforeStart: ['events', 'end before they start', 'They count as taking no time. Check start= and time= on read.'],
+  duplicate: [
+    'events',
+    'repeat an earlier one in every attribute',
+    'They count as rework; rename-activities collapse=true joins neighbours.',
+  ],
+  unpairedStart: [
+    'events',
+    'only mark the start of work',
+    'Each shows as a repeat until pair-lifecycle joins it to its end.',
+  ],
+  missingResource: ['events', 'have no resource, though others do', 'The measures of people leave them out.'],
+  unfinished: [
+    'cases',
+    'look unfinished',
+    'They stop at an activity after which four in five cases go on, and make durations look shorter.',
+  ],
+  emptyCase: ['cases', 'have no event', 'They form a variant of their own.'],
+} as const;
+
+type Check = keyof typeof CHECKS;
+
+interface Flaw {
+  readonly check: Check;
+  readonly of: 'events' | 'cases';
+  /** It follows the count, as in "12 events have no time". */
+  readonly finding: string;
+  readonly count: number;
+  readonly share: number;
+  readonly cases: number;
+  /** The ids of the first few. */
+  readonly examples: readonly string[];
+  readonly advice: string;
+}
+
+const DAY = 86_400_000;
+const MOST_EXAMPLES = 5;
+/** How far back a duplicate is looked for among the events with one time. */
+const MOST_TIED = 50;
+
+/** A row for each check of a log's data, passed or not. */
+export class DataQuality extends Table<Flaw> {
+  static override readonly typeId: string = 'sluice/DataQuality';
+
+  constructor(
+    rows: readonly Flaw[],
+    /** The activities at which a case looks unfinished. */
+    readonly unusualEnds: readonly string[],
+  ) {
+    super(rows);
+  }
+}
+
+class Tally {
+  count = 0;
+  cases = 0;
+  readonly examples: number[] = [];
+  private lastCase = -1;
+
+  add(index: number): void {
+    this.count++;
+    if (index !== this.lastCase && this.cases++ < MOST_EXAMPLES) this.examples.push(index);
+    this.lastCase = index;
+  }
+}
+
+export function checkData(log: EventLog, monitor: Monitor): DataQuality {
+  const checks = Object.keys(CHECKS) as Check[];
+  const tallies = Object.fromEntries(checks.map((check) => [check, new Tally()])) as Record<Check, Tally>;
+  const { offsets, activityCodes: codes, times, eventAttributes: events } = log;
+  const [unusualEnds, byDay] = [findUnusualEnds(log), findDateOnly(log)];
+  const [starts, resources, lifecycle] = [
+    events.times(Keys.start),
+    events.cursor(Keys.resource),
+    events.categories(Keys.lifecycle),
+  ];
+  const isStart = lifecycle.names.map((name) => Lifecycle.decode(name) === 'start');
+  const [hasResources, areSame] = [events.has(Keys.resource), sameness(log)];
+  for (let index = 0; index < log.caseCount; index++) {
+    monitor.checkpoint();
+    const [first, end] = [offsets.get(index), offsets.get(index + 1)];
+    if (first === end) tallies.emptyCase.add(index);
+    else if (unusualEnds[codes.get(end - 1)]) tallies.unfinished.add(index);
+    for (let event = first, before = Number.NaN, tiedFrom = first; event < end; event++) {
+      const time = times.get(event);
+      if (Number.isNaN(time)) tallies.missingTime.add(index);
+      else if (byDay[codes.get(event)]) tallies.dateOnly.add(index);
+      if (time < before) tallies.outOfOrder.add(index);
+      if (starts.get(event) > time) tallies.endsBeforeStart.add(index);
+      if (isStart[lifecycle.codes.get(event)]) tallies.unpairedStart.add(index);
+      if (hasResources && !resources.moveTo(event)) tallies.missingResource.add(index);
+      if (time !== before) tiedFrom = event;
+      let twin = Math.max(tiedFrom, event - MOST_TIED);
+      while (twin < event && !areSame(twin, event)) twin++;
+      if (twin < event) tallies.duplicate.add(index);
+      else if (time === before) tallies.tiedTime.add(index);
+      if (!Number.isNaN(time)) before = time;
+    }
+  }
+  const rows = checks.map((check) => {
+    const [[of, finding, advice], { count, cases, examples }] = [CHECKS[check], tallies[check]];
+    const share = count / ((of === 'cases' ? log.caseCount : log.eventCount) || 1);
+    return { check, of, finding, count, share, cases, examples: examples.map((index) => log.caseAt(index).id), advice };
+  });
+  return new DataQuality(
+    rows,
+    log.activities.filter((_, code) => unusualEnds[code]),
+  );
+}
+
+function sameness({ activityCodes, eventAttributes }: EventLog): (a: number, b: number) => boolean {
+  const cursors = eventAttributes.keys().map((key) => eventAttributes.cursor(key));
+  return (a, b) =>
+    activityCodes.get(a) === activityCodes.get(b) &&
+    cursors.every((cursor) => {
+      const [type, value] = [cursor.moveTo(a), cursor.value];
+      return cursor.moveTo(b) === type && Object.is(cursor.value, value);
+    });
+}
+
+/** By activity: whether some cases end with it, but under a fifth of those that have it. */
+function findUnusualEnds({ activities, offsets, activityCodes, caseCount }: EventLog): boolean[] {
+  const [having, ending, seenIn] = [0, 0, -1].map((value) => new Int32Array(activities.length).fill(value));
+  for (let index = 0, event = 0; index < caseCount; index++) {
+    for (const end = offsets.get(index + 1); event < end; event++) {
+      const code = activityCodes.get(event);
+      if (seenIn[code] !== index) having[code]++;
+      seenIn[code] = index;
+      if (event === end - 1) ending[code]++;
+    }
+  }
+  return activities.map((_, code) => ending[code] > 0 && ending[code] * 5 < having[code]);
+}
+
+/** By activity: whether its times are all at midnight, in their own zone or in UTC. */
+function findDateOnly({ activities, activityCodes, eventAttributes, eventCount }: EventLog): boolean[] {
+  const byDay = activities.map(() => true);
+  const cursor = eventAttributes.cursor(Keys.time);
+  for (let event = 0; event < eventCount; event++) {
+    const code = activityCodes.get(event);
+    if (byDay[code] && cursor.moveTo(event) === 'date')
+      byDay[code] = cursor.value % DAY === 0 || (cursor.value + cursor.offset * 60_000) % DAY === 0;
+  }
+  return byDay;
+}
