@@ -1,9 +1,14 @@
 // Generates docs/examples/example.xes: invented web-shop orders, with rework, rejections and a few broken rules.
+// Three things are there to be found: partners pay late, large orders are rejected, and in February the invoice starts
+// to wait for the shipment.
 import { writeFileSync } from 'node:fs';
 import { seededRandom } from '../dist/sdk.js';
 
 const HOUR = 3_600_000;
 const random = seededRandom(11);
+// Start times and the amounts of rejected orders have numbers of their own.
+const extra = seededRandom(12);
+const CHANGE = Date.UTC(2024, 1, 5);
 const chance = (share) => random() < share;
 const pick = (items) => items[Math.floor(random() ** 1.4 * items.length)];
 
@@ -30,13 +35,17 @@ function atWork(time) {
   return Math.round(at / 1000) * 1000;
 }
 
-function order(start) {
+function order(start, channel) {
   const events = [];
   const after = (time, activity) => {
     const [group, hours, cost] = ACTIVITIES[activity];
-    const end = atWork(time + hours * HOUR * (0.2 - Math.log(1 - random())));
+    const delay = activity === 'Receive payment' && channel === 'partner' ? 200 * HOUR : 0;
+    const end = atWork(time + delay + hours * HOUR * (0.2 - Math.log(1 - random())));
+    // Work takes about two minutes for each unit of cost, and begins no sooner than it can, nor before 8.
+    const opening = new Date(end).setUTCHours(8, 0, 0, 0);
+    const begun = Math.max(opening, hours > 0 ? time : 0, end - Math.round(cost * (60 + 120 * extra())) * 1000);
     const resource = `${group} ${pick(Array.from({ length: STAFF[group] }, (_, index) => index + 1))}`;
-    events.push({ activity, time: end, group, resource, cost });
+    events.push({ activity, begun, time: end, group, resource, cost });
     return end;
   };
   let time = after(start, 'Receive order');
@@ -49,7 +58,7 @@ function order(start) {
   }
   time = after(time, 'Confirm order');
   const shipped = after(chance(0.04) ? time : after(time, 'Pick goods'), 'Ship goods');
-  let billed = chance(0.03) ? time : after(time, 'Send invoice');
+  let billed = chance(0.03) ? time : after(start < CHANGE ? time : shipped, 'Send invoice');
   if (chance(0.05)) billed = after(billed, 'Send reminder');
   const paid = after(billed, 'Receive payment');
   if (!chance(0.03)) after(Math.max(shipped, paid), 'Close order');
@@ -57,6 +66,7 @@ function order(start) {
 }
 
 const attribute = (type, key, value) => `<${type} key="${key}" value="${value}"/>`;
+const date = (key, time) => attribute('date', key, new Date(time).toISOString().replace('Z', '+00:00'));
 const extension = (name, prefix) =>
   `<extension name="${name}" prefix="${prefix}" uri="http://www.xes-standard.org/${prefix}.xesext"/>`;
 const lines = [
@@ -70,14 +80,19 @@ const lines = [
 ];
 for (let index = 0, start = Date.UTC(2024, 0, 8, 8); index < 200; index++) {
   start = atWork(start - Math.log(1 - random()) * 3 * HOUR);
-  const channel = attribute('string', 'channel', pick(['web', 'phone', 'partner']));
+  const channel = pick(['web', 'phone', 'partner']);
+  const usual = 20 + Math.floor(random() ** 3 * 2000);
+  const events = order(start, channel);
+  const isRejected = events.some(({ activity }) => activity === 'Reject order');
+  const amount = isRejected && extra() < 0.85 ? 1200 + Math.floor(extra() * 1200) : usual;
   lines.push(
-    `<trace>${attribute('string', 'concept:name', `order-${1001 + index}`)}${channel}${attribute('int', 'amount', 20 + Math.floor(random() ** 3 * 2000))}`,
+    `<trace>${attribute('string', 'concept:name', `order-${1001 + index}`)}${attribute('string', 'channel', channel)}${attribute('int', 'amount', amount)}`,
   );
-  for (const { activity, time, group, resource, cost } of order(start)) {
+  for (const { activity, begun, time, group, resource, cost } of events) {
     const values = [
       attribute('string', 'concept:name', activity),
-      attribute('date', 'time:timestamp', new Date(time).toISOString().replace('Z', '+00:00')),
+      date('start_timestamp', begun),
+      date('time:timestamp', time),
       attribute('string', 'lifecycle:transition', 'complete'),
       attribute('string', 'org:resource', resource),
       attribute('string', 'org:group', group),

@@ -1,1 +1,1 @@
-export { Rework } from './rework.js';
+export { findRework, Rework } from './rework.js';

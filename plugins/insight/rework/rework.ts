@@ -34,7 +34,7 @@ export class Rework extends Table<Repeated> {
   }
 }
 
-/** Each stretch of a case's time goes to the event that ends it, so no time is counted twice. */
+/** The repeats of a log. Each stretch of a case's time goes to the event that ends it, so no time is counted twice. */
 export function findRework(log: EventLog, monitor: Monitor): Rework {
   const { offsets, activityCodes, times, startTimes, clock } = log;
   const tallies = log.activities.map((activity) => ({

@@ -80,6 +80,7 @@ class Tally {
   }
 }
 
+/** Runs every check on a log. */
 export function checkData(log: EventLog, monitor: Monitor): DataQuality {
   const checks = Object.keys(CHECKS) as Check[];
   const tallies = Object.fromEntries(checks.map((check) => [check, new Tally()])) as Record<Check, Tally>;

@@ -1,3 +1,3 @@
 export { Attributes } from './attributes.js';
 export { CaseTable } from './case-table.js';
-export { DataQuality } from './data-quality.js';
+export { checkData, DataQuality } from './data-quality.js';

@@ -1,4 +1,4 @@
 export { listedVariants } from 'sluice-pm/sdk';
-export { type ActivityWork, Dfg, type DfgDetails, type FollowsEdge } from './dfg.js';
+export { type ActivityWork, Dfg, type DfgDetails, discoverDfg, type FollowsEdge } from './dfg.js';
 export { LogSummary } from './summary.js';
 export { Variants } from './variants.js';

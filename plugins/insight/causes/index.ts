@@ -1,0 +1,1 @@
+export { type Cause, Causes, causesOfSlowness } from './causes.js';

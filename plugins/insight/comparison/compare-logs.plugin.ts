@@ -1,0 +1,98 @@
+import {
+  Analyser,
+  type Context,
+  Converter,
+  EventLog,
+  Graph,
+  optional,
+  SluiceError,
+  Type,
+  UsageError,
+  View,
+} from 'sluice-pm/sdk';
+import { Comparison, compareGroups } from './comparison.js';
+import { comparisonDisplay, comparisonGraph } from './display.js';
+import { groupsBy, type Split } from './groups.js';
+import type { Group } from './profile.js';
+
+type Args = { log: EventLog; other?: EventLog; significance: number } & Partial<Split>;
+
+const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), { minItems: 1, description }));
+
+@Analyser({
+  id: 'compare-logs',
+  summary: 'Finds the activities and paths that are more common, or slower, in one of two groups of cases.',
+  keywords: ['difference', 'variant analysis', 'benchmark', 'cohort', 'before after'],
+  description:
+    "The groups are two logs, or the cases of one log split by= an attribute. Shares take Fisher's exact test and times the rank-sum test, all corrected together by Holm's method.",
+  references: [
+    {
+      authors: ['Bolt, Alfredo', 'de Leoni, Massimiliano', 'van der Aalst, Wil M. P.'],
+      title: 'A Visual Approach to Spot Statistically-Significant Differences in Event Logs Based on Process Metrics',
+      year: 2016,
+      conference: 'Advanced Information Systems Engineering (CAiSE 2016)',
+    },
+  ],
+  examples: [
+    'read example.xes | compare-logs by=channel values=partner',
+    'read example.xes as all | filter-cases to=2024-02-15 as early | filter-cases log=@all from=2024-02-15 | compare-logs other=@early',
+  ],
+  inputs: { log: EventLog, other: optional(EventLog) },
+  outputs: { comparison: Comparison },
+  params: {
+    by: Type.Optional(Type.String({ description: 'The attribute that splits the log, in place of a second log.' })),
+    values: listOf('Its values in the first group. By default, the most frequent one.'),
+    otherValues: listOf('Its values in the second group. By default, all the others.'),
+    significance: Type.Number({
+      exclusiveMinimum: 0,
+      maximum: 1,
+      default: 0.05,
+      description: 'The risk of marking any difference where there is only chance.',
+    }),
+  },
+})
+export class CompareLogs {
+  run({ significance, ...args }: Args, context: Context) {
+    const comparison = compareGroups(groupsOf(args), significance, context);
+    const empty = comparison.groups.find(({ cases }) => cases === 0);
+    if (empty) throw new SluiceError(`The group "${empty.name}" has no cases, so there is nothing to compare.`);
+    return { comparison };
+  }
+}
+
+function groupsOf({ log, other, by, values, otherValues }: Omit<Args, 'significance'>): [Group, Group] {
+  if (by !== undefined) return groupsBy(log, { by, values, otherValues });
+  if (values ?? otherValues) throw new UsageError('values and otherValues need by=.');
+  if (!other) throw new UsageError('It needs a second log in other=, or an attribute in by=.');
+  if (JSON.stringify(log.workingHours) !== JSON.stringify(other.workingHours))
+    throw new SluiceError(
+      `One log counts ${log.clock.description}, and the other ${other.clock.description}.\nGive both the same working-hours.`,
+    );
+  return [
+    { name: 'this log', log, has: () => true },
+    { name: 'the other log', log: other, has: () => true },
+  ];
+}
+
+@View({
+  id: 'comparison-view',
+  summary: 'Shows the differences of two groups on one map, and in tables.',
+  inputs: { comparison: Comparison },
+})
+export class ComparisonView {
+  run({ comparison }: { comparison: Comparison }) {
+    return { view: comparisonDisplay(comparison) };
+  }
+}
+
+@Converter({
+  id: 'comparison-to-graph',
+  summary: 'Draws the differences of two groups on one map.',
+  inputs: { comparison: Comparison },
+  outputs: { graph: Graph },
+})
+export class ComparisonToGraph {
+  run({ comparison }: { comparison: Comparison }) {
+    return { graph: comparisonGraph(comparison) };
+  }
+}

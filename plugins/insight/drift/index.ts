@@ -1,0 +1,1 @@
+export { Drift, findDrift } from './drift.js';
