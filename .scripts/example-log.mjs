@@ -39,7 +39,7 @@ function order(start, channel) {
   const events = [];
   const after = (time, activity) => {
     const [group, hours, cost] = ACTIVITIES[activity];
-    const delay = activity === 'Receive payment' && channel === 'partner' ? 200 * HOUR : 0;
+    const delay = activity === 'Receive payment' && channel === 'partner' ? 280 * HOUR : 0;
     const end = atWork(time + delay + hours * HOUR * (0.2 - Math.log(1 - random())));
     // Work takes about two minutes for each unit of cost, and begins no sooner than it can, nor before 8.
     const opening = new Date(end).setUTCHours(8, 0, 0, 0);

@@ -78,13 +78,13 @@ export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOpti
     for (const { clue, bins } of columns) bins[row] = clue.binOf(known);
   }
   const isHeld = sample.map(() => Number(context.random() < 0.5));
-  const [searched, held] = [0, 1].map((half) => indices(sample.length).filter((row) => isHeld[row] === half));
+  const halves = [0, 1].map((half) => indices(sample.length).filter((row) => isHeld[row] === half));
   const search = new Search(
     columns,
     Int8Array.from(sample, (index) => hits[index]),
     context,
   );
-  const found = search.run(searched, held, options.significance).map((cause) => ({ ...cause, cases: 0, hits: 0 }));
+  const found = search.run(halves, options.significance).map((cause) => ({ ...cause, cases: 0, hits: 0 }));
   for (let index = 0; index < hits.length && found.length > 0; index++) {
     if (hits[index] < 0) continue;
     context.checkpoint();

@@ -19,10 +19,18 @@ export interface Clue {
 }
 
 export const BINS = 100;
-const MOST = { caseKeys: 100, eventKeys: 10, activities: 200, activitiesWithKeys: 30, sampledRows: 20_000, cuts: 40 };
+const MOST = {
+  caseKeys: 100,
+  eventKeys: 10,
+  activities: 200,
+  activitiesWithKeys: 30,
+  sampledRows: 20_000,
+  orderedCases: 2000,
+  cuts: 40,
+};
 const [NEVER, ONLY_LATER, ONCE, AGAIN] = [0, 1, 2, 3];
-/** Lacking an activity can be a cause only if this share of the cases that have it have it before the outcome. */
-const MOSTLY_BEFORE = 0.9;
+/** One activity follows another if it does so in this share of the cases that have both. */
+const USUALLY = 0.9;
 
 /** One case at a time, indexed by activity. */
 export class KnownCase {
@@ -31,6 +39,8 @@ export class KnownCase {
   readonly presence: Uint8Array;
   /** The first event of each activity that it has before the outcome. */
   readonly firstEvents: Int32Array;
+  /** Those activities, in their order. */
+  readonly activities: number[] = [];
 
   constructor(
     private readonly log: EventLog,
@@ -46,12 +56,14 @@ export class KnownCase {
     const { presence, firstEvents } = this;
     this.index = index;
     presence.fill(NEVER);
+    this.activities.length = 0;
     for (let event = first, stop = first + this.outcome.known[index]; event < end; event++) {
       const code = activityCodes.get(event);
       if (event >= stop) presence[code] ||= ONLY_LATER;
       else if (presence[code] === NEVER) {
         presence[code] = ONCE;
         firstEvents[code] = event;
+        this.activities.push(code);
       } else presence[code] = AGAIN;
     }
     return this;
@@ -64,9 +76,9 @@ export function cluesOf(log: EventLog, outcome: Outcome, sample: Int32Array, ign
     table
       .keys()
       .filter((key) => !own.includes(key) && !ignored.includes(key) && !outcome.restates(key))
-      .flatMap((key) => binning(table, key) ?? [])
+      .flatMap((key) => binning(table, key, table === log.caseAttributes) ?? [])
       .slice(0, most);
-  const activities = activitiesBefore(log, outcome, sample).slice(0, MOST.activities);
+  const activities = activitiesBefore(log, outcome, sample);
   const ofCases = usable(log.caseAttributes, [Keys.name], MOST.caseKeys).map(
     ({ key, binAt, optionsOn }): Clue => ({
       attribute: key,
@@ -76,17 +88,29 @@ export function cluesOf(log: EventLog, outcome: Outcome, sample: Int32Array, ign
     }),
   );
   const ofActivities = activities.map(
-    ({ code, name, mayLack }): Clue => ({
+    ({ code, name }): Clue => ({
       attribute: Keys.name,
       ofCase: false,
       options: [
         { low: ONCE, high: AGAIN, text: `has(${name})` },
         { low: AGAIN, high: AGAIN, text: `count(${name}) > 1` },
-        ...(mayLack ? [{ low: NEVER, high: NEVER, text: `not has(${name})` }] : []),
       ],
       binOf: ({ presence }) => presence[code],
     }),
   );
+  // A case that ends early lacks all later activities, so only one that got further can be said to have skipped one.
+  const skips = (outcome.isAboutSkips ? [] : activities).flatMap(({ code, name, next }): Clue[] => {
+    if (!next) return [];
+    const options = [{ low: NEVER, high: NEVER, text: `has(${next.name}) and not has(${name})` }];
+    return [
+      {
+        attribute: Keys.name,
+        ofCase: false,
+        options,
+        binOf: ({ presence }) => (presence[next.code] >= ONCE ? presence[code] : -1),
+      },
+    ];
+  });
   // By activity, or every resource would look like a cause of whatever goes with long cases.
   const ofEvents = usable(
     log.eventAttributes,
@@ -102,33 +126,29 @@ export function cluesOf(log: EventLog, outcome: Outcome, sample: Int32Array, ign
       }),
     ),
   );
-  return [...ofCases, ...(ignored.includes(Keys.name) ? [] : ofActivities), ...ofEvents];
+  return [...ofCases, ...(ignored.includes(Keys.name) ? [] : [...ofActivities, ...skips]), ...ofEvents];
 }
 
-/** The activities that come before the outcome in some case, most frequent first. */
+/** The activities that come before the outcome, most frequent first, each with the most frequent one that follows it. */
 function activitiesBefore(log: EventLog, outcome: Outcome, sample: Int32Array) {
   const known = new KnownCase(log, outcome);
-  // Each pair counts the cases without the outcome, and those with it.
-  const tallies = log.activities.map((activity, code) => ({
-    code,
-    name: literalOf(activity),
-    before: [0, 0],
-    later: [0, 0],
-  }));
-  for (const index of sample) {
-    const { presence } = known.moveTo(index);
-    for (let code = 0; code < presence.length; code++)
-      if (presence[code] !== NEVER)
-        tallies[code][presence[code] === ONLY_LATER ? 'later' : 'before'][outcome.hits[index]]++;
+  const cases = new Int32Array(log.activities.length);
+  for (const index of sample) for (const code of known.moveTo(index).activities) cases[code]++;
+  const frequent = log.activities
+    .map((activity, code) => ({ code, name: literalOf(activity) }))
+    .filter(({ code }) => cases[code] > 0)
+    .sort((a, b) => cases[b.code] - cases[a.code])
+    .slice(0, MOST.activities);
+  const ranks = new Map(frequent.map(({ code }, rank) => [code, rank]));
+  const earlier = frequent.map(() => new Int32Array(frequent.length));
+  for (const index of sample.filter((_, at) => at % Math.ceil(sample.length / MOST.orderedCases) === 0)) {
+    const order = known.moveTo(index).activities.flatMap((code) => ranks.get(code) ?? []);
+    for (let a = 0; a < order.length; a++) for (let b = a + 1; b < order.length; b++) earlier[order[a]][order[b]]++;
   }
-  return tallies
-    .map(({ code, name, before, later }) => {
-      const mayLack =
-        !outcome.isAboutSkips && before.every((count, hit) => count >= MOSTLY_BEFORE * (count + later[hit]));
-      return { code, name, cases: before[0] + before[1], mayLack };
-    })
-    .filter(({ cases }) => cases > 0)
-    .sort((a, b) => b.cases - a.cases);
+  return frequent.map((activity, a) => ({
+    ...activity,
+    next: frequent.find((_, b) => earlier[a][b] > USUALLY * (earlier[a][b] + earlier[b][a])),
+  }));
 }
 
 interface Binning {
@@ -138,7 +158,7 @@ interface Binning {
 }
 
 /** Numbers are cut at their quantiles, and other values each have a bin, with one for all that are rare. Dates have none. */
-function binning(table: AttributeTable, key: string): Binning | undefined {
+function binning(table: AttributeTable, key: string, readsDigits: boolean): Binning | undefined {
   const cursor = table.cursor(key);
   const [numbers, counts] = [[] as number[], new Map<number, { count: number; literal: string }>()];
   const isNamed = (type?: string) => type === 'string' || type === 'id' || type === 'boolean';
@@ -155,7 +175,18 @@ function binning(table: AttributeTable, key: string): Binning | undefined {
     };
     if (entry.count++ === 0) counts.set(cursor.value, entry);
   }
-  if (counts.size === 0) return numericBinning(table, key, new Float64Array(numbers).sort());
+  if (counts.size === 0) return numericBinning(key, table.numbers(key).get, numbers);
+  // Some logs keep amounts as text.
+  if (
+    readsDigits &&
+    counts.size > MOST.cuts &&
+    [...counts.values()].every(({ literal }) => /^'-?(0|[1-9]\d{0,9})(\.\d+)?'$/.test(literal))
+  ) {
+    const spelt = [...counts.values()].flatMap(({ count, literal }) =>
+      new Array<number>(count).fill(Number(literal.slice(1, -1))),
+    );
+    return numericBinning(key, (row) => (cursor.moveTo(row) === 'string' ? Number(cursor.text) : Number.NaN), spelt);
+  }
   const frequent = [...counts]
     .filter(([, { count }]) => count > 1)
     .sort((a, b) => b[1].count - a[1].count)
@@ -170,15 +201,19 @@ function binning(table: AttributeTable, key: string): Binning | undefined {
   };
 }
 
-function numericBinning(table: AttributeTable, key: string, sorted: Float64Array): Binning | undefined {
+function numericBinning(
+  key: string,
+  numberAt: (row: number) => number,
+  sample: readonly number[],
+): Binning | undefined {
+  const sorted = new Float64Array(sample).sort();
   const distinct = [...new Set(sorted)];
   const spaced = () =>
     Array.from({ length: MOST.cuts }, (_, at) => sorted[Math.floor((at * sorted.length) / MOST.cuts)]);
   const cuts = (distinct.length <= MOST.cuts ? distinct : [...new Set(spaced())]).slice(1);
   if (cuts.length === 0) return undefined;
-  const numbers = table.numbers(key);
   const binAt = (row: number): number => {
-    const value = numbers.get(row);
+    const value = numberAt(row);
     let bin = 0;
     while (value >= cuts[bin]) bin++;
     return Number.isNaN(value) ? -1 : bin;

@@ -27,7 +27,7 @@ export interface Outcome {
 }
 
 /** An activity leads to an outcome if it comes right before this share of them. */
-const LEADING_SHARE = 0.05;
+const LEADING_SHARE = 0.02;
 /** An activity stands for an outcome if their correlation is at least this. */
 const SAME_THING = 0.9;
 
@@ -43,7 +43,7 @@ export function outcomeOf(log: EventLog, target: string, alignments?: Alignments
   throw new UsageError(`target must be slow, deviating, has:ACTIVITY or KEY=VALUE, not "${target}".${hint}`);
 }
 
-/** A case is known to be slow once it has run past the limit, and to be quick with its last event. */
+/** A case is known to be slow once it has run past the limit. */
 function slow(log: EventLog): Outcome {
   requireAttribute(log, 'event', Keys.time, 'target=slow needs times.');
   const { offsets, times, clock } = log;
@@ -52,9 +52,9 @@ function slow(log: EventLog): Outcome {
   const isSlow = (value: number) => value > limit || (value === limit && limit === longest);
   const hits = Int8Array.from(seconds, (value) => (Number.isNaN(value) ? -1 : Number(isSlow(value))));
   const known = new Int32Array(log.caseCount).map((_, index) => {
-    const [first, last] = [offsets.get(index), offsets.get(index + 1) - 1];
-    let event = hits[index] === 1 ? first : Math.max(first, last);
-    while (event < last && !(clock.seconds(starts[index], times.get(event)) > limit)) event++;
+    const [first, end] = [offsets.get(index), offsets.get(index + 1)];
+    let event = hits[index] === 1 ? first : end;
+    while (event < end && !(clock.seconds(starts[index], times.get(event)) > limit)) event++;
     return event - first;
   });
   const within = clock.hours ? ` in ${clock.description}` : '';
@@ -154,11 +154,11 @@ function twinActivities(log: EventLog, hits: Int8Array): boolean[] {
 }
 
 /**
- * The outcome is a case's first event that passes a test. A case without one is known up to its last chance of it:
- * its last activity that leads to the outcome elsewhere. What it did instead is then no cause.
+ * The outcome is a case's first event that passes a test. Every case is known up to its last chance of it: its last
+ * activity, before any outcome, that leads to one in some cases. What a case did instead is then no cause.
  */
 function untilEvent(log: EventLog, isOutcome: (event: number) => boolean): Pick<Outcome, 'hits' | 'known'> {
-  const { offsets, activityCodes: codes, caseCount } = log;
+  const { offsets, activityCodes: codes, times, caseCount } = log;
   const [hits, known] = [new Int8Array(caseCount), new Int32Array(caseCount)];
   const [leads, precedes] = [0, 1].map(() => new Int32Array(log.activities.length));
   let allHits = 0;
@@ -166,15 +166,19 @@ function untilEvent(log: EventLog, isOutcome: (event: number) => boolean): Pick<
     const [first, end] = [offsets.get(index), offsets.get(index + 1)];
     let event = first;
     while (event < end && !isOutcome(event)) event++;
+    known[index] = event - first;
     if (event === end) continue;
+    // What is logged in the outcome's very second belongs to it. Whole minutes may only be a coarse clock.
+    const time = times.get(event);
+    while (event > first && time % 60_000 !== 0 && times.get(event - 1) === time) event--;
     [hits[index], known[index]] = [1, event - first];
     allHits++;
     if (event > first) leads[codes.get(event - 1)]++;
     while (--event >= first) precedes[codes.get(event)] = 1;
   }
   for (let index = 0; index < caseCount; index++) {
-    if (hits[index]) continue;
-    const [first, end] = [offsets.get(index), offsets.get(index + 1)];
+    const first = offsets.get(index);
+    const end = first + known[index];
     let stop = end;
     while (stop > first && leads[codes.get(stop - 1)] < allHits * LEADING_SHARE) stop--;
     // A case that never had the chance is known for as long as it looks like those that had.

@@ -1,5 +1,6 @@
 // Subgroup discovery with a holdout, after Webb, "Discovering significant patterns" (2007): conditions are sought in one
-// half of the cases, and only a few are tested in the other, so that the search cannot flatter the test.
+// half of the cases, and only a few are tested in the other, so that the search cannot flatter the test. Then the
+// halves change places.
 import { holm, logChanceOfMore } from 'sluice-pm/plugins/statistics';
 import type { Monitor } from 'sluice-pm/sdk';
 import { BINS, type Clue, type Option } from './clues.js';
@@ -20,14 +21,28 @@ interface Candidate {
   readonly z: number;
 }
 
+interface Confirmed extends Pick<Candidate, 'parts'> {
+  /** The corrected p-value. */
+  readonly chance: number;
+}
+
 const [MOST_SINGLES, MOST_PAIRS, MOST_REFINED, MOST_PER_CLUE] = [15, 8, 6, 3];
 const [LEAST_CASES, LEAST_Z] = [5, 2.5];
 /** Two conditions say the same if their cases overlap by this share. */
 const ALIKE = 0.9;
+const ANY_BIN: Option = { low: 0, high: BINS, text: '' };
 
 export const meets = ({ low, high }: Option, bin: number): boolean => bin >= low && bin <= high;
-const select = (rows: Rows, parts: readonly Part[]): Rows =>
-  parts.reduce((left, { option, bins }) => left.filter((row) => meets(option, bins[row])), rows);
+function select(rows: Rows, parts: readonly Part[]): Rows {
+  let left = rows;
+  for (const { option, bins } of parts) {
+    const kept = new Int32Array(left.length);
+    let length = 0;
+    for (let at = 0; at < left.length; at++) if (meets(option, bins[left[at]])) kept[length++] = left[at];
+    left = kept.subarray(0, length);
+  }
+  return left;
+}
 
 export class Search {
   constructor(
@@ -36,8 +51,25 @@ export class Search {
     private readonly monitor: Monitor,
   ) {}
 
-  /** The conditions that `searched` suggests and `held` confirms, the least likely by chance first. */
-  run(searched: Rows, held: Rows, significance: number): { parts: readonly Part[]; chance: number }[] {
+  /** The conditions that one half suggests and the other confirms, the least likely by chance first. */
+  run(halves: readonly Rows[], significance: number): Confirmed[] {
+    const all = Int32Array.from(this.hits.keys());
+    const confirmed = [...this.confirmed(halves[0], halves[1]), ...this.confirmed(halves[1], halves[0])]
+      // Two searches are two chances of a fluke.
+      .map(({ parts, chance }) => ({ parts, chance: 2 * chance }))
+      .filter(({ chance }) => chance <= significance)
+      .map((cause) => ({ ...cause, logChance: this.logChance(cause.parts, all) }))
+      .sort((a, b) => a.logChance - b.logChance);
+    const listed = this.distinct(confirmed, all);
+    // Both halves may cut one number, each at a slightly different place.
+    const overlap = (a: Part, b: Part) =>
+      a.clue === b.clue && a.option.low <= b.option.high && b.option.low <= a.option.high;
+    const repeats = ({ parts }: Confirmed, other: Confirmed) =>
+      parts.length === other.parts.length && parts.every((part) => other.parts.some((each) => overlap(part, each)));
+    return listed.filter((cause, at) => !listed.slice(0, at).some((other) => repeats(cause, other)));
+  }
+
+  private confirmed(searched: Rows, held: Rows): Confirmed[] {
     const singles = this.distinct(this.promising(searched), searched).slice(0, MOST_SINGLES);
     const pairs = singles.slice(0, MOST_REFINED).flatMap((single) => this.refinements(single, searched));
     const candidates = this.distinct([...singles, ...pairs.sort((a, b) => b.z - a.z).slice(0, MOST_PAIRS)], searched);
@@ -56,18 +88,23 @@ export class Search {
       ),
     );
     const chances = holm(doubts.map(Math.exp));
-    return candidates
-      .map(({ parts }, at) => ({ parts, chance: chances[at], logChance: this.logChance(parts, held) }))
-      .filter(({ chance }) => chance <= significance)
-      .sort((a, b) => a.logChance - b.logChance);
+    return candidates.map(({ parts }, at) => ({ parts, chance: chances[at] }));
   }
 
   /** Against the other cases to which the clues apply. */
   private logChance(parts: readonly Part[], among: Rows): number {
-    const rows = among.filter((row) => parts.every(({ bins }) => bins[row] >= 0));
+    const rows = select(
+      among,
+      parts.map((part) => ({ ...part, option: ANY_BIN })),
+    );
     const chosen = select(rows, parts);
-    const hitsOf = (some: Rows) => some.reduce((sum, row) => sum + this.hits[row], 0);
-    return logChanceOfMore(hitsOf(chosen), chosen.length, hitsOf(rows), rows.length);
+    return logChanceOfMore(this.hitsOf(chosen), chosen.length, this.hitsOf(rows), rows.length);
+  }
+
+  private hitsOf(rows: Rows): number {
+    let hits = 0;
+    for (let at = 0; at < rows.length; at++) hits += this.hits[rows[at]];
+    return hits;
   }
 
   private refinements({ parts: [first] }: Candidate, searched: Rows): Candidate[] {
@@ -122,9 +159,9 @@ export class Search {
   }
 
   /** One of each set of conditions that select much the same cases: that on case attributes, or else the first. */
-  private distinct(candidates: readonly Candidate[], rows: Rows): Candidate[] {
-    const kept: { candidate: Candidate; chosen: Rows }[] = [];
-    const isOfCase = ({ parts }: Candidate) => parts.every(({ clue }) => clue.ofCase);
+  private distinct<T extends Pick<Candidate, 'parts'>>(candidates: readonly T[], rows: Rows): T[] {
+    const kept: { candidate: T; chosen: Rows }[] = [];
+    const isOfCase = ({ parts }: T) => parts.every(({ clue }) => clue.ofCase);
     for (const candidate of candidates.slice(0, 4 * MOST_SINGLES)) {
       const chosen = select(rows, candidate.parts);
       const twin = kept.find((other) => {

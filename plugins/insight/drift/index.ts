@@ -1,1 +1,2 @@
 export { Drift, findDrift } from './drift.js';
+export { Trend } from './trend.js';

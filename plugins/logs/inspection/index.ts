@@ -1,3 +1,4 @@
 export { Attributes } from './attributes.js';
 export { CaseTable } from './case-table.js';
 export { checkData, DataQuality } from './data-quality.js';
+export { FeatureTable } from './features.js';
