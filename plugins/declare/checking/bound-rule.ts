@@ -1,0 +1,109 @@
+// Checks one rule on one case: Burattin, Maggi and Sperduti, "Conformance checking based on multi-perspective
+// declarative process models" (2016).
+import type { EventLog } from 'sluice-pm/sdk';
+import { parseCondition } from '../rules/condition.js';
+import type { Rule } from '../rules/rules.js';
+import { type Demand, demandsOf } from '../rules/templates.js';
+import { type Positions, unmetDemands } from './positions.js';
+import { predicateOf } from './predicate.js';
+
+const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400 };
+const NOWHERE: readonly number[] = [];
+
+const spaced = (name: string) => name.trim().replace(/\s+/g, ' ');
+
+/** Gives an activity's code in a log, or -1. Names that differ only in white space match. */
+export function activityFinder({ activities }: EventLog): (name: string) => number {
+  const [exact, loose] = [(name: string) => name, spaced].map(
+    (key) => new Map(activities.map((name, code) => [key(name), code])),
+  );
+  return (name) => exact.get(name) ?? loose.get(spaced(name)) ?? -1;
+}
+
+/** A rule, with its activities and conditions looked up in a log. */
+export class BoundRule {
+  /** How many activations the last check found. A case is the one activation of a choice or a rule on one activity. */
+  activations = 0;
+  private readonly codes: readonly number[];
+  private readonly demands: readonly Demand[];
+  /** These three take positions within the case that is being checked. */
+  private readonly activates?: (at: number) => boolean;
+  private readonly isSecondChoice?: (at: number) => boolean;
+  private readonly matches?: (at: number, target: number) => boolean;
+  private caseIndex = 0;
+  private firstEvent = 0;
+
+  constructor(
+    private readonly rule: Rule,
+    private readonly log: EventLog,
+    codeOf: (name: string) => number,
+  ) {
+    this.codes = rule.activities.map(codeOf);
+    this.demands = demandsOf(rule.template);
+    const [activation, target] = [rule.activation, rule.target].map((text) => {
+      const holds = text ? predicateOf(parseCondition(text), log) : undefined;
+      return (
+        holds &&
+        ((at: number, other = at) => holds(this.firstEvent + at, this.firstEvent + other, this.caseIndex) === true)
+      );
+    });
+    this.activates = activation;
+    const { time } = rule;
+    const { times, clock } = log;
+    this.matches = !time
+      ? target
+      : (at, other) => {
+          const distance =
+            Math.abs(clock.seconds(times.get(this.firstEvent + at), times.get(this.firstEvent + other))) /
+            SECONDS[time.unit];
+          return (
+            distance >= time.min && distance <= time.max && (this.demands.length === 0 || !target || target(at, other))
+          );
+        };
+    this.isSecondChoice = target ?? activation;
+  }
+
+  /** How many activations are violated in a case whose trace is loaded. `faults` gets the positions of the events at fault. */
+  check(positions: Positions, caseIndex: number, faults?: number[]): number {
+    const { demands, codes, activates, matches } = this;
+    if (activates || matches) [this.caseIndex, this.firstEvent] = [caseIndex, this.log.offsets.get(caseIndex)];
+    if (demands.length === 0) return this.checkCase(positions, faults);
+    let violations = 0;
+    this.activations = 0;
+    for (const demand of demands) {
+      const [own, other] = [codes[demand.by], codes[1 - demand.by]];
+      if (own < 0 || positions.of[own].length === 0) continue;
+      const activations = activates ? positions.of[own].filter((at) => activates(at)) : positions.of[own];
+      this.activations += activations.length;
+      violations += unmetDemands(demand, activations, other < 0 ? NOWHERE : positions.of[other], matches, faults);
+    }
+    return violations;
+  }
+
+  private checkCase(positions: Positions, faults?: number[]): number {
+    const { template, count = 1 } = this.rule;
+    const first = this.counted(positions, 0, this.activates);
+    const violated = (culprits: readonly number[]) => {
+      if (faults) for (const at of culprits) faults.push(at);
+      return 1;
+    };
+    this.activations = 1;
+    if (template === 'Existence') return Number(first.length < count);
+    if (template === 'Absence') return first.length < count ? 0 : violated(first.slice(count - 1));
+    if (template === 'Exactly') return first.length === count ? 0 : violated(first.slice(count));
+    if (template === 'Init' || template === 'End') {
+      const rim = template === 'Init' ? 0 : positions.length - 1;
+      return first.includes(rim) ? 0 : violated(positions.length > 0 ? [rim] : []);
+    }
+    const second = this.counted(positions, 1, this.isSecondChoice);
+    if (first.length + second.length === 0) return 1;
+    return template === 'Choice' || first.length === 0 || second.length === 0 ? 0 : violated([...first, ...second]);
+  }
+
+  /** The events of one of the activities that meet the conditions. Here, time counts from the case's first event. */
+  private counted(positions: Positions, which: number, holds?: (at: number) => boolean): readonly number[] {
+    const all = this.codes[which] < 0 ? NOWHERE : positions.of[this.codes[which]];
+    const isTimely = this.rule.time && this.matches;
+    return holds || isTimely ? all.filter((at) => (!holds || holds(at)) && (!isTimely || isTimely(0, at))) : all;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Demand } from '../rules/templates.js';
+
+/** For one trace after another, where each activity occurs. */
+export class Positions {
+  /** By activity, ascending. */
+  readonly of: number[][];
+  /** The activities that occur. */
+  readonly present: number[] = [];
+  length = 0;
+
+  constructor(activities: number) {
+    this.of = Array.from({ length: activities }, () => []);
+  }
+
+  load(codes: Int32Array): void {
+    for (const activity of this.present.splice(0)) this.of[activity] = [];
+    for (let at = 0; at < codes.length; at++) if (this.of[codes[at]].push(at) === 1) this.present.push(codes[at]);
+    this.length = codes.length;
+  }
+}
+
+/**
+ * How many activations miss what they demand, given the positions of the activations and of the possible targets.
+ * `matches` applies the conditions on a pair. `faults` gets each such activation, and the target that it forbids.
+ */
+export function unmetDemands(
+  { scope, forbids }: Demand,
+  activations: readonly number[],
+  targets: readonly number[],
+  matches?: (activation: number, target: number) => boolean,
+  faults?: number[],
+): number {
+  const looksAhead = scope === 'later' || scope === 'untilNext' || scope === 'next';
+  const last = activations.length - 1;
+  let unmet = 0;
+  // The scope's start never moves back, so neither does the first target within it.
+  for (let index = 0, first = 0; index <= last; index++) {
+    const at = activations[index];
+    let from = looksAhead ? at + 1 : 0;
+    let to = looksAhead || scope === 'anywhere' ? 1 << 30 : at - 1;
+    if (scope === 'next') to = from;
+    else if (scope === 'previous') from = to;
+    else if (scope === 'untilNext' && index < last) to = activations[index + 1];
+    else if (scope === 'sincePrevious' && index > 0) from = activations[index - 1];
+    while (first < targets.length && targets[first] < from) first++;
+    let found = -1;
+    for (let next = first; found < 0 && next < targets.length && targets[next] <= to; next++)
+      if (targets[next] !== at && (!matches || matches(at, targets[next]))) found = targets[next];
+    if (found >= 0 !== forbids) continue;
+    unmet++;
+    faults?.push(at, ...(forbids ? [found] : []));
+  }
+  return unmet;
+}
