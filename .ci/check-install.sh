@@ -41,3 +41,8 @@ END
   node use.js
   echo "Works when installed from ${origin##*/}."
 done
+
+# The workbench's journeys, on the package that was installed last.
+installed=$PWD/node_modules/sluice-pm/dist/sluice.js
+cd "$work/source"
+SLUICE_COMMAND=$installed SLUICE_FULL_TESTS=1 npm run --silent jest -- test/framework/workbench

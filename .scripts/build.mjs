@@ -65,17 +65,21 @@ async function bundle() {
     },
     logLevel: 'warning',
   });
-  // A script for a page, and any other file that is no source, lie beside the plugin that uses them.
-  const scripts = sources.filter((file) => file.endsWith('.browser.ts'));
+  // What runs in a browser: the report's script and style, and the workbench's.
   await build({
-    entryPoints: scripts,
+    entryPoints: [
+      { in: 'sdk/view/page/page.browser.ts', out: 'page' },
+      { in: 'sdk/view/page/page.css', out: 'page' },
+      { in: 'framework/workbench/main.tsx', out: 'workbench' },
+      { in: 'framework/workbench/workbench.css', out: 'workbench' },
+    ],
     outdir: 'dist',
-    outbase: '.',
     bundle: true,
     minify: true,
     format: 'iife',
     target: 'es2022',
   });
+  // Any other file that is no source lies beside the plugin that uses it.
   for (const file of sources.filter((name) => /\.(?!ts$)\w+$/.test(name))) cpSync(file, built(file));
 }
 

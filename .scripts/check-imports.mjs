@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { EXPORTED_FAMILIES, familyOf } from './families.mjs';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const FRAMEWORK_ORDER = [
   'files',
   'objects',
@@ -32,7 +32,9 @@ function faultOf(file, specifier) {
       : "only a plugin may do that, for the SDK or another family's index";
   }
   if (!specifier.startsWith('.')) {
-    return /^(@[^/]+\/)?[^/]+/.exec(specifier)[0] in dependencies ? undefined : 'it is not among the dependencies';
+    // The workbench is bundled for the browser, so users need not install what it uses.
+    const known = within(file, 'framework/workbench') ? devDependencies : dependencies;
+    return /^(@[^/]+\/)?[^/]+/.exec(specifier)[0] in known ? undefined : 'it is not among the dependencies';
   }
   const target = posix.join(posix.dirname(file), specifier);
   if (top === 'plugins')

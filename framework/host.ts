@@ -1,15 +1,19 @@
 import type { ArgsOf, KnownId, Outputs, OutputsOf } from '../sdk/plugin/catalogue.js';
 import { UsageError } from '../sdk/plugin/errors.js';
-import type { Hooks } from '../sdk/plugin/hooks.js';
+import type { Hooks, RequestInfo } from '../sdk/plugin/hooks.js';
 import type { Graph } from '../sdk/view/graph.js';
 import type { ChainResult } from './chain-types.js';
+import { isContent, streamsFor } from './files/given-content.js';
+import { STANDARD_STREAM, Streams } from './files/streams.js';
 import { describePlugin, listPlugins, type PluginInfo } from './registry/describe.js';
+import { FILE_STEPS } from './registry/registry.js';
 import type { Args } from './runtime/call.js';
 import { Engine, type HostOptions } from './runtime/engine.js';
 import { followOrigins, type ObjectOrigin } from './runtime/origins.js';
 import type { Comparison } from './runtime/provenance/compare-runs.js';
 import type { QueueWorker, WorkerOptions } from './runtime/queue/queue-worker.js';
 import { runScript } from './runtime/run-script.js';
+import type { Scheduler } from './runtime/scheduler.js';
 import type { BranchResult } from './runtime/sweep-table.js';
 import { callSyntax } from './workflow/chain.js';
 import { type FoundChain, findChains } from './workflow/find-chains.js';
@@ -21,6 +25,8 @@ import { commandScript, fileScript, type Script, stepsOf } from './workflow/scri
 export interface RunOptions {
   /** Cancels the call. */
   readonly signal?: AbortSignal;
+  /** An id and data of your own, which the hooks and `onMessage` are given with all that this call causes. */
+  readonly request?: RequestInfo;
 }
 
 /** Options of one chain. */
@@ -49,6 +55,8 @@ export interface Host {
     args: ArgsOf<Id, File>,
     options?: RunOptions,
   ): Promise<OutputsOf<Id, File>>;
+  /** Writes an object in a format, as `write` would, and gives the bytes. */
+  export(object: object, args: { readonly format: string } & Args, options?: RunOptions): Promise<Blob>;
   /** Runs a chain and gives its last step's outputs. A sweep gives its branches, and a failed one does not throw. */
   chain<const Chain extends string>(chain: Chain, options?: ChainOptions): Promise<ChainResult<Chain>>;
   /** Runs a workflow file and gives its outputs, or its branches if it sweeps. */
@@ -71,19 +79,61 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
   const engine = await Engine.start(options);
   const { registry, cwd } = engine;
 
-  async function perform(script: Script, { signal, record, objects, timings }: ChainOptions): Promise<never> {
-    const scheduler = await runScript(engine, script, { signal, record, timings, scope: objects && scopeOf(objects) });
-    signal?.throwIfAborted();
-    return scheduler.outcome() as never;
+  async function settle(streams: Streams, running: Promise<Scheduler>, signal?: AbortSignal): Promise<never> {
+    try {
+      const scheduler = await running;
+      signal?.throwIfAborted();
+      const outcome = scheduler.outcome();
+      await streams.deliver();
+      return outcome as never;
+    } finally {
+      streams.close();
+    }
+  }
+
+  function perform(script: Script, { objects, ...rest }: ChainOptions): Promise<never> {
+    const streams = streamsFor();
+    return settle(
+      streams,
+      runScript(engine, script, { ...rest, streams, scope: objects && scopeOf(objects) }),
+      rest.signal,
+    );
+  }
+
+  function call(id: string, args: Args, { signal, request }: RunOptions, streams: Streams): Promise<never> {
+    const planning = engine.plan({ text: id, steps: [callSyntax(id, args)] }, { request, streams });
+    return settle(
+      streams,
+      planning.then((plan) => engine.execute(plan, { signal, request })),
+      signal,
+    );
   }
 
   return {
     hooks: engine.hooks,
-    async run(id, args, { signal } = {}) {
-      const plan = await engine.plan({ text: id, steps: [callSyntax(id, args as Args)] });
-      const scheduler = await engine.execute(plan, { signal });
-      signal?.throwIfAborted();
-      return scheduler.outcome() as never;
+    async run(id, given, runOptions = {}) {
+      const args = given as Args | undefined;
+      const isFileStep = FILE_STEPS.includes(id) || registry.all.get(id)?.format !== undefined;
+      if (!isFileStep || !isContent(args?.file)) return call(id, args ?? {}, runOptions, streamsFor());
+      return call(id, { ...args, file: STANDARD_STREAM }, runOptions, streamsFor(args.file));
+    },
+    async export(object, args, runOptions = {}) {
+      const pieces: Uint8Array<ArrayBuffer>[] = [];
+      const streams = new Streams(
+        () => new Blob(),
+        (piece) => void pieces.push(piece as Uint8Array<ArrayBuffer>),
+      );
+      const step = callSyntax('write', { ...args, file: STANDARD_STREAM });
+      const planning = engine.plan(
+        { text: 'write', steps: [step], scope: scopeOf({ object }) },
+        { ...runOptions, streams },
+      );
+      await settle(
+        streams,
+        planning.then((plan) => engine.execute(plan, runOptions)),
+        runOptions.signal,
+      );
+      return new Blob(pieces);
     },
     chain: (chain, chainOptions = {}) => perform({ chain }, chainOptions),
     workflow: async (file, { set = {}, ...rest } = {}) => perform(await fileScript(file, cwd, set), rest),

@@ -80,11 +80,16 @@ export class SluiceConsole {
         .filter((source) => scheduler.isAvailable(source));
       for (const source of written) await this.showOutputs({ file: scheduler.value(source) });
     }
+    return this.statusOf(scheduler);
+  }
+
+  /** Prints only what failed, and returns the exit status. */
+  statusOf(scheduler: Scheduler): number {
     if (this.cached > 0) printMessage({ level: 'note', text: `${counted(this.cached, 'step')} came from the cache.` });
     this.cached = 0;
     const statuses = scheduler.failures().map((failure) => printError(failure, this.options.debug ?? false));
     const unmet = this.unmet.splice(0);
-    if (statuses.length > 0) return plan.swept ? 1 : statuses[0];
+    if (statuses.length > 0) return scheduler.plan.swept ? 1 : statuses[0];
     if (!this.options.assert || unmet.length === 0) return 0;
     for (const line of unmet) process.stderr.write(`assertion failed: ${oneLine(line)}\n`);
     return 3;

@@ -21,7 +21,8 @@ function onOutputError(error: NodeJS.ErrnoException): never {
   if (error.code === 'EPIPE') return exit(0);
   return exit(printError(explainFileError({ name: 'standard output', path: '' }, error), debug));
 }
-process.stdout.on('error', onOutputError);
+// Ahead of oclif's listener, which would throw.
+process.stdout.prependListener('error', onOutputError);
 // Nobody is left to read the warnings, which is no reason to lose the results.
 process.stderr.on('error', () => {});
 supplyUserFacts();

@@ -41,15 +41,15 @@ export class Draft {
     }
   }
 
-  /** Gives it its name, gzipped if that ends in `.gz`, and returns its size. */
-  async commit(): Promise<number> {
+  /** Gives it its name, gzipped if that ends in `.gz` and it is not to stay `asItIs`, and returns its size. */
+  async commit(asItIs = false): Promise<number> {
     const temporary = temporaryIn(dirname(this.target));
     const release = removeOnSignal(temporary);
     const forget = rememberFolder(dirname(temporary));
     try {
       const mode = fs.statSync(this.target, { throwIfNoEntry: false })?.mode;
       const sink = fs.createWriteStream(temporary, { fd: fs.openSync(temporary, 'wx', mode) });
-      await (/\.gz$/i.test(this.file.path)
+      await (!asItIs && /\.gz$/i.test(this.file.path)
         ? pipeline(this.content(), createGzip(), sink)
         : pipeline(this.content(), sink));
       await renameOver(temporary, this.target);

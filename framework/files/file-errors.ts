@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError, isSluiceError, messageOf } from '../../sdk/plugin/errors.js';
@@ -10,6 +10,8 @@ export interface FileRef {
   readonly path: string;
   /** The member to read, if it is a zip. */
   readonly entry?: string;
+  /** Set if it only holds what came from a stream, or will go to one. */
+  readonly isStream?: boolean;
 }
 
 /** A name as a user types it, from a folder. `~/` is the home folder. */
@@ -55,4 +57,8 @@ function similarFile(path: string): string {
   } catch {
     return '';
   }
+}
+
+export function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }

@@ -18,6 +18,11 @@ export function scratchPath(): string {
   return join(tmpdir(), ownName(SCRATCH));
 }
 
+/** Whether a file lies in a scratch folder, and so is no input or result of a run. */
+export function isScratch(path: string): boolean {
+  return path.startsWith(join(tmpdir(), SCRATCH));
+}
+
 /** A path for something that will be renamed into place within a folder. */
 export function temporaryIn(folder: string): string {
   return join(folder, `${ownName(TEMPORARY)}.tmp`);

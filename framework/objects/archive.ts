@@ -1,6 +1,6 @@
 // The file that holds a binary log, a workspace or a cache entry. docs/formats.md describes it.
 import { crc32 } from 'node:zlib';
-import { BulkArray } from '../../sdk/plugin/bulk/bulk-array.js';
+import { BULK_TYPES, BulkArray } from '../../sdk/plugin/bulk/bulk-array.js';
 import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import { InputError } from '../../sdk/plugin/errors.js';
 import { type ObjectType, typeOf } from '../../sdk/plugin/object-type.js';
@@ -80,6 +80,8 @@ export async function fromArchive<T>(kind: ArchiveKind, source: ArchiveSource, t
     };
     const data = fromTagged(line.data, { bytes, bulk }, (number) => objects[number as number]);
     if (end === index.length) return data as T;
+    // These stand for open files of a running process, and are never stored.
+    if (BULK_TYPES.some(({ typeId }) => typeId === line.type)) throw damaged(source);
     objects.push(decode(await types.type(line.type), { ...line, data }));
     start = end;
   }

@@ -22,6 +22,7 @@ export interface ConfigData {
   readonly defaults?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
   readonly allow?: readonly string[];
   readonly deny?: readonly string[];
+  readonly require?: readonly string[];
   readonly run?: RunSettings;
 }
 
@@ -47,6 +48,7 @@ export const CONFIG_SCHEMA = {
     },
     allow: list('The only plugins that may be steps, by id or package; * stands for any text.'),
     deny: list('Plugins that may not be used, by id or package; * stands for any text.'),
+    require: list('Packages and hooks, by name or id, without which nothing runs, and which nothing can deny.'),
     run: {
       type: 'object',
       description: 'Defaults for the flags of the same names.',

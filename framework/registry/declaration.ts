@@ -32,6 +32,8 @@ export interface Declaration {
   readonly topic?: string;
   readonly keywords?: readonly string[];
   readonly helper?: boolean;
+  readonly volatile?: boolean;
+  readonly schemes?: readonly string[];
   readonly references?: readonly Reference[];
   readonly examples?: readonly string[];
   /** Type ids by port. */
@@ -73,6 +75,10 @@ export interface Guide {
   readonly words: Readonly<Record<string, string>>;
   /** The steps to suggest first, best first. */
   readonly recommended: readonly string[];
+  /** The format of a stream that no importer recognises. */
+  readonly plainFormat?: string;
+  /** By type: the step that makes one object of two, when `read` is given several files. */
+  readonly joins?: Readonly<Record<string, string>>;
 }
 
 /** The content of a `registry.json`. */
@@ -112,7 +118,7 @@ export function typesOf({ inputs = {}, outputs = {}, types = [] }: Annotation): 
 
 function declare(annotation: Annotation): Omit<Declaration, 'module' | 'export'> {
   const { id, kind, summary, description, examples, format, extensions, content, only, order, scope } = annotation;
-  const { topic, keywords, helper, references, preview, title } = annotation;
+  const { topic, keywords, helper, references, preview, title, volatile, schemes } = annotation;
   const inputs = Object.entries(annotation.inputs ?? {});
   const optional = inputs.filter(([, port]) => !('typeId' in port)).map(([name]) => name);
   const properties = annotation.params ?? {};
@@ -131,7 +137,7 @@ function declare(annotation: Annotation): Omit<Declaration, 'module' | 'export'>
       extensions,
       content: content && { source: content.source, flags: content.flags.replace(/[gy]/g, '') },
     },
-    ...{ preview, title, only, order, provides: annotation.provides?.serviceId, scope },
+    ...{ volatile, schemes, preview, title, only, order, provides: annotation.provides?.serviceId, scope },
   };
 }
 

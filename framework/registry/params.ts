@@ -10,8 +10,8 @@ export type Given = { readonly text: string } | { readonly value: unknown } | { 
 
 /** A required parameter has no value. The shell catches this to ask for one. */
 export class MissingParameter extends UsageError {
-  /** The step that lacks it, as it was written. */
-  step?: object;
+  /** The position of the step that lacks it. */
+  stepIndex = -1;
 
   constructor(
     readonly parameter: string,

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
 import { describePlace, messageOf, SluiceError } from '../../sdk/plugin/errors.js';
@@ -22,7 +22,7 @@ export const COMPILE_OPTIONS = {
 
 /** Compiles a user's `.ts` or `.js` file, with all that it imports, and declares its plugins. */
 export async function loadPluginFile(name: string, path: string): Promise<PluginSource> {
-  const code = await compile(path).catch(explainBuild);
+  const { code, files } = await compile(path).catch(explainBuild);
   // A data URL leaves no file behind, and takes the very same code to every worker.
   const base = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
   followSourceMaps();
@@ -32,7 +32,7 @@ export async function loadPluginFile(name: string, path: string): Promise<Plugin
     throw new SluiceError('It exports no annotated class. Put "export" before the class, after its annotation.');
   }
   const digest = sha256(code.replaceAll(pathToFileURL(path).href, '').replace(/^\/\/# sourceMappingURL=.*/m, ''));
-  return { origin: { kind: 'file', name, version: '', base, digest }, data };
+  return { origin: { kind: 'file', name, version: '', base, digest, files }, data };
 }
 
 // The host's own copy of the SDK, so that the file needs no node_modules and its classes are the host's.
@@ -46,13 +46,14 @@ const ownSdk: Plugin = {
   },
 };
 
-async function compile(path: string): Promise<string> {
+async function compile(path: string): Promise<{ code: string; files: string[] }> {
   const url = JSON.stringify(pathToFileURL(path).href);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...COMPILE_OPTIONS,
     entryPoints: [path],
     absWorkingDir: dirname(path),
     write: false,
+    metafile: true,
     sourcemap: 'inline',
     sourcesContent: false,
     sourceRoot: `${pathToFileURL(dirname(path)).href}/`,
@@ -63,7 +64,7 @@ async function compile(path: string): Promise<string> {
 
     plugins: [ownSdk],
   });
-  return outputFiles[0].text;
+  return { code: outputFiles[0].text, files: Object.keys(metafile.inputs).map((name) => resolve(dirname(path), name)) };
 }
 
 export function explainBuild(error: BuildFailure): never {

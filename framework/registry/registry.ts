@@ -2,6 +2,7 @@ import { UsageError } from '../../sdk/plugin/errors.js';
 import { Anything } from '../../sdk/plugin/object-type.js';
 import { isServiceList } from '../../sdk/plugin/services.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
+import { Refusal } from '../files/refusal.js';
 import type { Declaration, Guide, RegistryData, TypeDeclaration } from './declaration.js';
 
 /** Where plugins came from: Sluice itself, a package, a file, or the calling program. */
@@ -13,6 +14,8 @@ export interface Origin {
   readonly base: string;
   /** A hash of a compiled file's code that does not depend on where the file lies. */
   readonly digest?: string;
+  /** The paths of the files that a plugin file is made of. */
+  readonly files?: readonly string[];
 }
 
 /** A registered plugin, service or hook. */
@@ -40,6 +43,8 @@ export class Registry {
   /** Why something was set aside. */
   readonly problems: string[] = [];
   guide: Guide = { topics: {}, words: {}, recommended: [] };
+  /** The plugins that a configuration requires, with the place where it does. */
+  readonly required = new Map<string, string>();
   readonly types = new Map<string, TypeDeclaration>();
   private readonly byId = new Map<string, Entry>();
   private readonly denied = new Map<string, string>();
@@ -121,7 +126,7 @@ export class Registry {
     if (id.startsWith(OWN_PREFIX) && this.byId.get(bare)?.origin.kind === 'built-in') return this.get(bare, caller);
     const [entry, refusal] = [this.byId.get(id), this.denied.get(id)];
     if (refusal && !(this.unlisted.has(id) && entry?.origin === caller))
-      throw new UsageError(`The plugin "${id}" is not allowed: ${refusal}.`);
+      throw new Refusal(`The plugin "${id}" is not allowed: ${refusal}.`, id);
     if (entry) return entry;
     const suggestion = didYouMean(id, [...FILE_STEPS, ...this.steps().map((step) => step.id)]);
     const cure = id.includes('.') ? `To read a file: read ${id}` : '"sluice list" shows them all.';

@@ -2,6 +2,7 @@ import type { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
 import type { Display } from '../../sdk/view/display.js';
+import type { Fence } from '../files/fence.js';
 import type { FileRef } from '../files/file-errors.js';
 
 /** One call of a plugin, checked and complete. Apart from its inputs it is plain data. */
@@ -19,6 +20,7 @@ export interface Call {
   readonly scratch: string;
   /** Without it, the step may open no file. */
   readonly cwd?: string;
+  readonly fence?: Fence;
   readonly jobs: number;
 }
 
@@ -26,6 +28,8 @@ export type Args = Readonly<Record<string, unknown>>;
 
 /** A running plugin's way back to the host. */
 export interface Callbacks {
+  /** Aborts when the step is cancelled, or has ended. A busy worker learns of that sooner from `isCancelled`. */
+  readonly signal: AbortSignal;
   isCancelled(): boolean;
   progress(share: number): void;
   message(message: Message): void;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { InputError, messageOf, UsageError } from '../../sdk/plugin/errors.js';
 import { annotationOf, type PluginClass } from '../../sdk/plugin/metadata.js';
-import { applyConfig, loadConfigs, runSettings } from '../registry/config.js';
+import { applyConfig, checkRequired, loadConfigs, runSettings } from '../registry/config.js';
 import type { RunSettings } from '../registry/config-schema.js';
 import { declareModules, type RegistryData } from '../registry/declaration.js';
 import { ROOT, readJson, sluiceVersion } from '../registry/installation.js';
@@ -29,7 +29,6 @@ export async function discover(options: DiscoveryOptions): Promise<{ registry: R
     data: readJson<RegistryData>(new URL('registry.json', ROOT)),
   });
   const configs = configured ? await loadConfigs(cwd) : [];
-  if (configured) await addPackages(registry, configs);
 
   const files = new Map<string, string>();
   for (const { data, folder } of configs) {
@@ -40,14 +39,18 @@ export async function discover(options: DiscoveryOptions): Promise<{ registry: R
     if (!existsSync(path)) throw new InputError({ file: name }, 'there is no such plugin file.', 'Check its path.');
     files.set(path, name);
   }
+  const sources: PluginSource[] = [];
   for (const [path, name] of files) {
     try {
-      registry.add(await (await import('./plugin-path.js')).loadPluginPath({ name, path }));
+      sources.push(await (await import('./plugin-path.js')).loadPluginPath({ name, path }));
     } catch (error) {
       registry.problems.push(`${name} is set aside: ${messageOf(error)}`);
     }
   }
+  if (configured) await addPackages(registry, configs, sources);
+  for (const source of sources) registry.add(source);
   for (const plugin of plugins) if (typeof plugin !== 'string') registry.add(classSource(plugin));
+  for (const config of configs) checkRequired(registry, config);
   for (const config of configs) await applyConfig(registry, config);
   return { registry, settings: runSettings(configs) };
 }

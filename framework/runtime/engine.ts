@@ -1,14 +1,18 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { messageOf, UsageError } from '../../sdk/plugin/errors.js';
-import type { Hooks, Message, WorkflowInfo } from '../../sdk/plugin/hooks.js';
+import { messageOf, SluiceError, UsageError } from '../../sdk/plugin/errors.js';
+import type { Hooks, Message, RequestInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { InputGuard } from '../files/input-guard.js';
+import { Refusal } from '../files/refusal.js';
 import { sweepScratch } from '../files/scratch.js';
+import type { Streams } from '../files/streams.js';
 import type { Limits, RunSettings } from '../registry/config-schema.js';
 import { Loader } from '../registry/loader.js';
 import type { Entry, Registry } from '../registry/registry.js';
+import type { FileAccess } from '../workflow/node-factory.js';
+import { hidePasswords } from '../workflow/passwords.js';
 import { hasParallelSteps, type Plan } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Executor } from './call.js';
@@ -28,19 +32,30 @@ import { checkLimits } from './workers/limits.js';
 export interface HostOptions extends DiscoveryOptions, RunSettings {
   /** Runs every step on a worker thread, so that a signal stops even a busy one. A limit implies it. */
   readonly isolate?: boolean;
+  /** Runs every step on the main thread, one at a time, where a debugger can stop in it. Limits are then not enforced. */
+  readonly inline?: boolean;
   /** The URL of a Redis server whose workers take the steps that can run side by side. It implies `isolate`. */
   readonly queue?: string;
   /** Remembers what `originOf` tells, which keeps an original in memory for as long as what was filtered from it. */
   readonly origins?: boolean;
+  /** @internal A server's folder for data. Plugins and the configuration are still found from `cwd`. */
+  readonly root?: string;
   /** Receives warnings and notes. By default, warnings go to standard error. */
   readonly onMessage?: (message: Message) => void;
+}
+
+/** Who wants a plan. */
+export interface Asker {
+  readonly request?: RequestInfo;
+  readonly streams?: Streams;
 }
 
 /** How one plan is run. */
 export interface Execution extends SchedulerOptions {
   readonly signal?: AbortSignal;
 
-  /** What the hooks are given. */
+  readonly request?: RequestInfo;
+  /** What the hooks are given, if not the plan's text and the request. */
   readonly workflow?: WorkflowInfo;
   /** Knows of files that were read before this plan, which it must not replace either. */
   readonly guard?: InputGuard;
@@ -50,8 +65,8 @@ export interface Execution extends SchedulerOptions {
 export class Engine {
   readonly hooks: Hooks = createHooks();
   readonly cwd: string;
-  /** Where the names of files start from. Without it, steps may use no files. */
-  readonly folder?: string;
+  /** Without it, steps may use no files. */
+  access?: FileAccess;
   jobs: number;
   readonly limits: Limits;
   readonly loader: Loader;
@@ -65,6 +80,7 @@ export class Engine {
   private tracing?: Promise<Provenance>;
   private readonly messages = new MessageRelay((message) => this.tell(message));
   private runs = 0;
+  private isClosed = false;
 
   private constructor(
     readonly registry: Registry,
@@ -72,18 +88,18 @@ export class Engine {
     isSealed: boolean,
   ) {
     const { timeout, memory, plugins = [], jobs = availableParallelism() } = options;
-    this.cwd = resolve(options.cwd ?? '');
-    this.folder = isSealed ? undefined : this.cwd;
+    this.cwd = resolve(options.root ?? options.cwd ?? '');
+    this.access = isSealed ? undefined : { cwd: this.cwd };
     this.limits = checkLimits({ timeout, memory }, jobs);
-    this.isolated = Boolean(options.isolate || options.queue || timeout || memory);
+    this.isolated = !options.inline && Boolean(options.isolate || options.queue || timeout || memory);
     const bound = registry.entries().find(({ kind, origin }) => origin.kind === 'code' && kind !== 'hook');
     if (bound && this.isolated) {
       throw new UsageError(
         `Limits, isolation and queues need worker threads, which cannot be given the class ${bound.origin.name}.\nPut the path of its file in "plugins" instead.`,
       );
     }
-    this.canUseWorkers = !bound;
-    this.jobs = bound ? 1 : jobs;
+    this.canUseWorkers = !bound && !options.inline;
+    this.jobs = this.canUseWorkers ? jobs : 1;
     this.threads = options.queue ? Math.min(jobs, availableParallelism()) : this.jobs;
     const classes = plugins.filter((plugin) => typeof plugin !== 'string');
     this.loader = new Loader(registry, classes);
@@ -103,7 +119,7 @@ export class Engine {
 
   /** Another engine with the same plugins. */
   withOptions(options: HostOptions): Promise<Engine> {
-    return new Engine(this.registry, options, this.folder === undefined).prepare();
+    return new Engine(this.registry, options, this.access === undefined).prepare();
   }
 
   tell(message: Message): void {
@@ -111,13 +127,29 @@ export class Engine {
     else if (message.level === 'warning') console.warn(`warning: ${message.text}`);
   }
 
-  plan(steps: Steps): Promise<Plan> {
-    return makePlan(this.registry, steps, this.folder);
+  /** The hooks hear of a step that is refused. */
+  async plan(steps: Steps, { request, streams }: Asker = {}): Promise<Plan> {
+    if (this.isClosed) throw new UsageError('This host is closed. Start another with createHost.');
+    return makePlan(this.registry, steps, this.access && { ...this.access, streams }).catch((error: unknown) =>
+      this.rethrow(error, { text: hidePasswords(this.registry, steps.text), request }),
+    );
+  }
+
+  /** Tells the hooks of a refusal, and throws it or any other error again. */
+  async rethrow(error: unknown, workflow: WorkflowInfo): Promise<never> {
+    if (error instanceof Refusal)
+      await this.hooks.refused.promise(workflow, { plugin: error.plugin, reason: error.message });
+    throw error;
   }
 
   /** Runs a plan. The failures of its steps are in the result; only what stops it from starting is thrown. */
   async execute(plan: Plan, execution: Execution = {}): Promise<Scheduler> {
-    const { signal, workflow = { text: plan.text }, guard = new InputGuard() } = execution;
+    const {
+      signal,
+      request,
+      workflow = { text: plan.text, ...(request && { request }) },
+      guard = new InputGuard(),
+    } = execution;
     await guardPlan(guard, this.registry, plan);
     const known = plan.swept ? undefined : plan.nodes.find(({ failure }) => failure)?.failure;
     if (known) throw known;
@@ -148,9 +180,14 @@ export class Engine {
   }
 
   /** The queue or the workers, if `parallel` work or a limit calls for them; else the host's thread. */
-  async executorFor({ kind }: Entry, parallel: boolean): Promise<Executor> {
+  async executorFor(entry: Entry, parallel: boolean): Promise<Executor> {
+    const { kind } = entry;
     // Files are on this machine, and a view costs less than its object's journey.
     if (this.queue && parallel && kind !== 'importer' && kind !== 'exporter' && kind !== 'view') return this.queue;
+    return this.localExecutor(entry, parallel);
+  }
+
+  private async localExecutor(_entry: Entry, parallel: boolean): Promise<Executor> {
     return parallel || this.isolated ? this.threadExecutor() : this.inline;
   }
 
@@ -171,6 +208,7 @@ export class Engine {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     const { workers } = this;
     this.workers = undefined;
     await this.queue?.close();
@@ -186,7 +224,13 @@ export class Engine {
     for (const entry of registry.ofKind('hook')) await this.attach(entry);
     if (cache) new (await import('./provenance/cache.js')).Cache(cache, await this.provenance(), hooks, Boolean(queue));
     if (queue) {
-      const client = { registry, loader, limits, local: () => this.threadExecutor(), tell: this.tell.bind(this) };
+      const client = {
+        registry,
+        loader,
+        limits,
+        local: (id: string) => this.localExecutor(registry.get(id), true),
+        tell: this.tell.bind(this),
+      };
       this.queue = await (await import('./queue/queue-executor.js')).QueueExecutor.connect(queue, client);
       this.jobs = jobs ?? this.queue.jobs;
     }
@@ -215,6 +259,9 @@ export class Engine {
     try {
       await ((await this.services.instantiate(entry)) as { attach(hooks: Hooks): unknown }).attach(this.hooks);
     } catch (error) {
+      const place = this.registry.required.get(entry.id);
+      if (place)
+        throw new SluiceError(`${place}: nothing runs without "${entry.id}", which failed: ${messageOf(error)}`);
       this.tell({ level: 'warning', text: `"${entry.id}" of ${entry.origin.name} is set aside: ${messageOf(error)}` });
     }
   }

@@ -5,6 +5,7 @@ export function createHooks(): Hooks {
   return {
     beforeWorkflow: new AsyncSeriesHook(['workflow']),
     afterWorkflow: new AsyncSeriesHook(['workflow', 'error']),
+    refused: new AsyncSeriesHook(['workflow', 'refusal']),
     beforeStep: new AsyncSeriesHook(['step']),
     supply: new AsyncSeriesBailHook(['step']),
     afterStep: new AsyncSeriesHook(['step', 'outcome']),

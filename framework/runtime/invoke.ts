@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Context } from '../../sdk/plugin/context.js';
 import { SluiceError } from '../../sdk/plugin/errors.js';
 import { hasType, typeOf } from '../../sdk/plugin/object-type.js';
 import { seededRandom } from '../../sdk/plugin/random.js';
+import { checkFence, isWithin } from '../files/fence.js';
 import type { TypeSource } from '../objects/codec.js';
 import { ExportedFile, importedFile } from '../objects/plugin-files.js';
 import type { Entry } from '../registry/registry.js';
@@ -59,6 +60,7 @@ function createContext(call: Call, callbacks: Callbacks, { loader }: Services): 
   let reported = -1;
   const context: Context = {
     jobs: call.jobs,
+    signal: callbacks.signal,
     progress(done, total) {
       const share = Math.min(1, Math.max(0, Math.floor((done / total) * 200) / 200));
       if (share === reported || Number.isNaN(share)) return;
@@ -75,10 +77,13 @@ function createContext(call: Call, callbacks: Callbacks, { loader }: Services): 
       mkdirSync(call.scratch, { recursive: true, mode: 0o700 });
       return call.scratch;
     },
-    async open(name) {
-      const path = isAbsolute(name) ? name : resolve(call.cwd ?? '', name);
-      callbacks.opened(path);
-      if (call.cwd === undefined) throw new FileRefused(name);
+    async open(given, beside) {
+      const path = resolve(beside ? dirname(beside.path) : (call.cwd ?? ''), given);
+      const name = beside && !isAbsolute(given) ? join(dirname(beside.name), given) : given;
+      const isOwn = isWithin(call.scratch, path);
+      if (call.fence && !isOwn) checkFence(call.fence, { name, path });
+      if (!isOwn) callbacks.opened(path);
+      if (call.cwd === undefined && !isOwn) throw new FileRefused(name);
       return existsSync(path) ? importedFile({ name, path }, { ...context, progress() {} }, loader) : undefined;
     },
     run: async (id, args) => (await callbacks.map(id, [args as Args]))[0] as never,

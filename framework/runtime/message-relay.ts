@@ -11,7 +11,9 @@ export class MessageRelay {
     this.held.set(workflow, new Map());
   }
 
-  pass(step: StepInfo, message: Message): void {
+  pass(step: StepInfo, given: Message): void {
+    const { request } = step.workflow;
+    const message = request ? { ...given, request } : given;
     const key = `${message.level} ${message.text}`;
     // A step that calls another fifty times may hear the same from each.
     let written = step;

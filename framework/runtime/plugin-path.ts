@@ -12,5 +12,9 @@ export async function loadPluginPath(file: FileRef): Promise<PluginSource> {
   if (!existsSync(path)) throw new SluiceError('There is no such file.');
   if (statSync(path).isDirectory()) return readPackage(path);
   if (!isWorkflowName(name)) return (await import('../registry/plugin-file.js')).loadPluginFile(name, path);
-  return (await import('../workflow/file/workflow-file.js')).workflowPlugin(name, await readText(file));
+  const { origin, ...rest } = (await import('../workflow/file/workflow-file.js')).workflowPlugin(
+    name,
+    await readText(file),
+  );
+  return { ...rest, origin: { ...origin, files: [path] } };
 }

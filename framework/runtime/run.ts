@@ -15,6 +15,7 @@ import { firstOf } from '../registry/registry.js';
 import { callSyntax, parseChain } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import { FileRefused } from '../workflow/node-factory.js';
+import { revealPasswords } from '../workflow/passwords.js';
 import { hasParallelSteps, type Plan, type PlanNode, scopeOf } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Args, Callbacks } from './call.js';
@@ -30,6 +31,8 @@ export interface CallSite {
   readonly signal: AbortSignal;
   readonly parallel: boolean;
   readonly parent?: StepInfo;
+  /** The parent's scratch folder. */
+  readonly scratch?: string;
   readonly depth: number;
 }
 
@@ -78,13 +81,14 @@ export class Run {
     return this.outputsOf(await this.nestedPlan({ text: id, steps: [callSyntax(id, args)] }, site), site);
   }
 
-  private nestedPlan(steps: Steps, { parent }: CallSite, isOwnCall = true): Promise<Plan> {
-    const { registry, folder, hooks } = this.engine;
+  private nestedPlan(steps: Steps, { parent, scratch }: CallSite, isOwnCall = true): Promise<Plan> {
+    const { registry, access, hooks } = this.engine;
+    const reach = access?.fence ? { ...access, fence: { ...access.fence, scratch } } : access;
     // A chain may come from the user, and so may use only the steps that the user may.
     const caller = isOwnCall ? parent && registry.all.get(parent.plugin.id)?.origin : undefined;
-    return makePlan(registry, { ...steps, caller }, folder).catch((error: unknown) => {
+    return makePlan(registry, { ...steps, caller }, reach).catch((error: unknown) => {
       if (error instanceof FileRefused && parent) hooks.opened.call(parent, error.file);
-      throw error;
+      return this.engine.rethrow(error, this.workflow);
     });
   }
 
@@ -133,13 +137,15 @@ export class Run {
 
   private async execute(node: PlanNode, step: StepInfo, outer: CallSite): Promise<Outputs> {
     const { entry, params, file } = node;
-    const { folder, jobs, registry } = this.engine;
+    const { access, jobs, registry } = this.engine;
     // Ends the calls that the step made, when it fails or leaves them behind.
     const ended = new AbortController();
+    const scratch = scratchPath();
     const site = {
       ...outer,
       signal: AbortSignal.any([outer.signal, ended.signal]),
       parent: step,
+      scratch,
       depth: outer.depth + 1,
     };
     setMaxListeners(0, site.signal);
@@ -150,18 +156,18 @@ export class Run {
     const edits = isWritten ? editsOf(registry, node) : undefined;
     const draft = file && entry.kind === 'exporter' ? await Draft.open(file, this.guard, edits) : undefined;
     const source = file && !draft ? openSource(file) : undefined;
-    const scratch = scratchPath();
     try {
       const call = {
         id: entry.id,
         run: this.id,
-        params,
+        params: entry.schemes ? withPasswords(params) : params,
         inputs: step.inputs,
         file,
         source,
         descriptor: draft?.descriptor,
         scratch,
-        cwd: folder,
+        cwd: access?.cwd,
+        fence: access?.fence,
         jobs,
       };
       const outputs = await executor.execute(call, this.callbacks(step, site), outer.signal);
@@ -179,6 +185,7 @@ export class Run {
     const { hooks, jobs, registry } = this.engine;
     const caller = registry.all.get(step.plugin.id)?.origin;
     return {
+      signal: site.signal,
       isCancelled: () => site.signal.aborted,
       progress: (share) => hooks.progress.call(step, share),
       message: (message) => hooks.message.call(step, message),
@@ -214,6 +221,11 @@ export class Run {
       },
     };
   }
+}
+
+function withPasswords(params: Args): Args {
+  const [[name, address]] = Object.entries(params);
+  return { ...params, [name]: revealPasswords(String(address)) };
 }
 
 function openSource(file: FileRef): DiskFile {

@@ -1,6 +1,6 @@
 import type { Container } from 'inversify';
 import { SluiceError } from '../../sdk/plugin/errors.js';
-import { isServiceList } from '../../sdk/plugin/services.js';
+import { isServiceList, type ServiceToken } from '../../sdk/plugin/services.js';
 import type { Loader } from '../registry/loader.js';
 import type { Entry } from '../registry/registry.js';
 
@@ -36,6 +36,11 @@ export class Services {
       isServiceList(token) ? container.getAllAsync(token, { chained: true }) : container.getAsync(token),
     );
     return this.construct(entry, await Promise.all(needs));
+  }
+
+  /** A service that lasts as long as the host. */
+  async get<T>({ serviceId }: ServiceToken<T>): Promise<T> {
+    return (await this.containerOf()).getAsync(serviceId);
   }
 
   async endRun(run: number): Promise<void> {

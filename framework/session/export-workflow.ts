@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { UsageError } from '../../sdk/plugin/errors.js';
-import { type StepData, WORKFLOW_VERSION } from '../workflow/file/schema.js';
+import { type StepData, WORKFLOW_VERSION, type WorkflowData } from '../workflow/file/schema.js';
 import { withoutVariables } from '../workflow/file/variables.js';
 import type { JournalEntry } from './workspace.js';
 
@@ -8,7 +8,11 @@ import type { JournalEntry } from './workspace.js';
  * The journal as a workflow file. Every input is named, so that it binds as it did whatever was dropped since.
  * In a file, a sweep would repeat the steps after it, so only one that comes last is kept; `left` has the others.
  */
-export function exportWorkflow(journal: readonly JournalEntry[], asJson: boolean): { text: string; left: string[] } {
+export function exportWorkflow(
+  journal: readonly JournalEntry[],
+  asJson: boolean,
+  outputs?: WorkflowData['outputs'],
+): { text: string; left: string[] } {
   const names = uniqueNames(journal);
   const steps = new Map<string, string | StepData>();
   const left: string[] = [];
@@ -24,12 +28,12 @@ export function exportWorkflow(journal: readonly JournalEntry[], asJson: boolean
     else left.push(text);
   }
   if (steps.size === 0) throw new UsageError('No step has run yet, so there is nothing to export.');
-  const workflow = { version: WORKFLOW_VERSION, steps: Object.fromEntries(steps) };
+  const workflow = { version: WORKFLOW_VERSION, steps: Object.fromEntries(steps), ...(outputs && { outputs }) };
   return { text: asJson ? `${JSON.stringify(workflow, null, 2)}\n` : stringify(workflow), left };
 }
 
 /** The last step with a name keeps it. */
-function uniqueNames(journal: readonly JournalEntry[]): string[] {
+export function uniqueNames(journal: readonly JournalEntry[]): string[] {
   const taken = new Set(journal.map(({ name }) => name));
   return journal.map(({ name }, index) => {
     if (journal.findLastIndex((entry) => entry.name === name) === index) return name;

@@ -18,3 +18,14 @@ export function suggestionsFor(
   }
   return [];
 }
+
+/** The same for all of a step's parameters. */
+export function suggestionsOf(
+  params: Readonly<Record<string, Schema>>,
+  inputs: readonly object[],
+  args: Readonly<Record<string, unknown>>,
+): Record<string, readonly string[]> {
+  return Object.fromEntries(
+    Object.entries(params).map(([name, schema]) => [name, suggestionsFor(name, schema, inputs, args)]),
+  );
+}

@@ -6,7 +6,9 @@ import { fileIn } from '../files/file-errors.js';
 import { InputGuard } from '../files/input-guard.js';
 import { firstOf, type Registry } from '../registry/registry.js';
 import type { Scheduler } from '../runtime/scheduler.js';
+import { plainText } from '../workflow/arguments.js';
 import { slotsNamed } from '../workflow/bind-inputs.js';
+import { parseChain } from '../workflow/chain.js';
 import { type PlanNode, type Scope, type Source, sharedSlots, slotOf } from '../workflow/plan.js';
 
 /** An output of a step, by the step's position in the journal. */
@@ -145,13 +147,25 @@ export class Workspace implements WorkspaceData {
 }
 
 function callOf(
-  { entry, params, file, inputs }: PlanNode,
+  { entry, params, file, inputs, text }: PlanNode,
   linkOf: (source: Source) => Link | undefined,
 ): JournalEntry['call'] {
   const changed = Object.entries(params).filter(
     ([name, value]) => JSON.stringify(value) !== JSON.stringify(entry.params.properties[name].default),
   );
   const place = file && { file: file.name, format: entry.format, ...(file.entry && { entry: file.entry }) };
+  // Several files, which the host has joined, are repeated by the step as it was written.
+  const isJoin = !file && text.startsWith('read ') && Object.keys(inputs).length > 0;
+  if (isJoin) {
+    const { args } = parseChain(text)[0];
+    const texts = args.map(({ key = 'file', choices }) => [key, plainText(choices[0])]);
+    const files = texts.flatMap(([key, value]) => (key === 'file' ? value : []));
+    return {
+      use: 'read',
+      args: { ...Object.fromEntries(texts), file: files.length > 1 ? files : files[0] },
+      inputs: {},
+    };
+  }
   const links = Object.entries(inputs).flatMap(([port, source]) => {
     const link = linkOf(source);
     return link ? [[port, { step: link.step, port: link.port }]] : [];

@@ -84,6 +84,7 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
   const descriptor = plugin.kind === 'exporter' ? openSync(written, 'w') : undefined;
   let wasAsked = false;
   const callbacks: Callbacks = {
+    signal: isCancelled ? AbortSignal.abort() : new AbortController().signal,
     isCancelled() {
       wasAsked = true;
       return isCancelled;

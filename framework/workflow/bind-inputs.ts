@@ -37,6 +37,7 @@ export function bindRest(
   entry: Entry,
   scope: Scope,
   bound: ReadonlyMap<string, Slot>,
+  declined: readonly string[],
 ): Map<string, Slot> {
   const candidates = newestFirst(scope);
   const fitting = (port: string, taken: ReadonlyMap<string, Slot>): Slot[] => {
@@ -61,7 +62,7 @@ export function bindRest(
     }
     return undefined;
   };
-  const open = Object.keys(entry.inputs).filter((port) => !bound.has(port));
+  const open = Object.keys(entry.inputs).filter((port) => !bound.has(port) && !declined.includes(port));
   const required = open.filter((port) => !entry.optional?.includes(port));
   const result = assign(required, new Map(bound));
   if (!result) {

@@ -3,6 +3,7 @@ import { typeOf } from '../../sdk/plugin/object-type.js';
 import type { Reference } from '../../sdk/plugin/reference.js';
 import { Results } from '../../sdk/plugin/results.js';
 import { checkWritable } from '../files/draft.js';
+import { STANDARD_STREAM } from '../files/streams.js';
 import { type Given, MissingParameter, resolveParams } from '../registry/params.js';
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
@@ -11,6 +12,7 @@ import { bindRest, fittingSlot, newestFirst, slotsNamed, withArticle, wrongType 
 import type { NodeFactory } from './node-factory.js';
 import { byExtension, byFormat, type ImportChoice, pickImporter } from './pick-importer.js';
 import { type PlanNode, type Scope, type Slot, type Source, slotOf } from './plan.js';
+import { bindSpecialRead } from './special-reads.js';
 
 /** One step of one branch, and what it can see. */
 export interface StepRequest {
@@ -44,16 +46,20 @@ const HOST_KEYS: Partial<Record<Entry['kind'], string[]>> = {
 /** Finds a step's plugin, checks its parameters and binds its inputs. */
 export async function bindStep(factory: NodeFactory, request: StepRequest): Promise<BoundStep> {
   const { registry } = factory;
+  const special = request.id === 'read' && (await bindSpecialRead(factory, request, bindStep));
+  if (special) return special;
   const { args, label, text, implied } = request;
   const { writers = [], ...target } = await findTarget(factory, request);
   const entry = registry.get(target.entry.id, factory.caller);
   const { named, references, keys } = sortArguments(entry, args, HOST_KEYS[entry.kind]);
   const params = await resolveParams(entry.params, named);
 
+  factory.checkParams(entry, params);
   const bound = new Map<string, Slot>();
+  const declined = (entry.optional ?? []).filter((port) => isEmpty(named.get(port)));
   for (const [port, type] of Object.entries(entry.inputs)) {
     const given = named.get(port);
-    if (!given) continue;
+    if (!given || declined.includes(port)) continue;
     const offered = await offeredSlots(factory, request, port, given);
     const slot = fittingSlot(registry, offered, type);
     if (!slot) throw wrongType(port, type, 'value' in given && typeOf(given.value) ? 'it' : plainText(given), offered);
@@ -69,11 +75,16 @@ export async function bindStep(factory: NodeFactory, request: StepRequest): Prom
   }
 
   const inputs: Record<string, Source> = {};
-  for (const [port, slot] of bindRest(registry, entry, request.scope, bound)) {
+  for (const [port, slot] of bindRest(registry, entry, request.scope, bound, declined)) {
     inputs[port] = await factory.converted(slot, entry.inputs[port], label, request.after);
   }
   const after = [...request.after, ...writers];
   return { node: factory.add({ ...target, label, text, params, inputs, after, implied }), read, keys };
+}
+
+/** `other=` with nothing after it leaves an optional input unbound. */
+function isEmpty(given: Given | undefined): boolean {
+  return given !== undefined && plainText(given) === '';
 }
 
 async function offeredSlots(factory: NodeFactory, request: StepRequest, port: string, given: Given): Promise<Slot[]> {
@@ -120,7 +131,10 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
   // A denied plugin is picked like any other, so that the refusal can name it.
   const entries = entry ? [entry] : [...factory.registry.all.values()].filter((each) => each.kind === kind);
   const forced = format === undefined ? entry && entries : byFormat(entries, format);
-  const file = factory.fileRef(request.fileName(name), hostArgument(args, 'entry'));
+  const use = kind === 'importer' ? 'read' : 'write';
+  if (use === 'write' && name === STANDARD_STREAM && !forced)
+    throw new UsageError('A stream has no extension to tell its format.\nAdd format=, as in: write - format=csv');
+  const file = await factory.fileRef(request.fileName(name), use, hostArgument(args, 'entry'));
   const writers = request.earlier.filter((node) => node.entry.kind === 'exporter' && node.file?.path === file.path);
   if (kind === 'exporter') {
     const exporter = pickExporter(factory.registry, request, forced ?? byExtension(entries, file.name), file.name);
@@ -134,10 +148,22 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
     if (written) return { entry: written, file, writers };
     throw new InputError({ file: file.name }, 'no importer reads what this run writes there.', 'Use another format.');
   }
-  return pickImporter(entries, file, forced?.[0]).catch((failure: Error): ImportChoice & Target => {
-    if (!guess || !isSluiceError(failure)) throw failure;
-    return { entry: guess, file, failure };
-  });
+  const plain = file.isStream ? entries.find(({ format }) => format === factory.registry.guide.plainFormat) : undefined;
+  return pickImporter(entries, file, { forced: forced?.[0], plain, suits: withParams(entries, args) }).catch(
+    (failure: Error): ImportChoice & Target => {
+      if (!guess || !isSluiceError(failure)) throw failure;
+      return { entry: guess, file, failure };
+    },
+  );
+}
+
+/** An argument such as `query=` tells importers apart: those that lack it step back for those that have it. */
+function withParams(importers: readonly Entry[], args: readonly Chosen[]): (entry: Entry) => boolean {
+  const keys = args.flatMap(({ key }) =>
+    key && importers.some(({ params }) => Object.hasOwn(params.properties, key)) ? key : [],
+  );
+  return ({ params }) =>
+    keys.every((key) => Object.hasOwn(params.properties, key)) && params.required.every((key) => keys.includes(key));
 }
 
 function failureOf(check: () => void): Error | undefined {

@@ -1,7 +1,14 @@
-import { SluiceError } from '../../sdk/plugin/errors.js';
+import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { SluiceError, UsageError } from '../../sdk/plugin/errors.js';
+import { checkFence, type Fence } from '../files/fence.js';
 import { type FileRef, fileIn } from '../files/file-errors.js';
+import { Refusal } from '../files/refusal.js';
+import { STANDARD_STREAM, type Streams } from '../files/streams.js';
+import type { Schema } from '../registry/declaration.js';
 import { resolveParams } from '../registry/params.js';
-import type { Origin, Registry } from '../registry/registry.js';
+import type { Entry, Origin, Registry } from '../registry/registry.js';
 import type { PlanNode, Slot, Source } from './plan.js';
 
 /** A step names a file where none may be used: on a queue's worker. */
@@ -9,6 +16,15 @@ export class FileRefused extends SluiceError {
   constructor(readonly file: string) {
     super(`${file}: a worker of a queue uses no files.`);
   }
+}
+
+/** Which files a plan's steps can name. */
+export interface FileAccess {
+  /** Where their names start from. */
+  readonly cwd: string;
+  readonly fence?: Fence;
+  /** What `-` stands for. */
+  readonly streams?: Streams;
 }
 
 /** Makes a plan's nodes. Equal calls on equal inputs become one node, which is how branches share work. */
@@ -20,14 +36,47 @@ export class NodeFactory {
   constructor(
     readonly registry: Registry,
     /** Without it, no step may name a file. */
-    private readonly cwd: string | undefined,
+    private readonly access: FileAccess | undefined,
     /** The package of the plugin whose call this is. */
     readonly caller?: Origin,
   ) {}
 
-  fileRef(name: string, entry?: string): FileRef {
-    if (this.cwd === undefined) throw new FileRefused(name);
-    return { ...fileIn(this.cwd, name), ...(entry && { entry }) };
+  async fileRef(name: string, use: 'read' | 'write', entry?: string): Promise<FileRef> {
+    if (!this.access) throw new FileRefused(name);
+    const { cwd, fence, streams } = this.access;
+    if (name === STANDARD_STREAM) {
+      if (!streams) throw new UsageError(`Only "sluice run" and a program can ${use} a stream. Name a file.`);
+      return { ...(use === 'read' ? await streams.input() : streams.output()), ...(entry && { entry }) };
+    }
+    const file = { ...fileIn(cwd, name), ...(entry && { entry }) };
+    if (fence) checkFence(fence, file);
+    return file;
+  }
+
+  /** The files that a name with `*` in its last part stands for, unless a file has that very name. */
+  async matching(pattern: string): Promise<string[]> {
+    const folder = pattern.slice(0, pattern.length - basename(pattern).length);
+    if (!basename(pattern).includes('*') || existsSync((await this.fileRef(pattern, 'read')).path)) return [pattern];
+    const wanted = new RegExp(
+      `^(?!\\.)${basename(pattern)
+        .replace(/[^\w*]/g, '\\$&')
+        .replace(/\*+/g, '.*')}$`,
+    );
+    const names = await readdir((await this.fileRef(folder, 'read')).path).catch((): string[] => []);
+    const found = names.filter((name) => wanted.test(name)).sort(new Intl.Collator('en', { numeric: true }).compare);
+    return found.length > 0 ? found.map((name) => folder + name) : [pattern];
+  }
+
+  /** Holds the parameters that name a path or an address to the fence, if there is one. */
+  checkParams({ id, params }: Entry, values: Readonly<Record<string, unknown>>): void {
+    const { cwd, fence } = this.access ?? {};
+    if (!cwd || !fence) return;
+    for (const [name, schema] of Object.entries(params.properties)) {
+      const format = schema.format ?? (schema.items as Schema | undefined)?.format;
+      if (values[name] === undefined || values[name] === schema.default) continue;
+      if (format === 'uri') throw new Refusal('A request may not name an address to connect to.', id);
+      if (format === 'path') for (const path of [values[name]].flat()) checkFence(fence, fileIn(cwd, String(path)));
+    }
   }
 
   add(node: Omit<PlanNode, 'index'>): PlanNode {

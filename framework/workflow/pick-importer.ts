@@ -38,8 +38,21 @@ export function formatsOf(entries: readonly Entry[]): string[] {
   return [...new Set(entries.map(({ format = '' }) => format))].sort();
 }
 
-/** Picks by extension and content. With `forced`, it only looks for the zip member. */
-export async function pickImporter(importers: readonly Entry[], given: FileRef, forced?: Entry): Promise<ImportChoice> {
+interface Preferences {
+  /** With it, only the zip member is looked for. */
+  readonly forced?: Entry;
+  /** The one to take if nothing tells the format. */
+  readonly plain?: Entry;
+  /** Whether an importer takes the step's arguments. Among those that fit the file, one that does comes first. */
+  readonly suits: (importer: Entry) => boolean;
+}
+
+/** Picks by extension and content. */
+export async function pickImporter(
+  importers: readonly Entry[],
+  given: FileRef,
+  { forced, plain, suits }: Preferences,
+): Promise<ImportChoice> {
   const outer = await headOf({ ...given, entry: undefined }, HEAD_BYTES);
   const file = await withZipMember(forced ? [forced] : importers, given, outer);
   const bytes = file.entry ? await headOf(file, HEAD_BYTES) : outer;
@@ -54,13 +67,19 @@ export async function pickImporter(importers: readonly Entry[], given: FileRef, 
     (outside) => recognises(outside, head) || byExtension([outside], name).length > 0,
   );
   const named = byExtension(offered, name);
-  const recognised = offered.filter((importer) => recognises(importer, head));
-  const agreed = named.find((importer) => recognised.includes(importer));
+  // One that is only a last resort, as for any JSON, comes after one that knows the very format.
+  const rank = (importer: Entry): number => (suits(importer) ? 0 : 1e6) + (importer.order ?? 0);
+  const recognised = offered.filter((importer) => recognises(importer, head)).sort((a, b) => rank(a) - rank(b));
+  const agreed = recognised.find((importer) => named.includes(importer));
+  if (agreed && suits(agreed)) return { entry: agreed, file };
+  const asked = [...named.filter(({ content }) => !content), ...recognised].find(suits);
+  if (agreed && asked) return { entry: asked, file };
   if (agreed) return { entry: agreed, file };
   if (recognised.length === 0) {
     refuseStrangers(file, head, bytes);
     // Its own error will say more than the host could.
     if (named.length > 0) return { entry: named.find(({ content }) => !content) ?? named[0], file };
+    if (plain) return { entry: plain, file };
     const cure = `Add format= with one of ${listOf(formatsOf(importers), 'or')}.`;
     throw new InputError(place, 'neither its name nor its content tells its format.', cure);
   }

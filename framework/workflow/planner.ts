@@ -7,7 +7,8 @@ import { fittingSlot, slotsNamed, withArticle } from './bind-inputs.js';
 import { bindStep } from './bind-step.js';
 import { checkDistinctFiles, fillName, overwritten, PLACEHOLDER } from './branch-files.js';
 import { isSwept, type StepSyntax } from './chain.js';
-import { NodeFactory } from './node-factory.js';
+import { type FileAccess, NodeFactory } from './node-factory.js';
+import { hidePasswords } from './passwords.js';
 import {
   type Branch,
   EMPTY_SCOPE,
@@ -44,15 +45,16 @@ export interface DeclaredOutput {
 /** Type-checks steps and turns them into a graph. It looks at the start of each file, and runs nothing. */
 export async function makePlan(
   registry: Registry,
-  { text, steps, scope = EMPTY_SCOPE, outputs, caller }: Steps,
-  cwd: string | undefined,
+  { scope = EMPTY_SCOPE, outputs, caller, ...written }: Steps,
+  access: FileAccess | undefined,
 ): Promise<Plan> {
+  const { text, steps } = hidePasswords(registry, { text: written.text, steps: written.steps });
   checkBranchCount(steps);
   const swept = steps.some(isSwept);
   let end = steps.length;
   while (swept && isJoin(steps[end - 1])) end--;
 
-  const factory = new NodeFactory(registry, cwd, caller);
+  const factory = new NodeFactory(registry, access, caller);
   const branches: Branch[] = [];
   // Depth first, so that one branch is done, and its objects are freed, before the next begins.
   const extend = async (branch: Branch): Promise<void> => {
@@ -157,7 +159,7 @@ async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, c
   const fileName = (pattern: string): string => fillName(pattern, branch, args);
   const request = { id, args, label, text, scope, after, earlier: nodes, fileName };
   const bound = await bindStep(factory, request).catch((error: unknown) => {
-    if (error instanceof MissingParameter) error.step = step;
+    if (error instanceof MissingParameter) error.stepIndex = nodes.length;
     if (isSluiceError(error)) error.message = `${label}: ${error.message}`;
     throw error;
   });

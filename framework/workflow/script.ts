@@ -3,6 +3,7 @@ import { UsageError } from '../../sdk/plugin/errors.js';
 import { readText } from '../files/input-file.js';
 import type { Registry } from '../registry/registry.js';
 import { parseChain } from './chain.js';
+import { hidePasswords } from './passwords.js';
 import type { Steps } from './planner.js';
 
 /** What a user asked to run, as data that a run record can keep: a chain, or a workflow file with its text. */
@@ -43,7 +44,8 @@ export async function commandScript(
   return fileScript(argument, cwd, Object.fromEntries(pairs));
 }
 
-export async function stepsOf(registry: Registry, script: Script, standIns = false): Promise<Steps> {
+export async function stepsOf(registry: Registry, given: Script, standIns = false): Promise<Steps> {
+  const script = hidePasswords(registry, given);
   if ('chain' in script) return { text: script.chain, steps: parseChain(script.chain) };
   const { parseWorkflow } = await import('./file/workflow-file.js');
   const { fileRequest } = await import('./file/requests.js');

@@ -3,7 +3,9 @@ import type { Codec } from '../plugin/object-type.js';
 import { type Attribute, type AttributeValue, plainValue, toAttribute, valueText } from './attribute.js';
 import { type AttributeColumn, AttributeColumnBuilder, type AttributeWriter, Cell } from './attribute-column.js';
 import { AttributeCursor } from './attribute-cursor.js';
+import { parseAttribute } from './attribute-text.js';
 import { type Column, columnOf } from './column.js';
+import { Keys } from './keys.js';
 import { categoriesOfStrings, timeRangeOf } from './scans.js';
 
 /** An attribute's values as small integers. */
@@ -213,10 +215,13 @@ export class AttributeTableBuilder {
     return column;
   }
 
-  /** Sets plain values in the current row, skipping those that are `undefined`. */
-  setAll(values: Readonly<Record<string, AttributeValue | undefined>>): void {
+  /** Sets plain values in the current row, skipping those that are `undefined` or `null`. A time may be ISO 8601 text. */
+  setAll(values: Readonly<Record<string, AttributeValue | null | undefined>>): void {
     for (const [key, value] of Object.entries(values)) {
-      if (value !== undefined) this.writer(key).attribute(toAttribute(key, value));
+      if (value === undefined || value === null) continue;
+      const time =
+        typeof value === 'string' && (key === Keys.time || key === Keys.start) && parseAttribute(key, 'date', value);
+      this.writer(key).attribute(time || toAttribute(key, value));
     }
   }
 

@@ -44,8 +44,14 @@ export function toAttribute(key: string, value: AttributeValue): Attribute {
   if (typeof value === 'bigint') return { key, type: 'int', value };
   if (typeof value === 'number') return { key, type: Number.isSafeInteger(value) ? 'int' : 'float', value };
   if (value instanceof Date) return { key, type: 'date', value };
-  if (Array.isArray(value)) return { key, type: 'list', value: value.map((item) => toAttribute(key, item)) };
-  return { key, type: 'container', value: Object.entries(value).map(([name, item]) => toAttribute(name, item)) };
+  if (Array.isArray(value))
+    return {
+      key,
+      type: 'list',
+      value: value.flatMap((item) => (item === null || item === undefined ? [] : toAttribute(key, item))),
+    };
+  const present = Object.entries(value).filter(([, item]) => item !== null && item !== undefined);
+  return { key, type: 'container', value: present.map(([name, item]) => toAttribute(name, item)) };
 }
 
 /** A value as the text that names a category, such as an activity. */

@@ -4,7 +4,7 @@ import { ColumnBuilder } from './column.js';
 import { EventLog, type LogHeader } from './event-log.js';
 import { Keys } from './keys.js';
 
-type Values = Readonly<Record<string, AttributeValue | undefined>>;
+type Values = Readonly<Record<string, AttributeValue | null | undefined>>;
 
 /** Builds a log case by case: write an event's attributes and end it, then the case's, and end the case. */
 export class LogBuilder {

@@ -40,6 +40,10 @@ interface Spec<P extends Params, S extends Tokens> extends Named<S> {
   readonly helper?: boolean;
   /** The papers that it implements. `describe`, the report and run records show them. */
   readonly references?: readonly Reference[];
+  /** Set it if the result depends on something that the host cannot see, such as a database. It is never cached. */
+  readonly volatile?: boolean;
+  /** `read SCHEME://…` runs this step, with the address as its first parameter, whose `format` must be `uri`. */
+  readonly schemes?: readonly string[];
   readonly params?: P;
   /** Types that occur inside its outputs, or in place of them, but on none of its ports. */
   readonly types?: readonly ObjectType[];
@@ -110,6 +114,8 @@ export function Importer<O extends OutputPorts, P extends Params = None, const S
       readonly outputs: O;
       /** Matches the first 64 kB of such a file, as text. Without it, only the extension tells. */
       readonly content?: RegExp;
+      /** Of the importers whose `content` matches a file, the one with the lowest order reads it; the default is 0. */
+      readonly order?: number;
       /** The id of a step that shows the start of such a file in the workbench; docs/workbench.md has its form. */
       readonly preview?: string;
     },

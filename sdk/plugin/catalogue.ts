@@ -39,7 +39,7 @@ export type ReadOutputs<File> = [ReaderOf<File>] extends [never]
 
 /** The inputs and parameters of a plugin. */
 export type ArgsOf<Id extends string, File extends string = string> = Id extends 'read' | 'write'
-  ? { readonly file: File } & AnyArgs
+  ? { readonly file: File | readonly string[] | object } & AnyArgs
   : Id extends keyof PluginTypes
     ? Field<PluginTypes[Id], 'args'>
     : AnyArgs;

@@ -15,6 +15,8 @@ export const unmonitored: Monitor = { progress() {}, checkpoint() {} };
 
 /** What the host offers a running plugin. */
 export interface Context extends Monitor {
+  /** Aborts when the step is cancelled, runs out of time or ends. Give it to `spawn`, `fetch` and the like. */
+  readonly signal: AbortSignal;
   /** Tells the user of something that may make the result wrong. */
   warn(message: string): void;
   /** Tells the user of a choice that was made for them. */
@@ -23,8 +25,11 @@ export interface Context extends Monitor {
   random(): number;
   /** A folder of the step's own, removed when the step ends. */
   scratch(): string;
-  /** Opens a further file, or gives `undefined` if there is none. The cache and run records then know of it. */
-  open(path: string): Promise<InputFile | undefined>;
+  /**
+   * Opens a further file, or gives `undefined` if there is none. The cache and run records then know of it. A relative
+   * path starts from the folder of the file `beside`, or else from the working folder.
+   */
+  open(path: string, beside?: InputFile): Promise<InputFile | undefined>;
   /** Calls another plugin. */
   run<Id extends string, File extends string = string>(
     id: KnownId<Id>,

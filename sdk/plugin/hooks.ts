@@ -2,10 +2,21 @@ import type { AsyncSeriesBailHook, AsyncSeriesHook, SyncHook } from 'tapable';
 import type { PluginKind } from './annotations.js';
 import type { Outputs } from './catalogue.js';
 
+/** Who asked for a run. */
+export interface RequestInfo {
+  readonly id: string;
+  /** On a server: the user that its reverse proxy has signed in. */
+  readonly user?: string;
+  /** The caller's own data, as it gave it. */
+  readonly data?: unknown;
+}
+
 /** One run of a chain, a workflow file or a call from code. Every hook of that run gets the same object. */
 export interface WorkflowInfo {
   /** The chain, the file's name or the plugin's id. */
   readonly text: string;
+  /** Set if it came over HTTP, or if the calling program gave one. */
+  readonly request?: RequestInfo;
 }
 
 /** One call of a plugin. Every hook of that call gets the same object. */
@@ -47,6 +58,8 @@ export interface StepOutcome {
 export interface Message {
   readonly level: 'warning' | 'note';
   readonly text: string;
+  /** For `onMessage`: that of the run which it is about. */
+  readonly request?: RequestInfo;
 }
 
 /** The tapable hooks around each workflow and step. They fire on the host's thread, wherever the step runs. */
@@ -55,6 +68,8 @@ export interface Hooks {
   readonly beforeWorkflow: AsyncSeriesHook<[WorkflowInfo]>;
   /** Also after a failure, with the first error. */
   readonly afterWorkflow: AsyncSeriesHook<[WorkflowInfo, Error | undefined]>;
+  /** A step was refused before it could start: the configuration denies it, or it reaches past a server's root. */
+  readonly refused: AsyncSeriesHook<[WorkflowInfo, { readonly plugin?: string; readonly reason: string }]>;
   /** Throw to refuse the step. */
   readonly beforeStep: AsyncSeriesHook<[StepInfo]>;
   /** Return outputs to have them used instead of running the plugin. */

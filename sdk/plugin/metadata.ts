@@ -16,6 +16,8 @@ export interface Annotation {
   readonly topic?: string;
   readonly keywords?: readonly string[];
   readonly helper?: boolean;
+  readonly volatile?: boolean;
+  readonly schemes?: readonly string[];
   readonly references?: readonly Reference[];
   readonly examples?: readonly string[];
   readonly inputs?: InputPorts;

@@ -51,5 +51,26 @@ export interface SpanChart {
   }[];
 }
 
+/** Up to some millions of points, in typed arrays. A time is in milliseconds, and `y` grows downwards. */
+export interface ScatterChart {
+  readonly type: 'scatter';
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly xs: Float64Array;
+  readonly ys: Float32Array;
+  /** With these, each point is a line from (x, y) to (end, y + 1). */
+  readonly ends?: Float64Array;
+  /** The names of the whole values of `y`, from 0. */
+  readonly lanes?: readonly string[];
+  /** The names of up to eight colours, and each point's index into them. */
+  readonly series: readonly { readonly name: string }[];
+  readonly colours: Uint8Array;
+  /**
+   * What dragging over a range of `x` offers. In an argument's text, `{from}` and `{to}` stand for its ends, as ISO
+   * 8601 on an axis of time.
+   */
+  readonly brush?: readonly Action[];
+}
+
 /** The data of a chart; the medium decides how it is drawn. */
-export type Chart = BarChart | PointChart | HeatChart | SpanChart;
+export type Chart = BarChart | PointChart | HeatChart | SpanChart | ScatterChart;

@@ -50,7 +50,14 @@ export type Block = Captioned &
         readonly rowActions?: readonly (readonly Action[])[];
       }
     | { readonly kind: 'chart'; readonly chart: Chart }
-    | { readonly kind: 'graph'; readonly graph: Graph /** The `id` of a table. */; readonly filters?: string }
+    | {
+        readonly kind: 'graph';
+        readonly graph: Graph;
+        /** The `id` of the table that choosing a node filters. */
+        readonly filters?: string;
+        /** Played as dots that move along the edges: an edge's index, and when the dot enters and leaves it. */
+        readonly tokens?: readonly (readonly [edge: number, from: number, to: number])[];
+      }
     | {
         /** Alternatives that the reader switches between. The terminal shows the first. */
         readonly kind: 'tabs';
@@ -62,10 +69,15 @@ export type Block = Captioned &
 export class Display extends Portable {
   static readonly typeId: string = 'Display';
 
+  /** What the view chose for parameters that were left out, so that the workbench's controls can show it. */
+  declare readonly settings?: Readonly<Record<string, unknown>>;
+
   constructor(
     readonly title: string,
     readonly blocks: readonly Block[],
+    settings?: Readonly<Record<string, unknown>>,
   ) {
     super();
+    if (settings) this.settings = settings;
   }
 }

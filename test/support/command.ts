@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
-export const COMMAND = join(ROOT, 'dist/sluice.js');
+export const COMMAND = process.env.SLUICE_COMMAND ?? join(ROOT, 'dist/sluice.js');
 
 const folders = [];
 afterAll(() => {

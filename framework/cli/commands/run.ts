@@ -14,12 +14,13 @@ export class Run extends SluiceCommand {
   static override flags = {
     ...runFlags,
     set: setFlag,
+    inline: Flags.boolean({ description: 'Run every step on the main thread, where a debugger can stop in it.' }),
     record: Flags.string({ description: 'Write a record that "sluice rerun" can repeat.', helpValue: 'FILE' }),
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
-    const { SluiceConsole, commandScript, runScript } = await import('../running.js');
+    const { SluiceConsole, Streams, commandScript, runScript, standardOutput } = await import('../running.js');
     const queue = flags.queue ?? process.env.SLUICE_QUEUE;
     const cancel = new AbortController();
     const { signal } = cancel;
@@ -30,13 +31,19 @@ export class Run extends SluiceCommand {
     if (queue)
       for (const name of ['SIGINT', 'SIGTERM'])
         process.once(name, () => cancel.abort(new SluiceError('It was stopped.')));
+    const streams = new Streams(() => process.stdin, standardOutput);
     try {
       const script = await commandScript(engine.registry, args.chain, engine.cwd, flags.set);
-      process.exitCode = await console.report(
-        await runScript(engine, script, { signal, record: flags.record, timings: flags.timings }),
+      const scheduler = await runScript(engine, script, {
         signal,
-      );
+        streams,
+        record: flags.record,
+        timings: flags.timings,
+      });
+      await streams.deliver();
+      process.exitCode = streams.isWritten ? console.statusOf(scheduler) : await console.report(scheduler, signal);
     } finally {
+      streams.close();
       await engine.close();
       unguard();
     }

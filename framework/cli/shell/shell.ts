@@ -9,6 +9,7 @@ import { allowedValues, expectation } from '../../registry/schema-text.js';
 import { reclaimDisk } from '../../runtime/reclaim.js';
 import { Workspace } from '../../session/workspace.js';
 import { parseChain, type StepSyntax } from '../../workflow/chain.js';
+import { hidePasswords } from '../../workflow/passwords.js';
 import type { Plan } from '../../workflow/plan.js';
 import { isPlain, splitWords, textOf } from '../../workflow/words.js';
 import { type ConsoleOptions, SluiceConsole } from '../console.js';
@@ -67,7 +68,7 @@ class Shell implements ShellState {
     const lines: string[] = [];
     this.reader.onInterrupt = () => lines.splice(0);
     do {
-      const line = await this.reader.next(lines.length > 0 ? '      … ' : 'sluice> ');
+      const line = hidePasswords(registry, await this.reader.next(lines.length > 0 ? '      … ' : 'sluice> '));
       if (line === undefined) return lines.length > 0 ? lines.join('\n') : undefined;
       this.lineNumber++;
       lines.push(line.replace(/^\uFEFF/, ''));
@@ -122,14 +123,14 @@ class Shell implements ShellState {
         if (
           this.reader.isTerminal &&
           error instanceof MissingParameter &&
-          steps.some((step) => step === error.step && !step.alternatives)
+          steps.some((step, index) => index === error.stepIndex && !step.alternatives)
         )
           return error;
         throw this.withCommandHint(error, steps[0].id);
       });
       if (!(outcome instanceof MissingParameter)) return outcome;
       const { parameter, schema } = outcome;
-      const step = outcome.step as StepSyntax;
+      const step = steps[outcome.stepIndex];
       const values = allowedValues(schema)?.map(String) ?? [];
       this.reader.completer = (line) => [values.filter((value) => value.startsWith(line)), line];
       this.say(`${step.id} needs "${parameter}": ${expectation(schema)}. ${schema.description ?? ''}`);

@@ -14,3 +14,8 @@ export function print(text: string): void {
 export function flushPrinted(): Promise<Error | undefined> {
   return new Promise((resolve) => write('', () => resolve(failure)));
 }
+
+/** Writes bytes as they are. A failure goes to the stream's listener. */
+export function standardOutput(piece: Uint8Array): Promise<void> {
+  return new Promise((resolve) => write(piece, () => resolve()));
+}

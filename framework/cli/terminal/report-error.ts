@@ -19,7 +19,7 @@ export function printError(error: unknown, debug: boolean): number {
   return isSluiceError(error) ? error.exitCode : 1;
 }
 
-/** A mistyped command is echoed, and may hold the queue's password. */
+/** A mistyped command is echoed, and may hold a password. */
 function shown(text: string): string {
-  return harmless(text).replace(/(rediss?:\/\/)\S*@/gi, '$1…@');
+  return harmless(text).replace(/([a-z]:\/\/)\S*@/gi, '$1…@');
 }

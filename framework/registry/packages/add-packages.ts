@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../../sdk/plugin/errors.js';
+import { isWithin } from '../../files/fence.js';
 import type { Config } from '../config.js';
 import { readJson } from '../installation.js';
-import type { Registry } from '../registry.js';
+import type { PluginSource, Registry } from '../registry.js';
 import { lendSdk } from './lend-sdk.js';
 import { type Installation, installations } from './store.js';
 
@@ -27,8 +28,15 @@ export function pinsOf(configs: readonly Config[]): Pin[] {
   );
 }
 
-/** Adds each package in the version that was installed last, among those that its pins allow. */
-export async function addPackages(registry: Registry, configs: readonly Config[]): Promise<void> {
+/**
+ * Adds each package in the version that was installed last, among those that its pins allow. A linked one is first
+ * built again if its sources have changed, and gives way to those of them that are `named` as plugin files.
+ */
+export async function addPackages(
+  registry: Registry,
+  configs: readonly Config[],
+  named: readonly PluginSource[],
+): Promise<void> {
   const { problems } = registry;
   const installed = installations((slot) => problems.push(`${slot} is set aside: it is damaged. Delete it.`));
   const pins = pinsOf(configs);
@@ -39,15 +47,24 @@ export async function addPackages(registry: Registry, configs: readonly Config[]
       continue;
     }
     try {
+      if (chosen.link) await (await import('./stale-link.js')).refresh(chosen.link);
       const source = (await import('./manifest.js')).readPackage(realpathSync(chosen.folder));
       if (chosen.slot) lendSdk(chosen.link ?? chosen.slot);
-      registry.add(source);
+      registry.add(chosen.link ? without(source, chosen.link, named) : source);
     } catch (error) {
       const isGone = !existsSync(chosen.folder);
       const reason = isGone ? `${chosen.folder} is gone. Run "sluice plugins uninstall ${name}".` : messageOf(error);
       problems.push(`${name} is set aside: ${reason}`);
     }
   }
+}
+
+function without({ origin, data }: PluginSource, folder: string, named: readonly PluginSource[]): PluginSource {
+  const own = named.filter(
+    (file) => file.origin.base === origin.base || file.origin.files?.some((path) => isWithin(folder, path)),
+  );
+  const ids = own.flatMap((file) => file.data.plugins.map(({ id }) => id));
+  return { origin, data: { ...data, plugins: data.plugins.filter(({ id }) => !ids.includes(id)) } };
 }
 
 /** The copy to use, or why there is none. */

@@ -5,6 +5,7 @@ import type { Hooks, Message, StepInfo, StepOutcome } from '../../../sdk/plugin/
 import { hasType } from '../../../sdk/plugin/object-type.js';
 import { Verdict } from '../../../sdk/plugin/verdict.js';
 import { checkWritable, writeWhole } from '../../files/draft.js';
+import { isScratch } from '../../files/scratch.js';
 import { readArchive, toArchive } from '../../objects/archive.js';
 import { hashFile } from '../../objects/digest.js';
 import type { Entry } from '../../registry/registry.js';
@@ -61,6 +62,7 @@ export class Cache {
     // A plugin's own calls are covered by its entry; a workflow has none, since its steps have theirs.
     if (step.parent && !registry.all.get(step.parent.plugin.id)?.workflow) return undefined;
     if (plugin.kind === 'exporter' || plugin.kind === 'view' || entry.workflow) return undefined;
+    if (entry.volatile || (file && isScratch(file))) return undefined;
     const version = code.of(entry);
     const source = file && [fileName, member, await trails.of(step).read.get(file)];
     return version && digests.ofData([plugin.id, version, params, inputs, source]);
@@ -89,8 +91,9 @@ export class Cache {
   private async store(step: StepInfo, { outputs, supplied }: StepOutcome): Promise<void> {
     const { trails, code, cwd } = this.provenance;
     const miss = this.misses.get(step);
-    const { read, written, messages, calls } = trails.of(step);
-    if (!miss || !outputs || supplied || written.size > 0 || Object.values(outputs).some(isUndecided)) return;
+    const { read, written, messages, calls, isVolatile } = trails.of(step);
+    if (!miss || !outputs || supplied || isVolatile || written.size > 0 || Object.values(outputs).some(isUndecided))
+      return;
     const entry: CacheEntry = {
       key: miss.key,
       outputs,

@@ -19,6 +19,6 @@ export class Provenance {
     cacheFolder?: string,
   ) {
     this.code = new CodeHashes(registry, { ignored: cacheFolder });
-    this.trails = new Trails(hooks);
+    this.trails = new Trails(hooks, registry);
   }
 }

@@ -44,7 +44,11 @@ export async function runRecorded(
   await guard.check(target);
   if (plan.nodes.some((node) => node.file?.path === target.path))
     throw new UsageError(`The record and a step would both use ${file}.\nGive the record a name of its own.`);
-  const [recorder, workflow, started] = [await recorderOf(engine), { text: plan.text }, new Date()];
+  const [recorder, workflow, started] = [
+    await recorderOf(engine),
+    { text: plan.text, request: execution.request },
+    new Date(),
+  ];
   const steps = recorder.follow(workflow);
   const scheduler = await engine.execute(plan, { ...execution, workflow });
   const files = plugins.filter((plugin) => typeof plugin === 'string');

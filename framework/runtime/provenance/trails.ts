@@ -1,5 +1,7 @@
 import type { Hooks, Message, StepInfo } from '../../../sdk/plugin/hooks.js';
+import { isScratch } from '../../files/scratch.js';
 import { hashFile } from '../../objects/digest.js';
+import type { Registry } from '../../registry/registry.js';
 
 /** What a step did beside giving outputs, with all that the steps it called did. */
 export interface Trail {
@@ -8,16 +10,21 @@ export interface Trail {
   readonly written: Set<string>;
   readonly messages: Message[];
   calls: number;
+  /** Whether it depends on something that has no hash, such as a database. */
+  isVolatile?: boolean;
 }
 
 /** Follows steps through the hooks, for the cache and for run records. */
 export class Trails {
   private readonly trails = new WeakMap<StepInfo, Trail>();
 
-  constructor(hooks: Hooks) {
+  constructor(hooks: Hooks, registry: Registry) {
     hooks.beforeStep.tapPromise('trails', async (step) => {
       const { file, plugin, parent } = step;
       for (const trail of this.upFrom(parent)) trail.calls++;
+      if (registry.all.get(plugin.id)?.volatile) for (const trail of this.upFrom(step)) trail.isVolatile = true;
+      // What a step puts in its scratch folder, and reads back, follows from its own inputs.
+      if (file && parent && isScratch(file)) return;
       if (file && plugin.kind === 'importer') await this.noteRead(step, file);
       else if (file) for (const trail of this.upFrom(step)) trail.written.add(file);
     });

@@ -36,7 +36,7 @@ export interface QueueClient {
   readonly loader: Loader;
   readonly limits: Limits;
   /** Runs the steps that need files. */
-  local(): Promise<Executor>;
+  local(id: string): Promise<Executor>;
   tell(message: Message): void;
 }
 
@@ -108,7 +108,7 @@ export class QueueExecutor implements Executor {
     try {
       const outputs = await abortable(this.obtain(job, request, callbacks, stop), stop);
       this.taken.set(call.run, [...(this.taken.get(call.run) ?? []), job]);
-      return outputs ?? (await (await this.client.local()).execute(call, callbacks, signal));
+      return outputs ?? (await (await this.client.local(call.id)).execute(call, callbacks, signal));
     } catch (error) {
       if (signal.aborted) await this.briefly(this.cancel(job));
       throw this.address.explain(error);

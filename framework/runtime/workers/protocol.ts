@@ -47,6 +47,9 @@ export type FromWorker =
 
 export type Asking = 'map' | 'chain' | 'view';
 
+/** What the host sends when it cancels the step. */
+export const CANCEL = 'cancel';
+
 export interface Reply {
   readonly number: number;
   readonly answer: Answer;

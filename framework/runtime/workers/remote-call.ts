@@ -12,6 +12,7 @@ import type { MemoryWatch } from './memory-watch.js';
 import {
   type Answer,
   type Asking,
+  CANCEL,
   type FromWorker,
   fromFailure,
   type Reply,
@@ -167,6 +168,7 @@ export class RemoteCall {
     if (this.isOver) return;
     this.stopped ??= { reason };
     Atomics.store(this.cancelled, 0, 1);
+    this.ports.port1.postMessage(CANCEL);
     if (grace === 0) this.thread.abort();
     else this.after(grace, () => this.thread.abort());
   }

@@ -17,6 +17,7 @@ import { MemoryGauge } from './memory-gauge.js';
 import {
   type Answer,
   type Asking,
+  CANCEL,
   type FromWorker,
   fromFailure,
   type Reply,
@@ -79,16 +80,21 @@ async function perform(task: Task): Promise<Answer> {
   const wire = new Wire(loader, 'worker');
   const { call, spill } = await wire.unpack<{ call: Call; spill: DiskFile | null }>(task.call);
   new Spill(setup.memory ?? defaultBudget(), spill).begin();
-  const outputs = await invoke(setup.all.get(call.id) as Entry, call, callbacksOf(task, wire), services);
+  const ended = new AbortController();
+  const outputs = await invoke(setup.all.get(call.id) as Entry, call, callbacksOf(task, wire, ended), services).finally(
+    () => ended.abort(new SluiceError('The step has ended.')),
+  );
   gauge?.check();
   return { value: wire.pack(outputs) };
 }
 
-function callbacksOf({ port, cancelled }: Task, wire: Wire): Callbacks {
+function callbacksOf({ port, cancelled }: Task, wire: Wire, ended: AbortController): Callbacks {
   const waiting = new Map<number, { over: Wire; resolve(result: Promise<unknown>): void }>();
   let requests = 0;
   let unpacked: Promise<unknown> = Promise.resolve();
-  port.on('message', ({ number, answer }: Reply) => {
+  port.on('message', (message: Reply | typeof CANCEL) => {
+    if (message === CANCEL) return ended.abort(new SluiceError('It was cancelled.'));
+    const { number, answer } = message;
     const request = waiting.get(number);
     if (!request) return;
     waiting.delete(number);
@@ -108,6 +114,7 @@ function callbacksOf({ port, cancelled }: Task, wire: Wire): Callbacks {
       post({ kind: 'request', number, method, value: wire.pack(args) });
     }) as Promise<T>;
   return {
+    signal: ended.signal,
     isCancelled: () => Atomics.load(cancelled, 0) !== 0,
     progress: (share) => post({ kind: 'progress', share }),
     message: (message) => post({ kind: 'message', message }),

@@ -14,7 +14,14 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { Alignments } from './alignments.js';
-import { deviationChart, deviationGraph, GRAPH_LEGEND, MOVE_LOOKS, tagger } from './deviation-graph.js';
+import {
+  deviationActions,
+  deviationChart,
+  deviationGraph,
+  GRAPH_LEGEND,
+  MOVE_LOOKS,
+  tagger,
+} from './deviation-graph.js';
 import { type ActivityDeviations, countDeviations } from './deviations.js';
 import { qualitySentence } from './quality-sentence.js';
 
@@ -136,6 +143,7 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
     categories: top.map(({ activity }) => activity),
     series,
     value: { label: 'Deviations' },
+    actions: top.map(deviationActions),
   } as const;
   return {
     kind: 'tabs',
@@ -143,7 +151,7 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
     caption:
       'Skipped: the model needs it, and the case lacks it. Inserted: the case has it where the model allows none.',
     tabs: [
-      { label: 'Table', blocks: [{ kind: 'table', table }] },
+      { label: 'Table', blocks: [{ kind: 'table', table, rowActions: deviating.map(deviationActions) }] },
       {
         label: top.length < deviating.length ? `Chart of the top ${CHARTED}` : 'Chart',
         blocks: [{ kind: 'chart', chart }],
@@ -208,4 +216,22 @@ function variantTable(alignments: Alignments): Block {
       { key: 'chips', label: 'Alignment', format: 'sequence' },
     ]),
   };
+}
+
+@View({
+  id: 'deviation-model',
+  title: 'Model',
+  summary: 'Draws the model with its deviations, by itself.',
+  examples: ['read example.xes | inductive-miner noise=0.2 | align | deviation-model'],
+  inputs,
+  only: 'workbench',
+  order: -1,
+})
+export class DeviationModel {
+  run({ alignments }: { alignments: Alignments }) {
+    const { cases, fitting, fitness } = alignments.summary;
+    const caption = `${formatValue(fitting)} of ${formatValue(cases)} cases fit, and the fitness is ${formatValue(fitness, 'percent')}. Choose a deviating activity to see its cases.`;
+    const graph = deviationChart(alignments) ?? deviationGraph(alignments);
+    return { view: new Display('Deviations', [{ kind: 'graph', caption, legend: GRAPH_LEGEND, graph }]) };
+  }
 }

@@ -1,5 +1,14 @@
 import { flowchart } from 'sluice-pm/plugins/flowchart';
-import { type Chip, formatValue, Graph, type GraphNode, type Move, netGraph, type Transition } from 'sluice-pm/sdk';
+import {
+  type Action,
+  type Chip,
+  formatValue,
+  Graph,
+  type GraphNode,
+  type Move,
+  netGraph,
+  type Transition,
+} from 'sluice-pm/sdk';
 import type { Alignments } from './alignments.js';
 import { type ActivityDeviations, countDeviations } from './deviations.js';
 
@@ -108,5 +117,21 @@ function marks(activity: string, matched: number, skipped: number, inserted: num
   if (details.length === 0) return { tone: 'muted', details: ['never reached'] };
   const share = (skipped + inserted) / (matched + skipped + inserted);
   const { tone, symbol } = GRAPH_LEGEND[share === 0 ? 0 : share < OFTEN ? 1 : 2];
-  return { label: `${symbol} ${activity}`, tone, details, tooltip: `${activity}: ${details.join(', ')}` };
+  return {
+    label: `${symbol} ${activity}`,
+    tone,
+    details,
+    tooltip: `${activity}: ${details.join(', ')}`,
+    actions: deviationActions({ activity, skipped, inserted }),
+  };
+}
+
+/** What a click on a deviation offers: its cases. */
+export function deviationActions(counts: Pick<ActivityDeviations, 'activity' | 'skipped' | 'inserted'>): Action[] {
+  return (['skipped', 'inserted'] as const)
+    .filter((move) => counts[move] > 0)
+    .map((move) => ({
+      label: `Show the cases in which it is ${move}`,
+      ...{ step: 'filter-deviating', args: { activity: counts.activity, move }, next: [{ step: 'case-list' }] },
+    }));
 }

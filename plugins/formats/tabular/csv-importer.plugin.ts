@@ -10,6 +10,7 @@ import { DETECTION, header, tableParams } from './table-params.js';
   description: DETECTION,
   examples: ['read example.xes | write events.csv | read events.csv'],
   format: 'csv',
+  preview: 'table-preview',
   extensions: ['.csv', '.tsv', '.tab', '.txt'],
   outputs: { log: EventLog },
   params: {

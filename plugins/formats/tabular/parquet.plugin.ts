@@ -13,6 +13,7 @@ const parquet = { format: 'parquet', extensions: ['.parquet', '.pq'] };
   description: DETECTION,
   examples: ['read example.xes | write events.parquet | read events.parquet'],
   content: /^PAR1/,
+  preview: 'table-preview',
   outputs: { log: EventLog },
   params: tableParams,
   ...parquet,

@@ -10,6 +10,7 @@ import { DETECTION, header, tableParams } from './table-params.js';
   description: DETECTION,
   examples: ['read example.xes | write events.xlsx | read events.xlsx'],
   format: 'xlsx',
+  preview: 'table-preview',
   extensions: ['.xlsx', '.xlsm'],
   content: /^PK[\s\S]*?(\[Content_Types\]\.xml|xl\/(workbook|worksheets|theme|styles|_rels)|docProps\/app\.xml)/,
   outputs: { log: EventLog },

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { EventLog, Transformer, Type } from 'sluice-pm/sdk';
 import { frequentVariants } from './filter-variants.js';
 
@@ -5,7 +6,8 @@ import { frequentVariants } from './filter-variants.js';
   id: 'filter-variants',
   summary: 'Keeps the cases of the most frequent variants.',
   keywords: ['frequent', 'Pareto', 'top'],
-  description: 'With both limits, the tighter one counts. With neither, the coverage is 80. Cases keep their order.',
+  description:
+    'With both limits, the tighter one counts. With neither, and no sequence, the coverage is 80. Cases keep their order.',
   examples: ['read example.xes | filter-variants coverage=80', 'read example.xes | filter-variants top=3 keep=false'],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
@@ -19,12 +21,33 @@ import { frequentVariants } from './filter-variants.js';
     ),
     top: Type.Optional(Type.Integer({ minimum: 0, description: 'Take at most this many variants.' })),
     keep: Type.Boolean({ default: true, description: 'With false, keep the other cases instead.' }),
+    sequence: Type.Optional(
+      Type.Array(Type.String(), {
+        suggest: 'activity',
+        description: 'Take the variant with exactly these activities.',
+      }),
+    ),
   },
 })
 export class FilterVariants {
-  run({ log, coverage, top, keep }: { log: EventLog; coverage?: number; top?: number; keep: boolean }) {
-    const frequent = frequentVariants(log, coverage ?? (top === undefined ? 80 : 100), top);
-    const variants = keep ? frequent : log.variants().slice(frequent.length);
+  run({
+    log,
+    coverage,
+    top,
+    keep,
+    sequence,
+  }: {
+    log: EventLog;
+    coverage?: number;
+    top?: number;
+    keep: boolean;
+    sequence?: string[];
+  }) {
+    const frequent = frequentVariants(log, coverage ?? (top === undefined && !sequence ? 80 : 100), top);
+    const taken = new Set(
+      frequent.filter(({ activities }) => !sequence || isDeepStrictEqual([...activities], [...sequence])),
+    );
+    const variants = log.variants().filter((variant) => taken.has(variant) === keep);
     return { log: log.selectCases(Int32Array.from(variants.flatMap(({ caseIndices }) => caseIndices)).sort()) };
   }
 }

@@ -83,11 +83,27 @@ export function durationChart(durations: Float64Array): Block {
   const categories = values.map((_, column) =>
     column === last ? `≥ ${text(column * step)}` : `< ${text((column + 1) * step)}`,
   );
+  const actions = values.map((_, column) => [
+    {
+      label: 'Keep the cases that take this long or longer',
+      step: 'filter-cases',
+      args: { minSeconds: column * step },
+    },
+    ...(column < last
+      ? [
+          {
+            label: 'Keep the cases that take up to this long',
+            step: 'filter-cases',
+            args: { maxSeconds: (column + 1) * step },
+          },
+        ]
+      : []),
+  ]);
   return {
     kind: 'chart',
     title: 'Case duration',
     caption: `Half of the cases take up to ${text(median)}, nine in ten up to ${text(p90)}; the longest takes ${text(longest)}.`,
-    chart: { type: 'columns', categories, series: [{ name: 'Cases', values }], value: { label: 'Cases' } },
+    chart: { type: 'columns', categories, series: [{ name: 'Cases', values }], value: { label: 'Cases' }, actions },
   };
 }
 

@@ -1,2 +1,2 @@
-export { escapeMarkup } from './markup.js';
+export { escapeMarkup } from 'sluice-pm/sdk';
 export { quickLayout } from './quick-layout.js';

@@ -1,7 +1,6 @@
 import { instance, type Viz } from '@viz-js/viz';
-import { formatValue, Graph, GraphLayout, Service, SluiceError } from 'sluice-pm/sdk';
+import { escapeMarkup, formatValue, Graph, GraphLayout, Service, SluiceError } from 'sluice-pm/sdk';
 import { toDot } from './dot.js';
-import { escapeMarkup } from './markup.js';
 import { layered, withinBudget } from './quick-layout.js';
 
 const MAX_NODES = 2000;

@@ -1,26 +1,25 @@
-import { readFileSync } from 'node:fs';
 import {
   type Context,
   Exporter,
   GraphLayout,
+  htmlPage,
   type OutputFile,
+  type PageContent,
   type ResultItem,
   Results,
   referenceText,
   Type,
   WrittenFile,
 } from 'sluice-pm/sdk';
-import { BlockWriter } from './block-html.js';
-import { pageHtml, type Section } from './page.js';
 
-const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
+type Section = PageContent['sections'][number];
 
 @Exporter({
   id: 'report',
   summary: 'Writes everything that the chain has made as one HTML page, which opens offline.',
   keywords: ['html', 'dashboard'],
   description: 'Each object is shown by the views that are registered for its type.',
-  examples: ['read example.xes | inductive-miner noise=0.2 | align | write report.html'],
+  examples: ['read example.xes | discover | align | write report.html'],
   format: 'html',
   extensions: ['.html', '.htm'],
   inputs: { results: Results },
@@ -33,35 +32,30 @@ export class Report {
   constructor(private readonly layout: GraphLayout) {}
 
   async run({ results, title, file }: { results: Results; title?: string; file: OutputFile }, context: Context) {
-    const writer = new BlockWriter(this.layout, context);
     const items = results.items.filter(({ value }) => !(value instanceof WrittenFile));
     const sections: Section[] = [];
     for (const item of items) {
       context.progress(sections.length, items.length);
-      sections.push(await sectionOf(item, writer, context));
+      sections.push(await sectionOf(item, context));
     }
     if (results.references.length > 0) {
       const text = results.references.map(referenceText).join('\n');
       const caption = 'The papers that these steps implement. "write FILE.bib" gives them as BibTeX.';
-      sections.push({ title: 'References', step: '', html: await writer.blocks([{ kind: 'text', caption, text }]) });
+      sections.push({ title: 'References', step: '', blocks: [{ kind: 'text', caption, text }] });
     }
-    const style = ['page.css', 'figures.css'].map(asset).join('');
-    file.write(
-      pageHtml({
-        title: title ?? defaultTitle(results),
-        steps: results.steps,
-        sections: numbered(sections),
-        style,
-        script: asset('page.browser.js'),
-      }),
-    );
+    const content = { title: title ?? defaultTitle(results), steps: results.steps, sections: numbered(sections) };
+    file.write(await htmlPage(content, this.layout, context));
   }
 }
 
-async function sectionOf({ name, step, value }: ResultItem, writer: BlockWriter, context: Context): Promise<Section> {
+async function sectionOf({ name, step, value }: ResultItem, context: Context): Promise<Section> {
   const displays = await context.view(value);
-  const html = await writer.blocks(displays.flatMap(({ blocks }) => blocks));
-  return { title: step || name !== 'sweep' ? displays[0].title : 'Sweep', step, html };
+
+  return {
+    title: step || name !== 'sweep' ? displays[0].title : 'Sweep',
+    step,
+    blocks: displays.flatMap(({ blocks }) => blocks),
+  };
 }
 
 /** Tells equal titles apart, as when a log is filtered. */

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, folderWith, ROOT, sluice, xesOf } from '../../support/command.js';
 import { projectWith } from '../../support/installed.js';

@@ -1,5 +1,5 @@
 import { WatchedZone } from 'sluice-pm/plugins/local-time';
-import { type Context, definedType, describePlace, type EventLog, Keys, LogBuilder } from 'sluice-pm/sdk';
+import { type Column, type Context, definedType, describePlace, type EventLog, Keys, LogBuilder } from 'sluice-pm/sdk';
 import { ColumnTypes } from '../detection/column-types.js';
 import type { Moments } from '../detection/dates/date-column.js';
 import { doubtsAbout } from '../detection/doubts.js';
@@ -25,7 +25,10 @@ export interface TableOptions extends Partial<Record<Role, string>> {
   skipBadRows?: boolean;
 }
 
-export type Reporter = Pick<Context, 'warn' | 'note' | 'checkpoint'>;
+export type Reporter = Pick<Context, 'warn' | 'note' | 'checkpoint'> & {
+  /** For a preview: told of the columns once they are chosen, and then of the rows that cannot be events. */
+  found?(roles: Roles, faulty?: Column): void;
+};
 
 const ROLE_KEYS = {
   activity: Keys.name,
@@ -49,12 +52,14 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const { roles, guessed } = choice;
   if (options.activity === undefined) fillUnnamedActivities(sheet, roles);
   joinClocks(sheet, roles, options);
+  reporter.found?.(roles);
   const { moments, order } = eventTimes(sheet, roles, zone, options.dateFormat);
   if (guessed.includes('start') && guessed.includes('time')) putStartFirst(roles, moments);
   reporter.checkpoint();
   const onSkip = (count: number, first: Fault): void =>
     reporter.warn(`${describePlace({ file, ...first })}: ${first.problem} Rows skipped: ${count}.`);
   const faulty = faultyRows(sheet, roles, moments, options.skipBadRows ? onSkip : undefined);
+  reporter.found?.(roles, faulty);
   const ordered = new OrderedRows(roles.case, faulty, sheet.columns.length, reporter);
 
   const sorting = findSorting(sheet, roles, options.order);

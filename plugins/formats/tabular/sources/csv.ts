@@ -31,7 +31,9 @@ export async function readCsv(file: InputFile, options: CsvOptions, warn: (messa
     const reading = new Reading(file.name, options);
     try {
       for await (const piece of textPieces(file, encoding)) reading.write(piece);
-      return reading.end();
+      const sheet = reading.end();
+      sheet.detected.encoding = encoding;
+      return sheet;
     } catch (error) {
       if (!(error instanceof WrongEncoding)) throw error;
       const place = { file: file.name, line: reading.linesSoFar() + error.linesBefore };
@@ -103,6 +105,7 @@ class Reading {
     const { separator: asked } = this.options;
     const separator =
       asked === undefined ? (declared ?? findSeparator(text.slice(0, HEAD_LENGTH))) : separatorOf(asked);
+    this.sheet.detected.separator = separator === '\t' ? 'tab' : separator;
     this.sheet.prefersComma = separator === ';';
     const decoration = new Decoration(separator);
     this.decoration = decoration;

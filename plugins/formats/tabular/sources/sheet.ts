@@ -32,6 +32,8 @@ export class Sheet {
   readonly overlong: { first?: Fault; count: number } = { count: 0 };
   /** Whether the file's layout suggests that a comma is the decimal mark. */
   prefersComma = false;
+  /** The parameters that were detected while reading, such as the separator. */
+  readonly detected: Record<string, string> = {};
   /** Days to add to a day number, in a workbook that counts from 1904. */
   dayShift = 0;
   /** The rows that have fewer cells than the header: how many, and the line of the last. */

@@ -1,0 +1,31 @@
+import { Analyser, type Context, Display, InputError, Table, Type } from 'sluice-pm/sdk';
+import { previewOf } from './preview.js';
+import { readCsv } from './sources/csv.js';
+import { readParquet } from './sources/parquet.js';
+import { readXlsx } from './sources/xlsx.js';
+
+@Analyser({
+  id: 'table-preview',
+  summary: "Shows a table's first rows and faulty rows, with the columns that reading it would choose.",
+  helper: true,
+  examples: ['read example.xes | write events.csv | table-preview events.csv format=csv'],
+  outputs: { view: Display, choices: Table },
+  params: {
+    file: Type.String({ description: 'The file.' }),
+    format: Type.String({ description: 'The format of its importer.' }),
+    options: Type.Record(Type.String(), Type.Unknown(), { default: {}, description: 'The arguments of its importer.' }),
+  },
+})
+export class TablePreview {
+  run(
+    { file: name, format, options }: { file: string; format: string; options: Record<string, unknown> },
+    context: Context,
+  ) {
+    return previewOf(options, context, async (warn) => {
+      const file = await context.open(name);
+      if (!file) throw new InputError({ file: name }, 'there is no such file.', 'Check the path.');
+      if (format === 'xlsx') return readXlsx(file, options, context);
+      return format === 'parquet' ? readParquet(file, context) : readCsv(file, options, warn);
+    });
+  }
+}

@@ -1,0 +1,143 @@
+// The workbench's process map. Its activities keep their cells while the sliders move.
+import {
+  type Action,
+  type Block,
+  Display,
+  type EventLog,
+  formatValue,
+  Graph,
+  type GraphEdge,
+  type GraphNode,
+  type Monitor,
+} from 'sluice-pm/sdk';
+import { Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
+import { simplifyDfg } from '../simplify-dfg.js';
+import { type Cell, placeActivities } from './map-places.js';
+import { mapTokens } from './map-tokens.js';
+
+export interface MapSettings {
+  activities?: number;
+  paths?: number;
+  show: 'frequency' | 'waiting' | 'working';
+  aggregate: keyof typeof FIGURES;
+  play: boolean;
+}
+
+const FIGURES = {
+  mean: ['waitSeconds', 'serviceSeconds'],
+  median: ['medianWaitSeconds', 'medianServiceSeconds'],
+  total: ['totalWaitSeconds', 'totalServiceSeconds'],
+} as const;
+/** Cells are given to this many of the most frequent activities. They move only when the slider passes such a number. */
+const TIERS = [30, 60, 120];
+const [FIRST_ACTIVITIES, FEW_PATHS, MOST_PATHS] = [20, 20, 400];
+
+const duration = (seconds: number | null | undefined): string => formatValue(seconds, 'duration');
+const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
+
+export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor): Display {
+  const all = log.activities.length;
+  const activities = settings.activities ?? (all <= TIERS[0] ? 100 : Math.ceil((100 * FIRST_ACTIVITIES) / all));
+  const count = Math.min(TIERS[TIERS.length - 1], Math.max(1, Math.ceil((all * activities) / 100)));
+  const tier = Math.min(all, TIERS.find((size) => size >= count) ?? all);
+  const placed = discoverDfg(log, tier, monitor);
+  const whole = count === tier ? placed : discoverDfg(log, count, monitor);
+  const { length } = whole.edges;
+  const paths = settings.paths ?? (length <= FEW_PATHS ? 100 : Math.floor((100 * count * 0.8) / length));
+  const longest = whole.edges.reduce<FollowsEdge | undefined>(
+    (a, b) => ((b.totalWaitSeconds ?? 0) > (a?.totalWaitSeconds ?? 0) ? b : a),
+    undefined,
+  );
+  const simple = simplifyDfg(whole, Math.min(MOST_PATHS, Math.ceil((length * paths) / 100)));
+  const edges =
+    settings.show === 'waiting' && longest && !simple.edges.includes(longest)
+      ? [...simple.edges, longest]
+      : simple.edges;
+  const shown = new Dfg(simple.activities, edges, simple.starts, simple.ends, 'frequency', simple.details);
+  const graph = graphOf(shown, placeActivities(placed), settings, longest);
+  const sizes = `${formatValue(log.caseCount)} cases and ${formatValue(log.eventCount)} events. Drawn: ${count} of ${formatValue(all)} activities, ${edges.length} of ${formatValue(length)} paths.`;
+  const block: Block = {
+    ...{ kind: 'graph', graph, caption: [sizes, timeRemark(whole, settings, longest)].filter(Boolean).join(' ') },
+    tokens: settings.play ? mapTokens(log, graph) : undefined,
+  };
+  return new Display('Process map', [block], { activities, paths });
+}
+
+function timeRemark({ edges, details }: Dfg, { show }: MapSettings, longest?: FollowsEdge): string {
+  const clock = details?.workingHours ? ` Times are in ${details.workingHours}.` : '';
+  if (!longest) return show === 'frequency' ? '' : 'No time passes between its events.';
+  if (show === 'working' && !details?.work.some(({ totalServiceSeconds }) => totalServiceSeconds))
+    return 'Its events have no start times, so work takes no time. If they come as start and complete, add the step pair-lifecycle.';
+  const share =
+    (longest.totalWaitSeconds ?? 0) / edges.reduce((sum, { totalWaitSeconds }) => sum + (totalWaitSeconds ?? 0), 0);
+  return `The most waiting (${formatValue(share, 'percent')} of all) is from “${longest.from}” to “${longest.to}”: ${duration(longest.waitSeconds)} on average.${clock}`;
+}
+
+function graphOf(
+  dfg: Dfg,
+  cells: ReadonlyMap<string, Cell>,
+  { show, aggregate }: MapSettings,
+  longest?: FollowsEdge,
+): Graph {
+  const [wait, service] = FIGURES[aggregate];
+  const work = dfg.details?.work ?? [];
+  const sizes = work.map((row) => (show === 'working' ? (row[service] ?? 0) : row.count));
+  const nodes = work.map(
+    ({ activity, count, cases, serviceSeconds }, index): GraphNode => ({
+      ...{ id: `a ${activity}`, label: activity, at: cells.get(activity), actions: activityActions(activity) },
+      details: [show === 'working' ? duration(sizes[index]) : formatValue(count)],
+      weight: show === 'waiting' ? 0 : sizes[index] / greatest(sizes),
+      tooltip: `${activity}\n${formatValue(count)} times, in ${formatValue(cases)} cases${serviceSeconds ? `\nMean work: ${duration(serviceSeconds)}` : ''}`,
+    }),
+  );
+  const values = dfg.edges.map((edge) => (show === 'waiting' ? (edge[wait] ?? 0) : edge.count));
+  const most = greatest(values);
+  const edges = dfg.edges.map(
+    (edge, index): GraphEdge => ({
+      ...{ from: `a ${edge.from}`, to: `a ${edge.to}`, weight: values[index] / most, actions: pathActions(edge) },
+      label: show === 'waiting' ? duration(edge[wait]) : show === 'frequency' ? formatValue(edge.count) : undefined,
+      tone: show === 'waiting' && edge === longest ? 'bad' : undefined,
+      tooltip: `${edge.from} → ${edge.to}\n${formatValue(edge.count)} times, in ${formatValue(edge.cases)} cases\nMean wait: ${duration(edge.waitSeconds)}, in total ${duration(edge.totalWaitSeconds)}`,
+    }),
+  );
+  const borders = (['starts', 'ends'] as const).flatMap((side) =>
+    [...dfg[side]]
+      .sort((a, b) => b[1] - a[1])
+      .map(
+        ([activity, count]): GraphEdge => ({
+          ...(side === 'starts' ? { from: 'start', to: `a ${activity}` } : { from: `a ${activity}`, to: 'end' }),
+          ...{ dashed: true, label: show === 'frequency' ? formatValue(count) : undefined },
+          tooltip: `${formatValue(count)} cases ${side === 'starts' ? 'start' : 'end'} with ${activity}`,
+          actions: keepOrRemove('these cases', 'filter-cases', { [side]: [activity] }),
+        }),
+      ),
+  );
+  const lowest = nodes.map(({ at }) => at as Cell).reduce((a, b) => (b.row > a.row ? b : a));
+  const ends: GraphNode[] = [
+    { id: 'start', label: '▶', shape: 'circle', tooltip: 'Start', at: { row: -1, column: 0 } },
+    { id: 'end', label: '■', shape: 'ring', tooltip: 'End', at: { row: lowest.row + 1, column: 0 } },
+  ];
+  return new Graph([ends[0], ...nodes, ends[1]], [...edges, ...borders], { layout: 'down' });
+}
+
+export function keepOrRemove(what: string, step: string, args: NonNullable<Action['args']>): Action[] {
+  return [
+    { label: `Keep ${what}`, step, args },
+    { label: `Remove ${what}`, step, args: { ...args, keep: false } },
+  ];
+}
+
+function activityActions(activity: string): Action[] {
+  return [
+    ...keepOrRemove('the cases with this activity', 'filter-cases', { contains: [activity] }),
+    { label: 'Keep the cases that repeat it', step: 'filter-cases', args: { repeats: [activity] } },
+    { label: 'Remove its events', step: 'filter-events', args: { values: [activity], keep: false } },
+  ];
+}
+
+function pathActions({ from, to }: FollowsEdge): Action[] {
+  return [
+    ...keepOrRemove('the cases with this path', 'filter-cases', { directly: [from, to] }),
+    { label: 'Show its waiting over time', step: 'performance-spectrum', args: { path: [from, to] } },
+  ];
+}
