@@ -12,6 +12,8 @@ export interface GraphNode {
   /** The default is `box`; it and an `ellipse` grow to hold their text. A `bar` is a silent transition, a `ring` a final place. */
   readonly shape?: 'box' | 'ellipse' | 'circle' | 'ring' | 'bar' | 'diamond';
   readonly tone?: Tone;
+  /** Gives it the colour of a category, as the series of a chart have, from 0. Name the category in words too. */
+  readonly series?: number;
   /** From 0 to 1: how strongly it is shaded. */
   readonly weight?: number;
   readonly tooltip?: string;
@@ -29,6 +31,8 @@ export interface GraphEdge {
   readonly to: string;
   readonly label?: string;
   readonly tone?: Tone;
+  /** As for a node. */
+  readonly series?: number;
   /** From 0 to 1: how thick it is. */
   readonly weight?: number;
   readonly dashed?: boolean;

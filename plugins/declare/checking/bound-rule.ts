@@ -44,10 +44,10 @@ export class BoundRule {
       const holds = text ? predicateOf(parseCondition(text), log) : undefined;
       return (
         holds &&
-        ((at: number, other = at) => holds(this.firstEvent + at, this.firstEvent + other, this.caseIndex) === true)
+        ((at: number, other: number) => holds(this.firstEvent + at, this.firstEvent + other, this.caseIndex) === true)
       );
     });
-    this.activates = activation;
+    this.activates = activation && ((at) => activation(at, at));
     const { time } = rule;
     const { times, clock } = log;
     this.matches = !time
@@ -60,7 +60,7 @@ export class BoundRule {
             distance >= time.min && distance <= time.max && (this.demands.length === 0 || !target || target(at, other))
           );
         };
-    this.isSecondChoice = target ?? activation;
+    this.isSecondChoice = target ? (at) => target(at, at) : this.activates;
   }
 
   /** How many activations are violated in a case whose trace is loaded. `faults` gets the positions of the events at fault. */
@@ -70,10 +70,12 @@ export class BoundRule {
     if (demands.length === 0) return this.checkCase(positions, faults);
     let violations = 0;
     this.activations = 0;
-    for (const demand of demands) {
-      const [own, other] = [codes[demand.by], codes[1 - demand.by]];
+    for (let index = 0; index < demands.length; index++) {
+      const demand = demands[index];
+      const own = codes[demand.by];
+      const other = codes[1 - demand.by];
       if (own < 0 || positions.of[own].length === 0) continue;
-      const activations = activates ? positions.of[own].filter((at) => activates(at)) : positions.of[own];
+      const activations = activates ? positions.of[own].filter(activates) : positions.of[own];
       this.activations += activations.length;
       violations += unmetDemands(demand, activations, other < 0 ? NOWHERE : positions.of[other], matches, faults);
     }

@@ -32,6 +32,14 @@ export function unmetDemands(
 ): number {
   const looksAhead = scope === 'later' || scope === 'untilNext' || scope === 'next';
   const last = activations.length - 1;
+  // Mostly, the outermost activation and target already show that all is well.
+  if (targets.length === 0 && !faults) return forbids ? 0 : activations.length;
+  if (!matches && !forbids && last >= 0) {
+    const isLater = targets[targets.length - 1] > activations[last];
+    const isEarlier = targets[0] < activations[0];
+    if (scope === 'later' ? isLater : scope === 'earlier' ? isEarlier : scope === 'anywhere' && (isLater || isEarlier))
+      return 0;
+  }
   let unmet = 0;
   // The scope's start never moves back, so neither does the first target within it.
   for (let index = 0, first = 0; index <= last; index++) {

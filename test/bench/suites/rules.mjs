@@ -1,57 +1,64 @@
 // Mining Declare rules from bpic2012, and checking them.
 import { join } from 'node:path';
 
-/** The templates that pm4py reads as Sluice does, by its names. Its alternate and negative ones differ. */
-const SHARED = {
-  existence: 'Existence1',
+/** pm4py's names of templates, where Sluice does not read them as they are. */
+const NAMES = {
   exactly_one: 'Exactly1',
+  noncoexistence: 'NotCoExistence',
+  nonsuccession: 'NotSuccession',
+  nonchainsuccession: 'NotChainSuccession',
+};
+/** pm4py's miner gives the other templates another support, so they are not compared. */
+const MINED_ALIKE = {
+  existence: 'Existence1',
   init: 'Init',
   responded_existence: 'Responded Existence',
   response: 'Response',
-  precedence: 'Precedence',
-  coexistence: 'Co-Existence',
-  succession: 'Succession',
+  chainresponse: 'Chain Response',
 };
+/** pm4py's checker finds these violated in cases that never activate them. */
+const CHECKED_OTHERWISE = ['succession', 'altprecedence'];
 
 export default function rules(bench) {
-  const read = `const { log } = await host.run('read', { file: ${bench.file('logs/bpic2012.xes.gz')} });`;
-  const peerRead = `log = pm4py.read_xes(${bench.file('logs/bpic2012.xes.gz')}, return_legacy_log_object=True)\nnames = ${JSON.stringify(SHARED)}`;
-  const ruleList = `[(kind, key, names[kind] + '[' + (key if isinstance(key, str) else ', '.join(key)) + ']') for kind in model if kind in names for key in model[kind]]`;
+  const file = bench.file('logs/bpic2012.xes.gz');
+  const read = `const { log } = await host.run('read', { file: ${file} });`;
+  const peerRead = `log = pm4py.read_xes(${file}, return_legacy_log_object=True)
+text = lambda name, key: name + '[' + (key if isinstance(key, str) else ', '.join(key)) + ']'`;
 
   const mined = bench.sluice(`${read}
 await timed(() => host.run('declare-miner', { log, confidence: 1, support: 0 }));
-result = (await host.run('declare-miner', { log, confidence: 1, support: 0, prune: false })).rules.toJSON().map(({ text }) => text);`);
+const { rules } = await host.run('declare-miner', { log, confidence: 1, support: 0, prune: false });
+result = rules.toJSON().filter(({ template }) => ${JSON.stringify(Object.values(MINED_ALIKE))}.includes(template)).map(({ text }) => text);`);
   const peerMined = bench.pm4py(`${peerRead}
 model = timed(lambda: pm4py.discover_declare(log, min_support_ratio=0.000001, min_confidence_ratio=1))
-result = [text for kind, key, text in ${ruleList} if kind not in ('coexistence', 'succession')]`);
-  const compared = mined.result.filter((text) =>
-    /^(Existence1|Exactly1|Init|Responded Existence|Response|Precedence)\[/.test(text),
-  );
+result = [text(name, key) for kind, name in ${JSON.stringify(MINED_ALIKE)}.items() for key in model.get(kind, [])]`);
   bench.row('mine rules from bpic2012', {
     ours: mined.seconds,
     theirs: peerMined?.seconds,
     atLeast: 30,
-    agree: peerMined && String(compared.toSorted()) === String(peerMined.result.toSorted()),
-    note: `${compared.length} rules compared`,
+    agree: peerMined && String(mined.result.toSorted()) === String(peerMined.result.toSorted()),
+    note: `${mined.result.length} rules compared`,
   });
 
   // Both check the rules that pm4py mines, many of which some cases violate.
-  const file = JSON.stringify(join(bench.folder, 'peer.decl'));
+  const decl = JSON.stringify(join(bench.folder, 'peer.decl'));
   const peerChecked = bench.pm4py(`${peerRead}
-model = pm4py.discover_declare(log, allowed_templates=set(names), min_support_ratio=0.1, min_confidence_ratio=0.8)
-open(${file}, 'w').write('\\n'.join(text for kind, key, text in ${ruleList}))
+from collections import Counter
+model = pm4py.discover_declare(log, min_support_ratio=0.1, min_confidence_ratio=0.8)
+rules = [(kind, key) for kind in model for key in model[kind]]
+open(${decl}, 'w').write('\\n'.join(text(${JSON.stringify(NAMES)}.get(kind, kind), key) for kind, key in rules))
 cases = timed(lambda: pm4py.conformance_declare(log, model))
-result = [case['no_dev_total'] for case in cases]`);
-  const model = peerChecked ? `host.run('read', { file: ${file} })` : `host.run('declare-miner', { log })`;
+violated = Counter(text(kind, key) for case in cases for kind, key in case['deviations'])
+result = [None if kind in ${JSON.stringify(CHECKED_OTHERWISE)} else violated[text(kind, key)] for kind, key in rules]`);
   const checked = bench.sluice(`${read}
-const { rules } = await ${model};
+const { rules } = await ${peerChecked ? `host.run('read', { file: ${decl} })` : `host.run('declare-miner', { log })`};
 const { compliance } = await timed(() => host.run('declare-check', { log, rules }));
-result = { rules: rules.rules.length, cases: compliance.cases().map(({ diagnosis }) => diagnosis.violated.length) };`);
+result = compliance.counts.map(({ violated }) => violated);`);
   bench.row('check rules on bpic2012', {
     ours: checked.seconds,
     theirs: peerChecked?.seconds,
     atLeast: 50,
-    agree: peerChecked && String(checked.result.cases) === String(peerChecked.result),
-    note: `${checked.result.rules} rules`,
+    agree: peerChecked?.result.every((violated, index) => violated === null || violated === checked.result[index]),
+    note: `${checked.result.length} rules`,
   });
 }

@@ -1,0 +1,1 @@
+export { CsvParser } from './sources/csv-parser.js';

@@ -1,0 +1,91 @@
+// Opens a copy of a database, so that the user's file is never locked, recovered or otherwise written to.
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Database } from 'node-sqlite3-wasm';
+import { type Context, InputError, type InputFile, SluiceError } from 'sluice-pm/sdk';
+import { valueTypeOf } from '../log/values.js';
+import type { SourceTable } from './tables.js';
+
+/** The header's bytes for the journal mode. The library cannot open a file in which they ask for a write-ahead log. */
+const JOURNAL_MODE_AT = 18;
+const CELLS_AT_ONCE = 20_000;
+
+export const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
+
+export async function openDatabase(path: string, readOnly: boolean): Promise<Database> {
+  return new (await import('node-sqlite3-wasm')).default.Database(path, { readOnly });
+}
+
+/** Gives `read` the tables of a database, by their names in lower case. */
+export async function withTables(
+  file: InputFile,
+  context: Context,
+  read: (tables: ReadonlyMap<string, () => SourceTable>) => Promise<void>,
+): Promise<void> {
+  const journal = await context.open(`${file.path}-wal`);
+  if (journal && (await journal.seekable()).size > 0)
+    throw new InputError(
+      { file: file.name },
+      'some of its changes are still in the -wal file beside it.',
+      'Close the program that has it open.',
+    );
+  const path = join(context.scratch(), 'read.sqlite');
+  const copy = openSync(path, 'w');
+  try {
+    for await (const chunk of file.chunks())
+      for (let done = 0; done < chunk.length; ) done += writeSync(copy, chunk, done);
+    writeSync(copy, Uint8Array.of(1, 1), 0, 2, JOURNAL_MODE_AT);
+  } finally {
+    closeSync(copy);
+  }
+  const database = await openDatabase(path, true);
+  try {
+    const listed = database.all("SELECT name, wr FROM pragma_table_list WHERE schema = 'main' AND type = 'table'");
+    await read(
+      new Map(
+        listed.map(({ name, wr }) => [String(name).toLowerCase(), () => tableOf(database, String(name), !wr, context)]),
+      ),
+    );
+  } catch (error) {
+    if (error instanceof SluiceError || (error as Error).name !== 'SQLite3Error') throw error;
+    throw new InputError(
+      { file: file.name },
+      `the database is damaged or cut short (${(error as Error).message}).`,
+      'Export or download it again.',
+    );
+  } finally {
+    database.close();
+  }
+}
+
+function tableOf(database: Database, name: string, hasRowIds: boolean, context: Context): SourceTable {
+  const columns = database
+    .all('SELECT name, type FROM pragma_table_info(?)', name)
+    .map((column) => ({ name: String(column.name), type: valueTypeOf(String(column.type)) }));
+  // Rows cross as JSON, many at a time, which is several times as quick as cell by cell. Long integers go as text.
+  const cells = columns
+    .map((column) => quoted(column.name))
+    .map(
+      (cell) =>
+        `CASE WHEN ${cell} >= x'' THEN CAST(${cell} AS TEXT) WHEN typeof(${cell}) = 'integer' AND ${cell} NOT BETWEEN -9e15 AND 9e15 THEN CAST(${cell} AS TEXT) ELSE ${cell} END`,
+    );
+  const size = Math.ceil(CELLS_AT_ONCE / columns.length);
+  const batch = hasRowIds
+    ? `SELECT _rowid_ AS _at_, * FROM ${quoted(name)} WHERE _rowid_ > ?1 ORDER BY _rowid_ LIMIT ${size}`
+    : `SELECT ?1 + ${size} AS _at_, * FROM ${quoted(name)} LIMIT ${size} OFFSET ?1`;
+  const query = `SELECT max(_at_) AS last, json_group_array(json_array(${cells})) AS rows FROM (${batch})`;
+  return {
+    name,
+    columns,
+    each(onRow) {
+      for (let after: number | bigint = hasRowIds ? -(2n ** 63n) : 0; ; ) {
+        context.checkpoint();
+        const { last, rows } = database.get(query, after) as { last: number | bigint | null; rows: string };
+        if (last === null) return;
+        if (last <= after) throw Object.assign(new Error('its rows are out of order'), { name: 'SQLite3Error' });
+        for (const row of JSON.parse(rows)) onRow(row);
+        after = last;
+      }
+    },
+  };
+}
