@@ -6,7 +6,7 @@ import { AttributeCursor } from './attribute-cursor.js';
 import { parseAttribute } from './attribute-text.js';
 import { type Column, columnOf } from './column.js';
 import { Keys } from './keys.js';
-import { categoriesOfStrings, timeRangeOf } from './scans.js';
+import { categoriesOfStrings, holdsOnlyDates, timeRangeOf } from './scans.js';
 
 /** An attribute's values as small integers. */
 export interface Categories {
@@ -99,6 +99,8 @@ export class AttributeTable {
 
   /** A key's dates as milliseconds since 1970, with NaN where a row has none. */
   times(key: string): Column {
+    const selected = this.columns.get(key);
+    if (selected && !selected.rows && holdsOnlyDates(selected.column)) return selected.column.values;
     return this.valuesOfKind(key, Cell.date, Cell.date);
   }
 

@@ -1,3 +1,4 @@
+import { ColumnWindow } from './column-window.js';
 import type { EventLog } from './event-log.js';
 import { Keys } from './keys.js';
 
@@ -12,15 +13,31 @@ export interface CaseTimes {
 export function caseTimes({ offsets, times, eventAttributes, caseCount, clock }: EventLog): CaseTimes {
   const [starts, ends, seconds] = [0, 1, 2].map(() => new Float64Array(caseCount).fill(Number.NaN));
   for (const column of eventAttributes.has(Keys.start) ? [times, eventAttributes.times(Keys.start)] : [times]) {
-    for (let index = 0, event = 0; index < caseCount; index++) {
-      for (const end = offsets.get(index + 1); event < end; event++) {
-        const time = column.get(event);
-        if (Number.isNaN(time)) continue;
-        if (!(starts[index] <= time)) starts[index] = time;
-        if (!(ends[index] >= time)) ends[index] = time;
-      }
-    }
+    const window = new ColumnWindow(column);
+    for (let index = 0; index < caseCount; index++)
+      widen(starts, ends, index, window, offsets.get(index), offsets.get(index + 1));
   }
   for (let index = 0; index < caseCount; index++) seconds[index] = clock.seconds(starts[index], ends[index]);
   return { starts, ends, seconds };
+}
+
+function widen(
+  starts: Float64Array,
+  ends: Float64Array,
+  index: number,
+  window: ColumnWindow,
+  from: number,
+  to: number,
+): void {
+  window.cover(from, to);
+  const { values, offset } = window;
+  let first = starts[index];
+  let last = ends[index];
+  for (let at = from - offset; at < to - offset; at++) {
+    const time = values[at];
+    if (time < first || Number.isNaN(first)) first = time;
+    if (time > last || Number.isNaN(last)) last = time;
+  }
+  starts[index] = first;
+  ends[index] = last;
 }

@@ -6,6 +6,7 @@ export { attributeText, isAttributeType, parseAttribute } from './attribute-text
 export { type CaseTimes, caseTimes } from './case-times.js';
 export type { Clock, WorkingHours } from './clock.js';
 export { type Column, ColumnBuilder, columnOf } from './column.js';
+export { ColumnWindow } from './column-window.js';
 export { AttributeDraft, type AttributeSource, attributesOf } from './draft.js';
 export type { LogEditors } from './edit.js';
 export { type AttributeKeys, caseOfEvent, EventFacts, type EventSpans, keyParams } from './event-facts.js';

@@ -27,6 +27,20 @@ function widen(range: [number, number], times: Float64Array, cells?: Float64Arra
   range[1] = last;
 }
 
+const onlyDates = new WeakMap<AttributeColumn, boolean>();
+
+/** Whether every row is known to hold a date, so that the column's values are its times. */
+export function holdsOnlyDates(column: AttributeColumn): boolean {
+  if (!onlyDates.has(column)) {
+    const cells = new PageReader(column.cells);
+    onlyDates.set(
+      column,
+      Array.from({ length: cells.pageCount }).every((_, page) => cells.constant(page) === Cell.date),
+    );
+  }
+  return onlyDates.get(column) === true;
+}
+
 const knownComplete = new WeakSet<Column>();
 
 /** The categories of a column in which every row has a string. They copy nothing: the pool's codes serve, renumbered. */

@@ -37,3 +37,14 @@ export function writeLargeXes(source, target, events) {
 function withRepeat(parts, number) {
   return number > 0 && number < parts.length - 1 ? parts.toSpliced(number, 0, parts[number]) : parts;
 }
+
+/** In MB. */
+export const BUDGET = 512;
+const PEAK = `data:text/javascript,import { writeFileSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
+if (isMainThread) process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS / 1024)));`;
+
+/** The time and the peak memory of a whole command. */
+export function measureRun(bench, chain, flags) {
+  const seconds = bench.wall(process.execPath, ['--import', PEAK, bench.command, 'run', chain, ...flags]);
+  return { seconds, megabytes: Number(readFileSync(`${bench.folder}/peak`, 'utf8')) };
+}

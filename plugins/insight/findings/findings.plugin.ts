@@ -55,7 +55,7 @@ export class LogFindings {
       ...remarks.map((text): Block => ({ kind: 'text', text, tone: 'muted' })),
       ...(tabs.length > 0 ? [{ kind: 'tabs', title: 'Evidence', tabs } as const] : []),
     ];
-    return { view: new Display('Findings', blocks) };
+    return { view: new Display('Event log', blocks) };
   }
 }
 
@@ -80,7 +80,7 @@ async function findingsOf(
   // Until they are paired, a start and its end look like a repeat.
   if (!quality.rows.some(({ check, share }) => check === 'unpairedStart' && share > 0.01)) {
     const rework = findRework(log, context);
-    await add('Rework', costliestRework(rework, dfg), rework);
+    await add('Rework', costliestRework(rework, log.caseCount), rework);
   }
   if (dfg.edges.some(({ totalWaitSeconds }) => totalWaitSeconds)) {
     const causes = causesOfSlowness(log, context);

@@ -11,7 +11,7 @@ export interface Finding {
   readonly action?: Action;
 }
 
-/** A share of time, events or cases below this is not worth a headline. */
+/** A share of events or cases below this is not worth a headline. */
 const NOTABLE = 0.01;
 const percent = (share: number) => formatValue(share, 'percent');
 const duration = (seconds?: number | null) => formatValue(seconds, 'duration');
@@ -33,10 +33,11 @@ export function longestWait(dfg: Dfg, hasStarts: boolean): Finding | undefined {
   };
 }
 
-export function costliestRework({ rows }: Rework, dfg: Dfg): Finding | undefined {
-  const [row] = rows.toSorted((a, b) => (b.seconds ?? 0) - (a.seconds ?? 0));
-  const whole = dfg.details?.work.reduce((sum, work) => sum + (work.totalServiceSeconds ?? 0), waitOf(dfg)) ?? 0;
-  if (!row || (whole > 0 ? (row.seconds ?? 0) / whole : row.share) < NOTABLE) return undefined;
+export function costliestRework({ rows }: Rework, cases: number): Finding | undefined {
+  const [row] = rows
+    .filter((each) => each.cases >= NOTABLE * cases)
+    .sort((a, b) => (b.seconds ?? 0) - (a.seconds ?? 0));
+  if (!row) return undefined;
   const again = `"${row.activity}" is done again in ${formatValue(row.cases)} cases`;
   return {
     text: row.seconds

@@ -25,20 +25,53 @@ export class Durations {
     if (values.length === 0) return { mean: null, median: null, p90: null, p95: null, total: null };
     for (const [at, page] of this.pages.entries()) values.set(page.read(), at * PAGE);
     values.set(this.open, this.pages.length * PAGE);
-    const [median, p90, p95] = quantiles(values, [0.5, 0.9, 0.95]);
+    const [median, p90, p95] = quantilesInPlace(values, [0.5, 0.9, 0.95]);
     return { mean: this.total / values.length, median, p90, p95, total: this.total };
   }
 }
 
-/** The quantiles at some shares, by linear interpolation; NaN is left out. The values stay as they are. */
+/** The quantiles at some ascending shares, by linear interpolation. NaN is left out, and is what no values give. */
 export function quantiles(values: Float64Array, shares: readonly number[]): number[] {
-  const sorted = values.toSorted();
-  // NaN sorts last.
-  let { length } = sorted;
-  while (Number.isNaN(sorted[length - 1])) length--;
+  const known = new Float64Array(values.length);
+  let length = 0;
+  for (let at = 0; at < values.length; at++) if (!Number.isNaN(values[at])) known[length++] = values[at];
+  return quantilesInPlace(known.subarray(0, length), shares);
+}
+
+function quantilesInPlace(values: Float64Array, shares: readonly number[]): number[] {
+  let settled = 0;
+  const valueAt = (rank: number): number => {
+    if (rank >= settled) select(values, settled, rank);
+    settled = Math.max(settled, rank + 1);
+    return values[rank];
+  };
   return shares.map((share) => {
-    const position = (length - 1) * share;
-    const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-    return below + (above - below) * (position % 1);
+    const position = (values.length - 1) * share;
+    const below = valueAt(Math.floor(position));
+    return below + (valueAt(Math.ceil(position)) - below) * (position % 1);
   });
+}
+
+/** Hoare's FIND (1961): puts the value of a rank in its place, with none greater before it and none less after. */
+function select(values: Float64Array, from: number, rank: number): void {
+  let low = from;
+  let high = values.length - 1;
+  // A small stretch is sorted, and so is one whose pivots keep being bad.
+  for (let rounds = 0; high - low > 32 && rounds < 64; rounds++) {
+    const pivot = values[(low + high) >>> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (rank <= right) high = right;
+    else if (rank >= left) low = left;
+    else return;
+  }
+  values.subarray(low, high + 1).sort();
 }

@@ -1,4 +1,4 @@
-import { caseTimes, type EventLog, Keys, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
+import { type AttributeTable, caseTimes, type EventLog, Keys, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
 import { lazyRows } from './lazy-rows.js';
 
 const OWN: readonly TableColumn[] = [
@@ -12,16 +12,28 @@ const OWN: readonly TableColumn[] = [
 
 export type Row = Record<string, unknown>;
 
+/** Reads a key's values as cells. JSON has no integers past 2^53, so those are text. */
+export function cellReader(table: AttributeTable, key: string): (row: number) => unknown {
+  const cursor = table.cursor(key);
+  return (row) => {
+    const type = cursor.moveTo(row);
+    if (type === 'string') return cursor.text;
+    if (type === 'int' || type === 'float') return cursor.value;
+    if (type === 'date') return new Date(cursor.value);
+    const value = type && table.value(row, key);
+    return typeof value === 'bigint' ? String(value) : (value ?? null);
+  };
+}
+
 /** Reads the attributes of cases as cells. One whose key is `taken` by another column gets `case:` in front. */
 export function attributeCells({ caseAttributes: table }: EventLog, taken: readonly TableColumn[]) {
   const isTaken = (key: string) => key === '__proto__' || taken.some((column) => column.key === key);
   const keys = table.keys().filter((key) => key !== Keys.name);
   const columns = keys.map((key) => ({ key: isTaken(key) ? `case:${key}` : key, label: key }));
+  const cells = keys.map((key) => cellReader(table, key));
   const fill = (row: Row, index: number): Row => {
     for (let at = 0; at < keys.length; at++) {
-      const value = table.value(index, keys[at]) ?? null;
-      // JSON has no integers past 2^53.
-      row[columns[at].key] = typeof value === 'bigint' ? String(value) : value;
+      row[columns[at].key] = cells[at](index);
     }
     return row;
   };
@@ -52,9 +64,11 @@ export class CaseTable extends Tabular {
     const { starts, ends, seconds } = caseTimes(log);
     const attributes = attributeCells(log, OWN);
     const seenIn = new Float64Array(log.activities.length);
+    const idAt = cellReader(log.caseAttributes, Keys.name);
     let visit = 0;
     const rowAt = (index: number): Row => {
-      const [first, end] = [offsets.get(index), offsets.get(index + 1)];
+      const first = offsets.get(index);
+      const end = offsets.get(index + 1);
       let repeats = 0;
       visit++;
       for (let event = first; event < end; event++) {
@@ -64,7 +78,7 @@ export class CaseTable extends Tabular {
       }
       const isTimed = !Number.isNaN(starts[index]);
       const row = {
-        case: log.caseAt(index).id,
+        case: String(idAt(index) ?? index + 1),
         events: end - first,
         start: isTimed ? new Date(starts[index]) : null,
         end: isTimed ? new Date(ends[index]) : null,

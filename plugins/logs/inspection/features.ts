@@ -9,7 +9,7 @@ import {
   type TableColumn,
   Tabular,
 } from 'sluice-pm/sdk';
-import { attributeCells, type Row } from './case-table.js';
+import { attributeCells, cellReader, type Row } from './case-table.js';
 import { lazyRows } from './lazy-rows.js';
 
 export interface FeatureOptions {
@@ -43,6 +43,7 @@ export class FeatureTable extends Tabular {
     const targets = ['target:nextActivity', 'target:lastActivity', 'target:remainingSeconds'].map((key) => ({ key }));
     const attributes = attributeCells(log, [...own, ...targets]);
     const known = (value: number) => (Number.isFinite(value) ? value : null);
+    const readers = options.keys.map((key) => [`last:${key}`, cellReader(eventAttributes, key)] as const);
     const lastEvents = this.lastEvents();
     const rowAt = (at: number): Row => {
       const last = lastEvents.get(at);
@@ -65,11 +66,9 @@ export class FeatureTable extends Tabular {
         hour: known(new Date(now).getUTCHours()),
       };
       for (let code = 0; code < counts.length; code++) row[countKeys[code]] = counts[code];
-      for (const key of options.keys) {
-        let value: unknown;
-        for (let event = last; event >= first && value === undefined; event--)
-          value = eventAttributes.value(event, key);
-        row[`last:${key}`] = typeof value === 'bigint' ? String(value) : (value ?? null);
+      for (const [key, cellAt] of readers) {
+        row[key] = null;
+        for (let event = last; event >= first && row[key] === null; event--) row[key] = cellAt(event);
       }
       return Object.assign(attributes.fill(row, index), {
         'target:nextActivity': last + 1 < end ? activities[activityCodes.get(last + 1)] : null,

@@ -1,6 +1,15 @@
 // The directly-follows graph: how often, and how soon, one activity comes right after another in a case.
 import { Durations } from 'sluice-pm/plugins/statistics';
-import { type EventLog, Keys, type Monitor, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
+import {
+  type Clock,
+  ColumnWindow,
+  type EventLog,
+  Keys,
+  type Monitor,
+  Table,
+  Tabular,
+  unmonitored,
+} from 'sluice-pm/sdk';
 
 /** One activity right after another. */
 export interface FollowsEdge {
@@ -95,18 +104,24 @@ export function activityCounts(log: EventLog): number[] {
   return counts;
 }
 
+const TABLE_SIZE = 1 << 16;
+
 /** The uses of one edge or activity. */
 class Tally {
   count = 0;
   cases = 0;
-  /** From end to end, for an edge; the events with a time, for an activity. */
+  /** The uses that have a time, and their sum: for an edge, from end to end. */
   timed = 0;
   milliseconds = 0;
   readonly durations = new Durations();
   private lastCase = -1;
 
-  use(caseIndex: number): void {
+  use(caseIndex: number, milliseconds: number): void {
     this.count++;
+    if (!Number.isNaN(milliseconds)) {
+      this.timed++;
+      this.milliseconds += milliseconds;
+    }
     if (caseIndex !== this.lastCase) this.cases++;
     this.lastCase = caseIndex;
   }
@@ -120,46 +135,62 @@ class Counter {
   readonly edges = new Map<number, Tally>();
   readonly starts = new Map<string, number>();
   readonly ends = new Map<string, number>();
-  private readonly columns: Pick<EventLog, 'activities' | 'activityCodes' | 'times' | 'clock'>;
-  private readonly startTimes?: EventLog['startTimes'];
+  /** The same edges in a table, which is quicker, while the activities are few. */
+  private readonly table: (Tally | undefined)[];
+  private readonly codes: ColumnWindow;
+  private readonly times: ColumnWindow;
+  private readonly startTimes?: ColumnWindow;
+  private readonly activities: readonly string[];
+  private readonly clock?: Clock;
 
   constructor(log: EventLog, kept: readonly number[]) {
-    const { activities, activityCodes, times, clock } = log;
-    this.columns = { activities, activityCodes, times, clock };
-    if (log.eventAttributes.has(Keys.start)) this.startTimes = log.startTimes;
-    this.nodes = activities.map(() => undefined);
+    this.activities = log.activities;
+    [this.codes, this.times] = [new ColumnWindow(log.activityCodes), new ColumnWindow(log.times)];
+    if (log.eventAttributes.has(Keys.start)) this.startTimes = new ColumnWindow(log.startTimes);
+    if (log.workingHours) this.clock = log.clock;
+    this.table = new Array(Math.min(TABLE_SIZE, log.activities.length ** 2)).fill(undefined);
+    this.nodes = log.activities.map(() => undefined);
     for (const code of kept) this.nodes[code] = new Tally();
   }
 
   addCase(index: number, first: number, stop: number): void {
-    const { activities, activityCodes, times, clock } = this.columns;
+    const { activities, codes, times, startTimes, clock, table, nodes } = this;
+    codes.cover(first, stop);
+    times.cover(first, stop);
+    startTimes?.cover(first, stop);
     let previous = -1;
     let previousEnd = Number.NaN;
     for (let event = first; event < stop; event++) {
-      const code = activityCodes.get(event);
-      const node = this.nodes[code];
-      if (!node) continue;
-      const end = clock.reading(times.get(event));
-      const start = this.startTimes ? Math.min(end, clock.reading(this.startTimes.get(event))) : end;
-      node.use(index);
-      if (this.startTimes) node.durations.add((end - start) / 1000);
-      if (!Number.isNaN(end)) node.timed++;
+      const code = codes.values[event - codes.offset] | 0;
+      const node = nodes[code];
+      if (node === undefined) continue;
+      const time = times.values[event - times.offset];
+      const end = clock ? clock.reading(time) : time;
+      let start = end;
+      if (startTimes) {
+        const begun = startTimes.values[event - startTimes.offset];
+        start = Math.min(end, clock ? clock.reading(begun) : begun);
+        node.durations.add((end - start) / 1000);
+      }
+      node.use(index, end - start);
       if (previous < 0) addOne(this.starts, activities[code]);
-      else this.addEdge(previous * activities.length + code, index, end - previousEnd, start - previousEnd);
+      else {
+        const key = previous * activities.length + code;
+        const edge = (key < TABLE_SIZE ? table[key] : this.edges.get(key)) ?? this.newEdge(key);
+        edge.use(index, end - previousEnd);
+        edge.durations.add(Math.max(0, start - previousEnd) / 1000);
+      }
       previous = code;
       previousEnd = end;
     }
     if (previous >= 0) addOne(this.ends, activities[previous]);
   }
 
-  private addEdge(key: number, index: number, endToEnd: number, wait: number): void {
-    const edge = this.edges.get(key) ?? new Tally();
-    if (edge.count === 0) this.edges.set(key, edge);
-    edge.use(index);
-    if (Number.isNaN(endToEnd)) return;
-    edge.timed++;
-    edge.milliseconds += endToEnd;
-    edge.durations.add(wait > 0 ? wait / 1000 : 0);
+  private newEdge(key: number): Tally {
+    const edge = new Tally();
+    this.edges.set(key, edge);
+    if (key < TABLE_SIZE) this.table[key] = edge;
+    return edge;
   }
 }
 

@@ -26,7 +26,7 @@ export class LogOverview {
     const { count, caption } = listedVariants(log);
     const spans = caseSpans(log);
     const durations = durationsOf(spans);
-    const figures = summaryFigures(summarise(log));
+    const figures = summaryFigures(summarise(log)).filter(({ label }) => !label.startsWith('Mean'));
     const blocks: Block[] = [{ kind: 'figures', figures }];
     if (log.eventCount > 0) {
       blocks.push(activityChart(log));

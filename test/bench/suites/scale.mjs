@@ -2,17 +2,12 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { median } from '../bench.mjs';
-import { writeLargeXes } from '../large-log.mjs';
-
-const BUDGET = 512;
-const PEAK = `data:text/javascript,import { writeFileSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS / 1024)));`;
+import { BUDGET, measureRun, writeLargeXes } from '../large-log.mjs';
 
 export default function scale(bench) {
   const made = (name) => join(bench.folder, name);
   const once = (chain, result, flags) => ({
-    seconds: bench.wall(process.execPath, ['--import', PEAK, bench.command, 'run', chain, ...flags]),
-    megabytes: Number(readFileSync(made('peak'), 'utf8')),
+    ...measureRun(bench, chain, flags),
     result: readFileSync(made(result)),
   });
   const run = (runs, chain, result, ...flags) => {

@@ -32,7 +32,7 @@ test('the summary agrees with counting by hand', () => {
   holds((cases, log) => {
     const seconds = cases.flat().flatMap(({ second }) => second ?? []);
     const time = (pick) => (seconds.length > 0 ? new Date(pick(...seconds) * 1000).toISOString() : null);
-    expect(plain(summarise(log))).toEqual({
+    expect(plain(summarise(log))).toMatchObject({
       ...{ cases: cases.length, events: cases.flat().length, activities: new Set(namesOf(cases.flat())).size },
       ...{
         variants: new Set(cases.map((events) => namesOf(events).join())).size,

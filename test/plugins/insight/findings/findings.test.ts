@@ -1,0 +1,44 @@
+import { logOf } from 'sluice-pm/sdk';
+import { claims } from '../../../support/claims.js';
+import { folderWith, hostIn } from '../../../support/command.js';
+import { seeds } from '../../../support/models.js';
+
+async function findingsOf(log) {
+  const host = await hostIn(folderWith());
+  const { blocks } = (await host.run('log-findings', { log })).view;
+  return { host, blocks, findings: blocks.filter(({ evidence }) => evidence) };
+}
+
+test('all that was planted is stated, with evidence and with an action that runs', async () => {
+  const log = claims(600, 1, ({ index, channel, random }) =>
+    random() < 0.05
+      ? ['Apply']
+      : [
+          'Apply',
+          ...(index < 300 ? [] : ['Screen']),
+          'Check',
+          ...(random() < 0.2 ? ['Check'] : []),
+          ['Pay', channel === 'post' ? 20 + random() : 5],
+        ],
+  );
+  const { host, blocks, findings } = await findingsOf(log);
+  const expected = [
+    /between "Check" and "Pay"/,
+    /"Check" is done again/,
+    /where channel = 'post'.*not proof/,
+    /around 2024-01-13/,
+    /look unfinished/,
+  ];
+  expect(findings.map(({ text }) => text)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  expect(blocks.at(-1).tabs.map((tab) => tab.blocks[0].anchor)).toEqual(findings.map(({ evidence }) => evidence));
+  for (const { step, args } of findings.flatMap(({ actions = [] }) => actions))
+    expect((await host.run(step, { log, ...args })).log.caseCount).toBeGreaterThan(50);
+  expect(host.messages).toEqual([]);
+});
+
+test('a steady, clean log gets only its longest wait, and one without times only its flaw', async () => {
+  const labels = async (log) => (await findingsOf(log)).findings.map(({ evidence }) => evidence);
+  expect(await labels(claims(600, 2, () => ['a', 'b', 'c']))).toEqual(['Waits']);
+  expect(await labels(logOf(seeds(50).map(() => ['a', 'b'])))).toEqual(['Data']);
+  expect(await labels(logOf([]))).toEqual([]);
+});
