@@ -72,6 +72,7 @@ test('one step writes the four results, and the properties read back', async () 
 
 test('a package can add an aggregation', async () => {
   const plugin = `import { ContextAggregation } from 'sluice-pm/plugins/context-variants';
+import { Service } from 'sluice-pm/sdk';
 @Service({ id: 'count-aggregation', summary: 'Counts values.', provides: ContextAggregation })
 export class Count { name = 'count'; of = 'events' as const; takes = 'anything' as const; aggregate(values: readonly unknown[]) { return values.length; } }`;
   const { json } = await sluice(
