@@ -4,6 +4,7 @@ import type { EventLog } from 'sluice-pm/sdk';
 import { parseCondition } from '../rules/condition.js';
 import type { Rule } from '../rules/rules.js';
 import { type Demand, demandsOf } from '../rules/templates.js';
+import type { RuleCounts } from './compliance.js';
 import { type Positions, unmetDemands } from './positions.js';
 import { predicateOf } from './predicate.js';
 
@@ -24,6 +25,8 @@ export function activityFinder({ activities }: EventLog): (name: string) => numb
 export class BoundRule {
   /** How many activations the last check found. A case is the one activation of a choice or a rule on one activity. */
   activations = 0;
+  /** What `tally` has found so far. */
+  readonly counts: RuleCounts = { activated: 0, violated: 0, activations: 0, violations: 0 };
   private readonly codes: readonly number[];
   private readonly demands: readonly Demand[];
   /** These three take positions within the case that is being checked. */
@@ -63,6 +66,12 @@ export class BoundRule {
     this.isSecondChoice = target ? (at) => target(at, at) : this.activates;
   }
 
+  /** The activity whose events alone activate it, if there is one and the log has it. */
+  get activator(): number | undefined {
+    const code = this.demands.length === 1 ? this.codes[this.demands[0].by] : -1;
+    return code < 0 ? undefined : code;
+  }
+
   /** How many activations are violated in a case whose trace is loaded. `faults` gets the positions of the events at fault. */
   check(positions: Positions, caseIndex: number, faults?: number[]): number {
     const { demands, codes, activates, matches } = this;
@@ -82,24 +91,33 @@ export class BoundRule {
     return violations;
   }
 
+  /** Checks a case that stands for several, adds them to the counts, and says whether they violate the rule. */
+  tally(positions: Positions, caseIndex: number, cases: number): boolean {
+    const violations = this.check(positions, caseIndex);
+    const { counts } = this;
+    if (this.activations > 0) counts.activated += cases;
+    if (violations > 0) counts.violated += cases;
+    counts.activations += cases * this.activations;
+    counts.violations += cases * violations;
+    return violations > 0;
+  }
+
   private checkCase(positions: Positions, faults?: number[]): number {
     const { template, count = 1 } = this.rule;
     const first = this.counted(positions, 0, this.activates);
-    const violated = (culprits: readonly number[]) => {
-      if (faults) for (const at of culprits) faults.push(at);
-      return 1;
-    };
     this.activations = 1;
     if (template === 'Existence') return Number(first.length < count);
-    if (template === 'Absence') return first.length < count ? 0 : violated(first.slice(count - 1));
-    if (template === 'Exactly') return first.length === count ? 0 : violated(first.slice(count));
+    if (template === 'Absence') return first.length < count ? 0 : blame(faults, first, count - 1);
+    if (template === 'Exactly') return first.length === count ? 0 : blame(faults, first, count);
     if (template === 'Init' || template === 'End') {
       const rim = template === 'Init' ? 0 : positions.length - 1;
-      return first.includes(rim) ? 0 : violated(positions.length > 0 ? [rim] : []);
+      return first.includes(rim) ? 0 : blame(faults, positions.length > 0 ? [rim] : []);
     }
     const second = this.counted(positions, 1, this.isSecondChoice);
     if (first.length + second.length === 0) return 1;
-    return template === 'Choice' || first.length === 0 || second.length === 0 ? 0 : violated([...first, ...second]);
+    return template === 'Choice' || first.length === 0 || second.length === 0
+      ? 0
+      : blame(faults, [...first, ...second]);
   }
 
   /** The events of one of the activities that meet the conditions. Here, time counts from the case's first event. */
@@ -108,4 +126,10 @@ export class BoundRule {
     const isTimely = this.rule.time && this.matches;
     return holds || isTimely ? all.filter((at) => (!holds || holds(at)) && (!isTimely || isTimely(0, at))) : all;
   }
+}
+
+/** Notes the events from an index on as being at fault, and gives the one violation of a rule that a case activates. */
+function blame(faults: number[] | undefined, culprits: readonly number[], from = 0): number {
+  for (let at = from; faults && at < culprits.length; at++) faults.push(culprits[at]);
+  return 1;
 }

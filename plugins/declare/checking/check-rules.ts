@@ -10,25 +10,15 @@ import { caseKey } from './predicate.js';
 export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmonitored): Compliance {
   const codeOf = activityFinder(log);
   const bound = model.rules.map((rule) => new BoundRule(rule, log, codeOf));
-  const [plain, conditional] = [false, true].map((wanted) =>
-    [...bound.keys()].filter((index) => hasConditions(model.rules[index]) === wanted),
-  );
-  const counts = bound.map(() => ({ activated: 0, violated: 0, activations: 0, violations: 0 }));
   const positions = new Positions(log.activities.length);
-  const violatedAmong = (rules: readonly number[], caseIndex: number, cases: number) => {
-    monitor.checkpoint();
-    const violated: number[] = [];
-    for (const index of rules) {
-      const violations = bound[index].check(positions, caseIndex);
-      if (bound[index].activations === 0) continue;
-      const count = counts[index];
-      count.activated += cases;
-      count.activations += cases * bound[index].activations;
-      if (violations === 0) continue;
-      count.violated += cases;
-      count.violations += cases * violations;
-      violated.push(index);
-    }
+  const conditional: number[] = [];
+  // Most rules concern only the cases with one activity, and are looked at only there. The last list has the others.
+  const plain = [...log.activities, ''].map((): number[] => []);
+  for (const [index, rule] of model.rules.entries())
+    (hasConditions(rule) ? conditional : plain[bound[index].activator ?? log.activities.length]).push(index);
+  const violatedAmong = (rules: readonly number[], caseIndex: number, cases: number, violated: number[] = []) => {
+    for (let at = 0; at < rules.length; at++)
+      if (bound[rules[at]].tally(positions, caseIndex, cases)) violated.push(rules[at]);
     return violated;
   };
   const found: (CaseGroup & { cases: number; violated: number[] })[] = [];
@@ -36,13 +26,17 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
   for (const [variant, { codes, cases, caseIndices }] of variants.entries()) {
     monitor.progress(variant, variants.length);
     positions.load(codes);
-    const common = violatedAmong(plain, caseIndices[0], cases);
+    monitor.checkpoint();
+    const common = violatedAmong(plain[log.activities.length], caseIndices[0], cases);
+    for (const activity of positions.present) violatedAmong(plain[activity], caseIndices[0], cases, common);
+    common.sort((a, b) => a - b);
     if (conditional.length === 0) {
       found.push({ variant, cases, violated: common });
       continue;
     }
     const alike = new Map<string, { own: number[]; members: number[] }>();
     for (const index of caseIndices) {
+      monitor.checkpoint();
       const own = violatedAmong(conditional, index, 1);
       alike.get(String(own))?.members.push(index) ?? alike.set(String(own), { own, members: [index] });
     }
@@ -65,7 +59,7 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
   return new Compliance(
     log,
     model,
-    counts,
+    bound.map(({ counts }) => counts),
     found.map(({ variant, caseIndices }) => ({ variant, caseIndices })),
     diagnoses,
   );

@@ -29,13 +29,14 @@ export class Tallies {
   /** By activity and unary candidate, the violating cases among those that have the activity. */
   private readonly unaryViolations: Float64Array[];
   /** By pair, the cases that have both activities, by the mask of the demands that they fail. */
-  private readonly failures = new Map<number, Map<number, number>>();
+  private readonly failures: Map<number, number>[];
 
   constructor(
     private readonly log: EventLog,
     monitor: Monitor,
   ) {
     this.size = log.activities.length;
+    this.failures = new Array(this.size ** 2);
     this.casesWith = new Float64Array(this.size);
     this.unaryViolations = log.activities.map(() => new Float64Array(UNARY_CANDIDATES.length));
     const [positions, codeOf, variants] = [new Positions(this.size), activityFinder(log), log.variants()];
@@ -67,7 +68,7 @@ export class Tallies {
 
   /** For each of `BINARY_CANDIDATES`; `a` is below `b`. */
   ofPair(a: number, b: number): Tally[] {
-    const failures = [...(this.failures.get(a * this.size + b) ?? [])];
+    const failures = [...(this.failures[a * this.size + b] ?? [])];
     const both = failures.reduce((sum, [, cases]) => sum + cases, 0);
     const alone = [this.casesWith[a] - both, this.casesWith[b] - both];
     const { caseCount } = this.log;
@@ -86,9 +87,23 @@ export class Tallies {
     let mask = 0;
     for (let bit = 0; bit < DEMANDS.length; bit++) {
       const demand = DEMANDS[bit];
-      if ((demand.by === 0 ? unmetDemands(demand, as, bs) : unmetDemands(demand, bs, as)) > 0) mask |= 1 << bit;
+      if (demand.by === 0 ? isUnmet(demand, as, bs) : isUnmet(demand, bs, as)) mask |= 1 << bit;
     }
-    const failures = this.failures.get(pair) ?? new Map<number, number>();
-    this.failures.set(pair, failures.set(mask, (failures.get(mask) ?? 0) + cases));
+    this.failures[pair] ??= new Map();
+    this.failures[pair].set(mask, (this.failures[pair].get(mask) ?? 0) + cases);
   }
+}
+
+/** For two different activities that both occur. Their first and last events and their numbers mostly settle it. */
+function isUnmet(demand: Demand, activations: readonly number[], targets: readonly number[]): boolean {
+  const { scope, forbids } = demand;
+  if (scope === 'anywhere') return forbids;
+  const looksAhead = scope === 'later' || scope === 'untilNext' || scope === 'next';
+  const lastTarget = targets[targets.length - 1];
+  const lastActivation = activations[activations.length - 1];
+  if (forbids) {
+    if (looksAhead ? lastTarget < activations[0] : targets[0] > lastActivation) return false;
+  } else if (looksAhead ? lastTarget < lastActivation : targets[0] > activations[0]) return true;
+  if (scope === 'later' || scope === 'earlier') return forbids;
+  return (!forbids && targets.length < activations.length) || unmetDemands(demand, activations, targets) > 0;
 }

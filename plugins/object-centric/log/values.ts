@@ -36,8 +36,6 @@ export function valueTypeOf(name: string): ValueType {
 
 /** `undefined` if the value is no time. */
 export function timeOf(value: unknown, zone?: TimeZone): Timestamp | undefined {
-  const utc = (time: number) =>
-    Math.abs(time) < 8e15 ? { time: Math.round(time), offset: 0, nanos: 0, zoned: true } : undefined;
   if (value instanceof Date) return utc(value.getTime());
   if (typeof value === 'number') return utc(Math.abs(value) < MOST_SECONDS ? 1000 * value : value);
   if (typeof value !== 'string') return undefined;
@@ -85,4 +83,8 @@ export function typeOfAttribute({ type }: Pick<Attribute, 'type'>): ValueType {
       : type === 'float' || type === 'boolean'
         ? type
         : 'string';
+}
+
+function utc(time: number): Timestamp | undefined {
+  return Math.abs(time) < 8e15 ? { time: Math.round(time), offset: 0, nanos: 0, zoned: true } : undefined;
 }

@@ -149,9 +149,10 @@ export class JsonSections {
 
 /** JSON as Python writes it. NaN becomes null, and an integer that a float cannot hold becomes text. */
 export function parseLeniently(text: string, mayBeOdd = true): unknown {
-  const mended = (token: string) => {
-    if (token === 'NaN' || token === 'Infinity') return token === 'NaN' ? 'null' : '1e999';
-    return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
-  };
   return JSON.parse(mayBeOdd ? text.replace(TEXT_OR_ODD, mended) : text);
+}
+
+function mended(token: string): string {
+  if (token === 'NaN' || token === 'Infinity') return token === 'NaN' ? 'null' : '1e999';
+  return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
 }

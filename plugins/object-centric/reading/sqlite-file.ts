@@ -40,6 +40,8 @@ export async function withTables(
   }
   const database = await openDatabase(path, true);
   try {
+    // Otherwise each query makes and removes a lock folder.
+    database.exec('PRAGMA locking_mode = EXCLUSIVE');
     const listed = database.all("SELECT name, wr FROM pragma_table_list WHERE schema = 'main' AND type = 'table'");
     await read(
       new Map(
@@ -62,12 +64,12 @@ function tableOf(database: Database, name: string, hasRowIds: boolean, context: 
   const columns = database
     .all('SELECT name, type FROM pragma_table_info(?)', name)
     .map((column) => ({ name: String(column.name), type: valueTypeOf(String(column.type)) }));
-  // Rows cross as JSON, many at a time, which is several times as quick as cell by cell. Long integers go as text.
+  // Rows cross as JSON, many at a time, which is several times as quick as cell by cell. Blobs and long integers go as text.
   const cells = columns
     .map((column) => quoted(column.name))
     .map(
       (cell) =>
-        `CASE WHEN ${cell} >= x'' THEN CAST(${cell} AS TEXT) WHEN typeof(${cell}) = 'integer' AND ${cell} NOT BETWEEN -9e15 AND 9e15 THEN CAST(${cell} AS TEXT) ELSE ${cell} END`,
+        `CASE WHEN typeof(${cell}) = 'text' OR ${cell} IS NULL THEN ${cell} WHEN typeof(${cell}) = 'real' OR ${cell} BETWEEN -9e15 AND 9e15 THEN ${cell} ELSE CAST(${cell} AS TEXT) END`,
     );
   const size = Math.ceil(CELLS_AT_ONCE / columns.length);
   const batch = hasRowIds

@@ -78,12 +78,13 @@ async function typeTables(
   used: Set<string>,
   reader: TableReader,
 ): Promise<[string, SourceTable][]> {
-  const suffixes = new Map(Array.from(used, (type) => [type, type]));
+  const suffixes = new Map<string, string>();
   const map = tables.get(`${of}_map_type`)?.();
   if (map) {
     const [type, suffix] = [reader.require(map, 'type'), reader.require(map, 'typeMap')];
     await map.each((cells) => suffixes.set(textOf(cells[type]), textOf(cells[suffix])));
   }
+  for (const type of used) if (!suffixes.has(type)) suffixes.set(type, type);
   return [...suffixes].flatMap(([type, suffix]): [string, SourceTable][] => {
     const [table] = [suffix, suffix.replace(/\W/g, '')].flatMap(
       (name) => tables.get(`${of}_${name}`.toLowerCase())?.() ?? [],

@@ -27,6 +27,8 @@ export async function readXmlOcel(file: InputFile, builder: OcelBuilder): Promis
 class Reader {
   hasEvents = false;
   private depth = 0;
+  /** Whether the root declares a prefix, which attributes may then have. */
+  private hasPrefixes = false;
   private section = '';
   private entry?: Entry;
   private declaring?: { of: 'events' | 'objects'; name: string };
@@ -39,7 +41,8 @@ class Reader {
 
   open(name: string, given: Attributes, line: number): void {
     const { builder } = this;
-    const attributes = withoutPrefixes(given);
+    if (this.depth === 0) this.hasPrefixes = Object.keys(given).some((key) => key.startsWith('xmlns:'));
+    const attributes = this.hasPrefixes ? withoutPrefixes(given) : given;
     if (++this.depth === ENTRY_DEPTH - 1) {
       this.section = name.toLowerCase().replace(/[-_]/g, '');
       this.hasEvents ||= this.section === 'events';
@@ -91,8 +94,6 @@ class Reader {
 }
 
 function withoutPrefixes(attributes: Attributes): Attributes {
-  for (const key in attributes)
-    if (key.includes(':'))
-      return Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name.replace(/.*:/, ''), value]));
-  return attributes;
+  if (!Object.keys(attributes).some((key) => key.includes(':'))) return attributes;
+  return Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name.replace(/.*:/, ''), value]));
 }

@@ -60,9 +60,7 @@ export function writeXml(content: Content, file: OutputFile, warn: (message: str
       const related = relationships.map(({ objectId, qualifier }) =>
         xmlTag('relationship', { 'object-id': objectId, qualifier }),
       );
-      const inside =
-        xmlTag('attributes', {}, attributes.join('')) +
-        (related.length > 0 ? xmlTag('objects', {}, related.join('')) : '');
+      const inside = xmlTag('attributes', {}, attributes.join('')) + xmlTag('objects', {}, related.join(''));
       const line = xmlTag(word, { id, type, time }, inside);
       if (!hasWarned && line.includes('\uFFFD'))
         hasWarned = warnOfControls(
