@@ -113,12 +113,12 @@ writeReference(registry, await writeOclifManifest(), await load('dist/tooling.js
 if (!process.argv.includes('--no-types')) {
   const options = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' });
-  const exported = [['./sdk/index.js', await load('dist/sdk.js')]];
+  const exported = [['./sdk/index.js', await load('dist/sdk.js'), 'sluice-pm/sdk']];
   for (const { name, folder } of EXPORTED_FAMILIES) {
-    exported.push([`./${folder}/index.js`, await load(`dist/plugins/${name}/index.js`)]);
+    exported.push([`./${folder}/index.js`, await load(`dist/plugins/${name}/index.js`), `sluice-pm/plugins/${name}`]);
     if (folder === `plugins/${name}`) continue;
     mkdirSync(`dist/types/plugins/${name}`, { recursive: true });
     writeFileSync(`dist/types/plugins/${name}/index.d.ts`, `export * from '../../${folder}/index.js';\n`);
   }
-  writeCatalogue(registry, exported);
+  writeCatalogue(registry, exported, await load('dist/tooling.js'));
 }

@@ -1,3 +1,4 @@
+import { Bridge } from './commands/bridge.js';
 import { Check } from './commands/check.js';
 import { Describe } from './commands/describe.js';
 import { Example } from './commands/example.js';
@@ -23,6 +24,7 @@ export const commands = {
   rerun: Rerun,
   serve: Serve,
   worker: Worker,
+  bridge: Bridge,
   example: Example,
   new: New,
   'plugins:install': PluginsInstall,

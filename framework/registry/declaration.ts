@@ -54,9 +54,19 @@ export interface Declaration {
   readonly scope?: 'host' | 'run';
   /** Set on a built-in plugin that came after the first release, and so gives way to an outside one. */
   readonly yields?: boolean;
+  /** Set if it runs as a process. `module` is then a Python file, or the YAML file that declares a program. */
+  readonly language?: 'python' | 'program';
+  readonly program?: Program;
   /** The module that holds the class, relative to the registry file, and the class's name in it. */
   readonly module: string;
   readonly export: string;
+}
+
+/** How a program is started. */
+export interface Program {
+  readonly command: readonly string[];
+  /** The format of each port's file. */
+  readonly formats: Readonly<Record<string, string>>;
 }
 
 /** A type's ancestors, nearest first, and a plugin whose module holds its class. */
@@ -149,7 +159,7 @@ function checkAnnotation(annotation: Annotation, className: string): void {
   if (problem) throw new SluiceError(`The annotation of ${className} is wrong: ${problem}.`);
 }
 
-function problemOf(annotation: Annotation): string | undefined {
+export function problemOf(annotation: Annotation): string | undefined {
   const { id, kind, summary, inputs = {}, outputs = {}, params = {}, format, extensions } = annotation;
   if (typeof id !== 'string' || !PLUGIN_ID.test(id)) return 'its id must be lower-case words joined by hyphens';
   if (typeof summary !== 'string' || !summary) return 'it needs a summary';

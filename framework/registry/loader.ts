@@ -59,6 +59,7 @@ export class Loader {
 
   async type(typeId: string): Promise<ObjectType> {
     const holder = this.registry.types.get(typeId)?.plugin;
+    if (holder && this.registry.all.get(holder)?.language) this.learn(dataType(typeId));
     if (holder && !this.types.has(typeId)) {
       for (const type of typesOf(annotationOf(await this.plugin(holder)) as Annotation)) this.learn(type);
     }
@@ -68,4 +69,18 @@ export class Loader {
       `No plugin declares the type ${typeId}.\nLoad the plugin that made it, or list it under "types" in its annotation.`,
     );
   }
+}
+
+/** The class of a type that a Python plugin defines. It only holds the data. */
+function dataType(typeId: string): ObjectType {
+  return class Data {
+    static readonly typeId = typeId;
+    static readonly codec = { version: 1, encode: ({ data }: Data) => data, decode: (data: unknown) => new Data(data) };
+
+    constructor(readonly data: unknown) {}
+
+    toJSON(): unknown {
+      return this.data;
+    }
+  };
 }

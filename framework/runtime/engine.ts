@@ -77,6 +77,7 @@ export class Engine {
   private readonly threads: number;
   private queue?: Executor;
   private workers?: Promise<Executor>;
+  private processes?: Promise<Executor>;
   private tracing?: Promise<Provenance>;
   private readonly messages = new MessageRelay((message) => this.tell(message));
   private runs = 0;
@@ -187,8 +188,16 @@ export class Engine {
     return this.localExecutor(entry, parallel);
   }
 
-  private async localExecutor(_entry: Entry, parallel: boolean): Promise<Executor> {
+  private async localExecutor({ language }: Entry, parallel: boolean): Promise<Executor> {
+    if (language) return this.processExecutor();
     return parallel || this.isolated ? this.threadExecutor() : this.inline;
+  }
+
+  private processExecutor(): Promise<Executor> {
+    this.processes ??= import('./processes/process-executor.js').then(
+      ({ ProcessExecutor }) => new ProcessExecutor(this.registry, this.services, this.threads, this.limits),
+    );
+    return this.processes;
   }
 
   private threadExecutor(): Promise<Executor> {
@@ -213,6 +222,8 @@ export class Engine {
     this.workers = undefined;
     await this.queue?.close();
     await (await workers)?.close();
+    // A Python file has had a process since it was declared.
+    if ([...this.registry.all.values()].some(({ language }) => language)) await (await this.processExecutor()).close();
     await this.inline.close();
     await reclaimDisk();
   }

@@ -40,7 +40,8 @@ export class Services {
 
   /** A service that lasts as long as the host. */
   async get<T>({ serviceId }: ServiceToken<T>): Promise<T> {
-    return (await this.containerOf()).getAsync(serviceId);
+    const container = await this.containerOf();
+    return (isServiceList(serviceId) ? container.getAllAsync(serviceId) : container.getAsync(serviceId)) as Promise<T>;
   }
 
   async endRun(run: number): Promise<void> {

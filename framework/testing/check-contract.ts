@@ -1,5 +1,5 @@
-import { copyFileSync, mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { copyFileSync, cpSync, existsSync, mkdirSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { SluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import type { StepInfo } from '../../sdk/plugin/hooks.js';
@@ -17,6 +17,8 @@ import { brokenPromises, type ObservedStep } from './promises.js';
 export interface ContractOptions extends Omit<DiscoveryOptions, 'configured'> {
   /** Objects that the chain starts with, by name. */
   readonly objects?: Readonly<Record<string, object>>;
+  /** Files and folders that examples read, under their own names. By default, the folder `fixtures` if there is one. */
+  readonly fixtures?: readonly string[];
   /** The seconds that a step may take without one call of `context.checkpoint()`. The default is 5. */
   readonly patience?: number;
 }
@@ -70,12 +72,15 @@ export async function checkExamples(id: string, options: ContractOptions = {}): 
   const { registry } = await discover({ plugins, configured: false });
   if (registry.problems.length > 0) throw new SluiceError(registry.problems.join('\n'));
   const { examples = [] } = registry.get(id);
+  const usual = existsSync(resolve(options.cwd ?? '', 'fixtures')) ? ['fixtures'] : [];
+  const fixtures = (options.fixtures ?? usual).map((name) => resolve(options.cwd ?? '', name));
   const results: ContractResult[] = [];
   for (const chain of examples) {
     const cwd = scratchPath();
     mkdirSync(cwd, { mode: 0o700 });
     try {
       for (const [name, path] of exampleFiles()) copyFileSync(path, join(cwd, name));
+      for (const folder of fixtures) cpSync(folder, join(cwd, basename(folder)), { recursive: true });
       results.push(await checkContract(chain, { ...options, plugins, cwd }));
     } finally {
       removeScratch(cwd);

@@ -44,6 +44,8 @@ export async function brokenPromises(engine: Engine, step: ObservedStep, patienc
   } else if (second.result !== expected) {
     problems.push('gives another result on a copy of its inputs, as a worker or the cache would hand it.');
   }
+  // A process can always be ended.
+  if (engine.registry.get(info.plugin.id).language) return problems;
   const cancelled = await repeat(engine, info, copies, true);
   if (cancelled.wasAsked && !cancelled.failed) {
     problems.push('goes on when it is cancelled. Let the error of context.checkpoint() pass.');
@@ -116,7 +118,10 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
     seconds: (performance.now() - started) / 1000,
   });
   try {
-    const outputs = await invoke(engine.registry.get(plugin.id), call, callbacks, engine.services);
+    const entry = engine.registry.get(plugin.id);
+    const outputs = entry.language
+      ? await (await engine.executorFor(entry, false)).execute(call, callbacks, new AbortController().signal)
+      : await invoke(entry, call, callbacks, engine.services);
     return ended(descriptor === undefined ? new Digests().ofData(outputs) : await hashFile(written), false);
   } catch (error) {
     return ended(messageOf(error), true);

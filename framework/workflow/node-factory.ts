@@ -74,7 +74,8 @@ export class NodeFactory {
     for (const [name, schema] of Object.entries(params.properties)) {
       const format = schema.format ?? (schema.items as Schema | undefined)?.format;
       if (values[name] === undefined || values[name] === schema.default) continue;
-      if (format === 'uri') throw new Refusal('A request may not name an address to connect to.', id);
+      if (format === 'uri' || schema.connects)
+        throw new Refusal('A request may not name an address to connect to.', id);
       if (format === 'path') for (const path of [values[name]].flat()) checkFence(fence, fileIn(cwd, String(path)));
     }
   }

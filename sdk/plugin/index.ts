@@ -17,6 +17,7 @@ export type { Accepted, ArgsOf, Conversions, Outputs, OutputsOf, PluginTypes, Re
 export { type Context, type Monitor, unmonitored } from './context.js';
 export { describePlace, type FilePlace, InputError, SluiceError, UsageError } from './errors.js';
 export type { InputFile, OutputFile } from './files.js';
+export { type ForeignForm, ForeignForms } from './foreign-form.js';
 export type { Hooks, Message, RequestInfo, StepInfo, StepOutcome, WorkflowInfo } from './hooks.js';
 export { Anything, type Codec, type ObjectType } from './object-type.js';
 export { oneOf, type Suggesting, Type, type Vocabulary } from './params.js';

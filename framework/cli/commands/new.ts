@@ -14,11 +14,19 @@ export class New extends SluiceCommand {
     }),
     id: Args.string({ description: 'Its id: lower-case words joined by hyphens.', required: true, ignoreStdin: true }),
   };
-  static override flags = { package: Flags.boolean({ description: 'Make an npm package in a folder, not one file.' }) };
+  static override flags = {
+    python: Flags.boolean({ description: 'Write it in Python.' }),
+    package: Flags.boolean({ description: 'Make an npm package in a folder, not one file.' }),
+  };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(New);
     const { scaffold } = await import('../scaffold/scaffold.js');
-    this.print(await scaffold(await this.registry(), args.kind as ScaffoldKind, args.id, flags.package));
+    this.print(
+      await scaffold(await this.registry(), args.kind as ScaffoldKind, args.id, {
+        asPackage: flags.package,
+        inPython: flags.python,
+      }),
+    );
   }
 }

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../../sdk/plugin/errors.js';
 import { PLUGIN_ID } from '../../registry/declaration.js';
 import { ROOT, sluiceVersion } from '../../registry/installation.js';
+import { ENTRY_POINT } from '../../registry/packages/entry-point.js';
 import { lendSdk } from '../../registry/packages/lend-sdk.js';
 import { FILE_STEPS, type Registry } from '../../registry/registry.js';
 import { createFiles } from './create-files.js';
@@ -13,17 +14,20 @@ export async function scaffold(
   registry: Registry,
   kind: ScaffoldKind,
   id: string,
-  asPackage: boolean,
+  { asPackage, inPython }: { asPackage: boolean; inPython: boolean },
 ): Promise<string> {
   if (!PLUGIN_ID.test(id)) throw new UsageError(`"${id}" is no id. Use lower-case words joined by hyphens: my-${kind}`);
   if ((registry.all.has(id) && !registry.get(id).yields) || FILE_STEPS.includes(id))
     throw new UsageError(`There is a plugin "${id}" already. Choose another id.`);
   const className = id.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
-  const source = readFileSync(fileURLToPath(new URL(`docs/examples/plugins/my-${kind}.ts`, ROOT)), 'utf8')
+  const [stem, extension] = inPython ? [id.replaceAll('-', '_'), '.py'] : [id, '.ts'];
+  const example = new URL(`docs/examples/plugins/my-${kind}${extension}`, ROOT);
+  const source = readFileSync(fileURLToPath(example), 'utf8')
+    .replaceAll(`my_${kind}`, stem)
     .replaceAll(`my-${kind}`, id)
     .replace(/\bclass My\w+/, `class ${className}Plugin`);
-  const chain = /examples: \['(.*)'\]/.exec(source)?.[1];
-  const path = asPackage ? `src/${id}.ts` : `${id}.ts`;
+  const chain = /examples(?:: |=)\[['"](.*)['"]\]/.exec(source)?.[1];
+  const path = `${asPackage ? 'src/' : ''}${stem}${extension}`;
   const files = { [path]: source, [`${id}.test.mjs`]: testOf(id, path) };
   if (!asPackage) {
     await createFiles(files);
@@ -36,7 +40,7 @@ export async function scaffold(
   const all = { ...files, ...packageFiles(id, path) };
   await createFiles(Object.fromEntries(Object.entries(all).map(([name, content]) => [`${id}/${name}`, content])));
   lendSdk(`${process.cwd()}/${id}`);
-  return `Wrote the package ${id}. In its folder:\nTest it:  npm test\nUse it:   sluice plugins link\nShare it: npm pack`;
+  return `Wrote the package ${id}. In its folder:\nTest it:  npm test\nCheck it: npm install && npm run build && npx -p typescript tsc\nUse it:   sluice plugins link\nShare it: npm pack`;
 }
 
 function testOf(id: string, path: string): string {
@@ -55,15 +59,23 @@ function packageFiles(id: string, path: string): Record<string, string> {
   const sdk = `^${sluiceVersion()}`;
   const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
   const compilerOptions = {
-    ...{ strict: true, target: 'ES2023', module: 'NodeNext' },
+    ...{ strict: true, target: 'ES2023', module: 'NodeNext', types: ['node'] },
     ...{ experimentalDecorators: true, skipLibCheck: true, noEmit: true },
   };
   return {
     'package.json': json({
       ...{ name: id, version: '0.1.0', type: 'module', keywords: ['sluice-plugin'] },
       files: ['dist', 'registry.json'],
+      exports: { types: `./${ENTRY_POINT}.d.mts`, default: `./${ENTRY_POINT}.mjs` },
       sluice: { sdk, sources: [path] },
-      scripts: { build: 'sluice plugins build', prepack: 'sluice plugins build', test: 'node --test' },
+      // npm install removes the link to Sluice, and building makes it again.
+      scripts: {
+        build: 'sluice plugins build',
+        prepack: 'sluice plugins build',
+        pretest: 'sluice plugins build',
+        test: 'node --test',
+      },
+      devDependencies: { '@types/node': '>=20' },
       peerDependencies: { 'sluice-pm': sdk },
       peerDependenciesMeta: { 'sluice-pm': { optional: true } },
     }),

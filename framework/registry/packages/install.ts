@@ -81,6 +81,6 @@ async function loadWhole(folder: string): Promise<PluginSource> {
   const registry = new Registry();
   registry.add(source);
   const loader = new Loader(registry);
-  for (const id of registry.all.keys()) await loader.plugin(id);
+  for (const { id, language } of registry.all.values()) if (!language) await loader.plugin(id);
   return source;
 }

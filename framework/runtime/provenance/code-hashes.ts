@@ -73,7 +73,12 @@ export class CodeHashes {
     const items = readdirSync(join(root, folder), { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     for (const item of items) {
       const name = `${folder}/${item.name}`;
-      if (item.name.startsWith('.') || item.name === 'node_modules' || join(root, name) === this.options.ignored)
+      if (
+        item.name.startsWith('.') ||
+        item.name === 'node_modules' ||
+        item.name === '__pycache__' ||
+        join(root, name) === this.options.ignored
+      )
         continue;
       if (item.isDirectory()) yield* this.folderContent(root, name);
       else if (item.isFile()) yield* [name, sha256(readFileSync(join(root, name)))];

@@ -1,10 +1,10 @@
 import { isSluiceError } from '../../../sdk/plugin/errors.js';
 import { didYouMean } from '../../../sdk/plugin/suggest.js';
 import { type Document, type Path, readDocument } from '../../files/document.js';
-import { isRecord } from '../../files/json.js';
-import { type Declaration, type ParamsSchema, REGISTRY_VERSION, type Schema } from '../../registry/declaration.js';
+import { type Declaration, type ParamsSchema, REGISTRY_VERSION } from '../../registry/declaration.js';
 import type { Given } from '../../registry/params.js';
 import type { PluginSource } from '../../registry/registry.js';
+import { variablesOf } from '../../registry/variables.js';
 import { type Argument, isSwept, parseChain, type StepSyntax } from '../chain.js';
 import type { DeclaredOutput } from '../planner.js';
 import { type StepData, WORKFLOW_SCHEMA, type WorkflowData } from './schema.js';
@@ -69,17 +69,6 @@ function toWorkflow(name: string, document: Document<WorkflowData>): WorkflowFil
     place: document.placeOf(['outputs', port]),
   }));
   return { name, variables, inputs, steps, outputs: declared.length > 0 ? declared : undefined };
-}
-
-function variablesOf({ data, errorAt }: Document<WorkflowData>): ParamsSchema {
-  const entries = Object.entries(data.variables ?? {}).map(([name, given]): [string, Schema] => {
-    if (Object.hasOwn(data.inputs ?? {}, name)) throw errorAt(['variables', name], `"${name}" is an input too.`);
-    const schema = (isRecord(given) ? given : { default: given }) as Schema;
-    const type = Array.isArray(schema.default) ? 'array' : typeof (schema.default ?? '');
-    return [name, schema.type || schema.anyOf ? schema : { ...schema, type }];
-  });
-  const required = entries.filter(([, schema]) => schema.default === undefined).map(([name]) => name);
-  return { type: 'object', properties: Object.fromEntries(entries), required };
 }
 
 /** Within a chain each step waits for the one before; the first waits only for its inputs. */

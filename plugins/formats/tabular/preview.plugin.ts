@@ -17,13 +17,13 @@ import { readXlsx } from './sources/xlsx.js';
   },
 })
 export class TablePreview {
-  run(
+  async run(
     { file: name, format, options }: { file: string; format: string; options: Record<string, unknown> },
     context: Context,
   ) {
-    return previewOf(options, context, async (warn) => {
-      const file = await context.open(name);
-      if (!file) throw new InputError({ file: name }, 'there is no such file.', 'Check the path.');
+    const file = await context.open(name);
+    if (!file) throw new InputError({ file: name }, 'there is no such file.', 'Check the path.');
+    return previewOf(options, context, (warn) => {
       if (format === 'xlsx') return readXlsx(file, options, context);
       return format === 'parquet' ? readParquet(file, context) : readCsv(file, options, warn);
     });

@@ -1,6 +1,7 @@
 import { Type } from 'sluice-pm/sdk';
 
 export const downloadParam = Type.Boolean({
+  connects: true,
   default: false,
   description: 'Download the definition of an extension that is not found locally, from the URI that the log gives.',
 });

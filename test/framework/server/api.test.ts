@@ -27,7 +27,9 @@ const audited = () =>
 
 test('plugins and runs give what the command prints', async () => {
   const local = (...args) => sluice([...args, '--json', '--plugin', TRIAL], join(folder, 'data'));
-  expect((await server.send('GET', '/api/plugins')).json).toEqual((await local('list')).json);
+  expect((await server.send('GET', '/api/plugins')).json).toEqual(
+    (await sluice(['list', '--json', '--plugin', TRIAL], folder)).json,
+  );
   for (const chain of ['read log.xes | inductive-miner | align', 'tally count={1,2}'])
     expect((await server.run(chain)).json).toEqual((await local('run', chain)).json);
 });

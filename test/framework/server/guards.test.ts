@@ -11,7 +11,11 @@ let [folder, outside, server] = ['', '', undefined];
 beforeAll(async () => {
   folder = folderWith({
     ...{ 'outside/secret.csv': SECRET, 'outside/secret.spec': 'top-secret', 'root/log.xes': xesOf(['ab']) },
-    ...{ 'root/flow.yaml': FLOW, 'root/.env': 'top-secret', 'root/uses.spec': 'import "../outside/secret.spec"\n' },
+    ...{
+      'root/flow.yaml': FLOW,
+      'root/.env': 'top-secret',
+      'root/uses.spec': 'import "../outside/secret.spec"\nAdt Uses\nInterface\n  Sorts uses;\nBody\n',
+    },
   });
   outside = join(folder, 'outside');
   symlinkSync(outside, join(folder, 'root/door'));
@@ -108,6 +112,7 @@ test.each([
   'read log.xes | write flow.yaml format=csv',
   'read log.xes | context-variants by=concat(concept:name) folder=../outside',
   'read uses.spec',
+  'read log.xes download=true',
   'peek path=../outside/secret.csv',
   'spread id=read calls=[{"file":"link.csv"}]',
   'table-preview link.csv format=csv',

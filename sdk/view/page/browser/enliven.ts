@@ -19,6 +19,8 @@ export function enliven(root: HTMLElement, server?: PageServer): void {
     markActions(drawing, data);
     if (data.tokens) playTokens(drawing, data.tokens);
   }
+  for (const link of root.querySelectorAll<HTMLAnchorElement>('a[href^="#"]'))
+    link.onclick = () => openTabsRound(link.hash);
   if (server) offerActions(root, server);
 }
 
@@ -95,5 +97,18 @@ function switchTabs(tabs: Element): void {
         panels[index].hidden = button !== chosen;
       }
     };
+  }
+}
+
+/** A link may lead into a tab that is not open. */
+function openTabsRound(hash: string): void {
+  const target = document.getElementById(decodeURIComponent(hash.slice(1)));
+  for (
+    let panel = target?.closest('.tabs > [role=tabpanel]');
+    panel;
+    panel = panel.parentElement?.closest('.tabs > [role=tabpanel]')
+  ) {
+    const [list, ...panels] = panel.parentElement?.children ?? [];
+    (list.children[panels.indexOf(panel)] as HTMLElement).click();
   }
 }

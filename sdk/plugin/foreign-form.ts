@@ -1,0 +1,14 @@
+import type { Monitor } from './context.js';
+import { type ServiceToken, serviceList } from './services.js';
+
+/** How objects of one type cross to another language. A type without one crosses as the data of its codec. */
+export interface ForeignForm<T extends object = object, Data = unknown> {
+  readonly typeId: string;
+  toData(object: T, monitor: Monitor): Data;
+  /** `inputs` are those of the step that made it. */
+  fromData(data: Data, inputs: readonly object[]): T;
+}
+
+/** Provide `ForeignForms.one` to add a form. */
+export const ForeignForms: { readonly one: ServiceToken<ForeignForm>; readonly all: ServiceToken<ForeignForm[]> } =
+  serviceList('foreign-form');

@@ -1,0 +1,90 @@
+import os
+import signal
+import threading
+from datetime import datetime, timezone
+from pathlib import Path
+
+import pandas
+import polars
+import pyarrow
+import pytest
+
+from sluice_pm import EventLog, Host, PetriNet, ProcessTree, SluiceError, SluiceWarning
+
+TRIAL = Path(__file__).parents[3] / "test/fixtures/plugins/trial.py"
+COLUMNS = {
+    "case:concept:name": [1, 2, 1, 2, 3],
+    "concept:name": ["a", "a", "b", "b", "a"],
+    "time:timestamp": [datetime(2024, 1, day) for day in range(1, 6)],
+}
+SEQUENCE = PetriNet("ipo", {"t": "a", "u": "b"}, [("i", "t"), ("t", "p"), ("p", "u"), ("u", "o")], {"i": 1}, {"o": 1})
+
+
+@pytest.fixture(scope="module")
+def host():
+    with Host() as started:
+        yield started
+
+
+@pytest.mark.parametrize("make", [pandas.DataFrame, polars.DataFrame, pyarrow.table])
+def test_a_frame_of_any_library_is_aligned(host, make):
+    alignments = host.run("align", log=make(COLUMNS), net=SEQUENCE)["alignments"]
+    # One of five events and six model steps is skipped.
+    assert alignments.json()["summary"]["fitness"] == pytest.approx(1 - 1 / 11)
+    assert alignments.to_pandas()["cost"].tolist() == [0, 0, 1]
+
+
+def test_a_log_comes_back_as_a_frame_with_the_same_values(host):
+    odd = {"mixed": ["x", 1, None, 2.5, "y"], "cost": [1.5, None, 2, 3, 4], "case:tier": pandas.Categorical("gsgsg")}
+    log = host.chain("filter-cases contains=b", log=pandas.DataFrame(COLUMNS | odd))["log"]
+    frame = log.to_pandas()
+    assert frame["case:concept:name"].tolist() == ["1", "1", "2", "2"]
+    assert frame["time:timestamp"][1] == datetime(2024, 1, 3, tzinfo=timezone.utc)
+    assert frame["mixed"].fillna("-").tolist() == ["x", "-", "1", "2.5"]
+    assert frame["cost"].fillna(0).tolist() == [1.5, 2, 0, 3]
+    assert log.to_polars()["case:tier"].to_list() == list("ggss")
+    assert log.variants() == EventLog(frame).variants()
+
+
+def test_an_empty_log_passes_both_ways(host):
+    empty = host.run("filter-cases", log=pyarrow.table(COLUMNS), starts=["b"])["log"]
+    assert host.run("log-summary", log=empty.to_pandas())["summary"].json()["cases"] == 0
+
+
+def test_other_column_names_are_detected(host):
+    frame = pandas.DataFrame(dict(zip(["Order ID", "Activity", "Timestamp"], COLUMNS.values(), strict=True)))
+    rows = host.run("variants", log=frame)["variants"].rows
+    assert rows == [{"cases": 2, "activities": ["a", "b"]}, {"cases": 1, "activities": ["a"]}]
+
+
+def test_a_tree_has_the_structure_that_the_host_writes(host):
+    tree = ProcessTree.of("sequence", ["a", ProcessTree.of("choice", ["b", None]), "c"])
+    back = host.run("fold-tree", tree=tree)["tree"]
+    assert back.json() == {"text": "->( 'a', X( 'b', tau ), 'c' )"}
+    assert [(child.operator, child.label) for child in back.children] == [(None, "a"), ("choice", None), (None, "c")]
+
+
+def test_a_sweep_gives_its_branches_and_a_result_shows_in_a_notebook(host):
+    branches = host.chain("filter-variants top={1,2} | log-summary", log=pyarrow.table(COLUMNS))
+    assert [branch["outputs"]["summary"].json()["cases"] for branch in branches] == [2, 3]
+    assert "Log summary" in branches[0]["outputs"]["summary"]._repr_html_()
+
+
+def test_faults_and_warnings_arrive_as_pythons_own(host):
+    with pytest.raises(SluiceError, match="noise must be a number from 0 to 1"):
+        host.run("inductive-miner", log=pyarrow.table(COLUMNS), noise=2)
+    with pytest.warns(SluiceWarning, match='no activity "z"'):
+        host.run("filter-cases", log=pyarrow.table(COLUMNS), contains=["z"])
+    with pytest.raises(SluiceError, match="Row 1 .* has no case"):
+        host.run("variants", log=pyarrow.table(COLUMNS | {"case:concept:name": [1, None, 1, 2, 3]}))
+
+
+def test_an_interrupt_stops_the_step_and_the_host_goes_on(tmp_path):
+    with Host([TRIAL], cwd=tmp_path) as own:
+        own.list()
+        threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with pytest.raises(KeyboardInterrupt):
+            own.run("py-fault", fault="hang")
+        assert own.run("py-fault", fault="none")["table"].rows == [{"fault": "none"}]
+    with pytest.raises(SluiceError, match="has ended"):
+        own.list()
