@@ -91,7 +91,8 @@ export class OcelSqliteImporter {
   ],
   format: 'ocel-csv',
   extensions: ['.csv', '.tsv'],
-  content: /^(?=[^\n]*activity)(?![^\n]*case:concept:name)[^\n{<]*[,;\t]"?(ocel:type:|ot:)/,
+  content:
+    /^(?!\s*[{<[])([^\n]*\n){0,10}?(?=[^\n]*activity)(?![^\n]*case:concept:name)([^\n]*[,;\t])? *"?(ocel:type:|ot:)/i,
   params: {
     objects: Type.Optional(
       Type.Array(Type.String(), { description: 'The columns that hold objects. Each is a type.' }),

@@ -1,4 +1,4 @@
-import { type Context, Exporter, type OutputFile } from 'sluice-pm/sdk';
+import { type Context, Exporter, type OutputFile, Type } from 'sluice-pm/sdk';
 import { Ocel } from './log/ocel.js';
 import { OCEL_STANDARD, TO_OCEL } from './shared.js';
 import { Content } from './writing/content.js';
@@ -14,11 +14,18 @@ const common = { inputs: { ocel: Ocel }, keywords: ['OCEL', 'object-centric'], r
   examples: [`${TO_OCEL} | write log.jsonocel`],
   format: 'jsonocel',
   extensions: ['.jsonocel', '.ocel.json'],
+  params: {
+    typed: Type.Boolean({
+      default: false,
+      description:
+        "Writes numbers and booleans without quotes, so that pm4py and r4pm get them as such. The standard's schema wants text.",
+    }),
+  },
   ...common,
 })
 export class OcelJsonExporter {
-  run({ ocel, file }: Args, context: Context) {
-    writeJson(new Content(ocel, context), file);
+  run({ ocel, file, typed }: Args & { typed: boolean }, context: Context) {
+    writeJson(new Content(ocel, context), file, typed);
   }
 }
 

@@ -39,7 +39,7 @@ export function mapGraph(
     if (all.length === 0 || !types.includes(type)) continue;
     nodes.push(
       { id: start, label: type, shape: 'ellipse', series, actions: typeActions(type) },
-      { id: end, label: `${type} ends`, shape: 'ellipse', series },
+      { id: end, label: `end of ${type}`, shape: 'ellipse', series },
     );
     for (const { from, to, count, seconds } of mainArrows(all, paths)) {
       const figure =

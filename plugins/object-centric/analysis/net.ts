@@ -63,7 +63,7 @@ export function objectNetGraph({ types }: ObjectNet): Graph {
       const look: Partial<GraphNode> = net.initial[place]
         ? { shape: 'ellipse', label: type, details: [formatValue(objects)], actions: typeActions(type) }
         : net.final?.[place]
-          ? { shape: 'ellipse', label: `${type} ends` }
+          ? { shape: 'ellipse', label: `end of ${type}` }
           : { shape: 'circle', label: '' };
       nodes.set(placeId(place), { id: placeId(place), series, tooltip: type, ...look });
     }

@@ -100,6 +100,7 @@ export class OcelBuilder {
     this.events.define(number, row);
     const { writers } = this;
     const label = textOf(activity) || UNNAMED;
+    if (label === UNNAMED) this.count(`events without an activity, called ${UNNAMED}`);
     const stamp = this.stamp(time, 'event', name);
     writers.eventId.string(name);
     writers.activity.string(label);
@@ -213,6 +214,10 @@ export class OcelBuilder {
     const stamp = timeOf(time, this.zone);
     if (stamp || /^(NaT|NaN|None|null)$/.test(textOf(time))) return stamp;
     const problem = `the ${of} "${name}" has the time "${textOf(time).slice(0, 60)}", which cannot be read.`;
-    throw new InputError(this.place, problem, 'Write times as in 2024-03-01T09:30:00Z.');
+    throw new InputError(
+      this.place,
+      problem,
+      'Write times as in 2024-03-01T09:30:00Z. Or read a table with case=, and add to-ocel.',
+    );
   }
 }

@@ -37,7 +37,7 @@ export async function readCsvRows(
   let parser: CsvParser | undefined;
   for await (const chunk of chunks) {
     const text = decoded(chunk);
-    parser ??= new CsvParser(file, separatorIn(text.split('\n', 1)[0]), take);
+    parser ??= new CsvParser(file, separatorIn(text.trimStart().split('\n', 1)[0]), take);
     parser.write(text);
   }
   parser?.write(decoded());

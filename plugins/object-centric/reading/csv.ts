@@ -15,11 +15,12 @@ export interface ColumnChoice {
   readonly between: string;
 }
 
+const MOST_TITLES = 10;
 const OBJECT_COLUMN = /^(ocel:type:|ot:)/i;
 
 export function readCsvOcel(file: InputFile, builder: OcelBuilder, choice: ColumnChoice): Promise<void> {
   const objects = new TypedObjects(builder);
-  return readCsvRows(file.name, file.chunks(), (header) => {
+  return readCsvRows(file.name, fromHeader(file, builder), (header) => {
     const { id, activity, time, types, others } = columnsOf(file.name, header, choice);
     const isCompact = !choice.objects && header.some((name) => /^ot:/i.test(name));
     return (cells, line) => {
@@ -45,6 +46,29 @@ export function readCsvOcel(file: InputFile, builder: OcelBuilder, choice: Colum
       }
     };
   });
+}
+
+/** The file with blank lines in place of any titles above an OCEL's header. */
+async function* fromHeader(file: InputFile, builder: OcelBuilder): AsyncGenerator<Uint8Array> {
+  let isFirst = true;
+  for await (const chunk of file.chunks()) {
+    const lines = isFirst
+      ? Buffer.from(chunk)
+          .toString('latin1')
+          .split('\n', MOST_TITLES + 1)
+      : [];
+    const titles = lines.slice(
+      0,
+      Math.max(
+        0,
+        lines.findIndex((line) => /activity/i.test(line) && /\b(ocel:type|ot):/i.test(line)),
+      ),
+    );
+    builder.count('lines above the header, left out', titles.length);
+    const skipped = titles.reduce((sum, line) => sum + line.length + 1, 0);
+    yield skipped > 0 ? Buffer.concat([Buffer.from('\n'.repeat(titles.length)), chunk.subarray(skipped)]) : chunk;
+    isFirst = false;
+  }
 }
 
 function columnsOf(file: string, header: readonly string[], choice: ColumnChoice) {

@@ -1,6 +1,6 @@
 // Writes OCEL 2.0 as JSON and as XML, an event or object to a line.
 import { escapeXml, warnOfControls, XML_DECLARATION, xmlTag } from 'sluice-pm/plugins/xml';
-import { attributeText, type OutputFile } from 'sluice-pm/sdk';
+import { type Attribute, attributeText, type OutputFile } from 'sluice-pm/sdk';
 import type { Content } from './content.js';
 
 const KINDS = [
@@ -8,7 +8,8 @@ const KINDS = [
   { of: 'events', word: 'event' },
 ] as const;
 
-export function writeJson(content: Content, file: OutputFile): void {
+/** The standard's schema has every value as text, with its type in the declarations. With `typed`, numbers and booleans stand bare. */
+export function writeJson(content: Content, file: OutputFile, typed = false): void {
   let opening = '{';
   const section = <T>(name: string, items: Iterable<T>, entryOf: (item: T) => object) => {
     file.write(`${opening}\n"${name}": [`);
@@ -27,16 +28,19 @@ export function writeJson(content: Content, file: OutputFile): void {
     }));
   for (const { of } of KINDS) {
     section(of, content.each(of), ({ id, type, time, values, relationships }) => {
-      // The standard's schema has every value as text; the declarations give its type.
       const attributes = values.map((each) => ({
         name: each.name,
-        value: attributeText(each.attribute),
+        value: typed && isBare(each.attribute) ? each.attribute.value : attributeText(each.attribute),
         time: each.time,
       }));
       return { id, type, time, attributes, relationships };
     });
   }
   file.write('\n}\n');
+}
+
+function isBare({ value }: Attribute): boolean {
+  return typeof value === 'boolean' || Number.isFinite(value);
 }
 
 export function writeXml(content: Content, file: OutputFile, warn: (message: string) => void): void {

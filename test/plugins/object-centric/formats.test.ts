@@ -10,17 +10,20 @@ import { mutants, survive } from '../../support/logs.js';
 import { seeds } from '../../support/models.js';
 import { documentOf, hour, INITIAL, randomOcel, readWith, sorted } from './ocel-files.js';
 
-test.each(['jsonocel', 'xmlocel', 'sqlite'])('everything comes back from .%s', async (extension) => {
-  const folder = folderWith();
-  const host = await hostIn(folder);
-  for (const seed of seeds(15)) {
-    writeFileSync(join(folder, 'in.json'), JSON.stringify(randomOcel(seed)));
-    await host.chain(`read in.json | write out.${extension}`);
-    const { ocel } = await host.chain(`read out.${extension}`);
-    expect(documentOf(ocel as Ocel)).toEqual(sorted(randomOcel(seed)));
-  }
-  expect(host.messages).toEqual([]);
-});
+test.each(['jsonocel', 'jsonocel typed=true', 'xmlocel', 'sqlite'])(
+  'everything comes back from .%s',
+  async (extension) => {
+    const folder = folderWith();
+    const host = await hostIn(folder);
+    for (const seed of seeds(15)) {
+      writeFileSync(join(folder, 'in.json'), JSON.stringify(randomOcel(seed)));
+      await host.chain(`read in.json | write out.${extension}`);
+      const { ocel } = await host.chain(`read out.${extension.split(' ')[0]}`);
+      expect(documentOf(ocel as Ocel)).toEqual(sorted(randomOcel(seed)));
+    }
+    expect(host.messages).toEqual([]);
+  },
+);
 
 test('JSON reads the same in pieces of any size', async () => {
   const text = JSON.stringify(randomOcel(1), null, 1).replaceAll('"1152921504606846977"', '1152921504606846977');
@@ -121,6 +124,14 @@ test('a table gives objects by named columns, and with case= stays a table', asy
   expect(
     await types("read x.csv case=ocel:type:order activity=ocel:activity separator=, | to-ocel case,item between=';'"),
   ).toEqual({ case: 1, item: 2 });
+});
+
+test('a CSV file is known under a title, and with its header in capitals', async () => {
+  const host = await hostIn(
+    folderWith({ 'x.csv': `Export, March\nOCEL:ACTIVITY; OCEL:TIMESTAMP; OCEL:TYPE:order\npay; ${hour(1)}; 1\n` }),
+  );
+  expect(plain(await host.chain('read x.csv | ocel-summary')).summary.types).toEqual({ order: 1 });
+  expect(host.messages).toEqual(['x.csv: lines above the header, left out: 1.']);
 });
 
 test('a damaged database is an error, and is never written to', async () => {
