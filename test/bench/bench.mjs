@@ -1,25 +1,28 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+const RELEASE_COMMIT = '01239db';
+const OUTPUT = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
 
 const nodeProgram = (code, options) => `
 import { createHost } from 'sluice-pm';
 const host = await createHost({ jobs: 1, onMessage() {}, ...${JSON.stringify(options)} });
 let seconds = 0, result = null;
-const timed = async (work) => { const start = performance.now(); const value = await work(); seconds += (performance.now() - start) / 1000; return value; };
+const timed = async (work) => { console.log('clock started at', Date.now()); const start = performance.now(); const value = await work(); seconds += (performance.now() - start) / 1000; return value; };
 ${code}
 await host.close();
 console.log(JSON.stringify({ seconds, result, megabytes: process.resourceUsage().maxRSS / 1024 }));`;
 
-const pythonProgram = (code) => `
-import json, resource, time, pm4py
+const pythonProgram = (module, code) => `
+import json, resource, time, ${module}
 seconds, result = 0, None
 def timed(work):
     global seconds
+    print('clock started at', int(time.time() * 1000), flush=True)
     start = time.perf_counter()
     value = work()
     seconds += time.perf_counter() - start
@@ -27,21 +30,40 @@ def timed(work):
 ${code}
 print(json.dumps({'seconds': seconds, 'result': result, 'megabytes': resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}))`;
 
+/** A peer that takes under this many seconds is run as often as Sluice is, and a slower one once. */
+const REPEAT_UNDER = 2;
+
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+const middleRun = (runs) => runs.find(({ seconds }) => seconds === median(runs.map((run) => run.seconds)));
 
-/** What a suite measures with. A measurement is `{ seconds, megabytes, result }`; the memory is the process's peak. */
+/**
+ * What a suite measures with. A measurement is `{ seconds, megabytes, result }`; the memory is the process's peak.
+ * Every side is timed alike: a fresh process imports its package, and the clock runs during the first call of the work.
+ */
 export class Bench {
   misses = [];
   /** A temporary folder for the suites. */
   folder = mkdtempSync(join(tmpdir(), 'sluice-bench-'));
   command = join(ROOT, 'dist/sluice.js');
+  #installed = new Map();
 
-  constructor({ pm4py, python, data, runs }) {
+  constructor({ python, data, runs, release }) {
     Object.assign(this, { python, data, runs });
-    this.env = { ...process.env, ...(pm4py && { PYTHONPATH: resolve(pm4py) }), SLUICE_HOME: join(this.folder, 'home') };
-    this.hasPeer = spawnSync(python, ['-c', 'import pm4py'], { env: this.env }).status === 0;
+    this.releaseFolder = release || join(this.folder, 'release');
+    this.env = { ...process.env, SLUICE_HOME: join(this.folder, 'home') };
+  }
+
+  get hasPeer() {
+    return this.has('pm4py');
+  }
+
+  /** Whether the peers' Python has a module. */
+  has(module) {
+    if (!this.#installed.has(module))
+      this.#installed.set(module, spawnSync(this.python, ['-c', `import ${module}`], { env: this.env }).status === 0);
+    return this.#installed.get(module);
   }
 
   /** The path of a reference file as a string literal, for both JavaScript and Python. */
@@ -51,41 +73,70 @@ export class Bench {
 
   /** The median of several cold runs of code that has `host`, calls `timed(() => …)` and sets `result`. One thread, unless `options` say otherwise. */
   sluice(code, options = {}, runs = this.runs) {
-    const all = Array.from({ length: runs }, () =>
-      this.measure(process.execPath, ['--input-type=module', '-e', nodeProgram(code, options)]),
-    );
-    return all.find(({ seconds }) => seconds === median(all.map((run) => run.seconds)));
+    const args = ['--input-type=module', '-e', nodeProgram(code, options)];
+    return middleRun(Array.from({ length: runs }, () => this.measure(process.execPath, args)));
   }
 
-  /** One run of Python that has `pm4py`, calls `timed(lambda: …)` and sets `result`; `undefined` without pm4py. */
-  pm4py(code) {
-    return this.hasPeer ? this.measure(this.python, ['-c', pythonProgram(code)]) : undefined;
+  /** The same code on release 0.1.0. After `limit` seconds it is stopped, and gives `{ seconds, over: true }`. */
+  release(code, options = {}, { limit } = {}) {
+    const args = ['--input-type=module', '-e', nodeProgram(code, options)];
+    return this.#repeated(() => this.measure(process.execPath, args, { cwd: this.builtRelease(), limit }));
+  }
+
+  /** The folder of release 0.1.0, which is built from the repository's history unless `--release` names one. */
+  builtRelease() {
+    const folder = this.releaseFolder;
+    if (!existsSync(join(folder, 'dist'))) {
+      mkdirSync(folder, { recursive: true });
+      const input = execFileSync('git', ['archive', RELEASE_COMMIT], { cwd: ROOT, maxBuffer: 1 << 28 });
+      execFileSync('tar', ['x'], { cwd: folder, input });
+      symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
+      execFileSync(process.execPath, ['.scripts/build.mjs'], { ...OUTPUT, cwd: folder });
+    }
+    return folder;
+  }
+
+  /**
+   * Python that has imported `module`, calls `timed(lambda: …)` and sets `result`; `undefined` without the module.
+   * `threads` bounds the pools of Polars and of Rust's rayon. `limit` is as for `release`.
+   */
+  peer(module, code, { threads = 1, limit } = {}) {
+    if (!this.has(module)) return undefined;
+    const env = { POLARS_MAX_THREADS: `${threads}`, RAYON_NUM_THREADS: `${threads}` };
+    return this.#repeated(() => this.measure(this.python, ['-c', pythonProgram(module, code)], { env, limit }));
+  }
+
+  pm4py(code, options) {
+    return this.peer('pm4py', code, options);
   }
 
   /** The wall-clock seconds of a whole process. */
   wall(program, args, cwd = this.folder, env = {}) {
     const start = performance.now();
-    execFileSync(program, args, { cwd, env: { ...this.env, ...env }, stdio: 'pipe', maxBuffer: 1 << 28 });
+    execFileSync(program, args, { ...OUTPUT, cwd, env: { ...this.env, ...env } });
     return (performance.now() - start) / 1000;
   }
 
-  /** Prints `theirs / ours` and returns it. It is a miss if it is under `atLeast` or over `atMost`, or if `agree` is false. */
-  row(work, { ours, theirs, unit = 's', atLeast, atMost, agree, note = '' }) {
+  /**
+   * Prints `theirs / ours` and returns it. It is a miss if it is under `atLeast` or over `atMost`, or if `agree` is
+   * false. `over` says that the peer was stopped, so that the true ratio is higher.
+   */
+  row(work, { ours, theirs, unit = 's', atLeast, atMost, agree, over = false, note = '' }) {
     const ratio = theirs === undefined ? undefined : theirs / ours;
     const missed = ratio < atLeast || ratio > atMost || agree === false;
     if (missed) this.misses.push(work);
     const figure = (value) =>
       (value === undefined || !unit ? '' : `${Number(value.toPrecision(3))} ${unit}`).padStart(10);
-    const target = atLeast ? `target ≥ ${atLeast}` : atMost ? `target ≤ ${atMost}` : '';
+    const target = atLeast ? `target ≥ ${Number(atLeast.toPrecision(3))}` : atMost ? `target ≤ ${atMost}` : '';
     const remarks = [
       target,
       agree === undefined ? '' : agree ? 'results agree' : 'RESULTS DIFFER',
       note,
       missed ? 'MISSED' : '',
     ];
-    const shown = ratio === undefined ? 'no peer' : `${ratio.toFixed(ratio < 10 ? 2 : 0)}×`;
+    const shown = ratio === undefined ? 'no peer' : `${over ? 'over ' : ''}${ratio.toFixed(ratio < 10 ? 2 : 0)}×`;
     console.log(
-      `  ${work.padEnd(48)}${figure(ours)}${figure(theirs)}${shown.padStart(9)}  ${remarks.filter(Boolean).join(', ')}`,
+      `  ${work.padEnd(48)}${figure(ours)}${figure(theirs)}${shown.padStart(12)}  ${remarks.filter(Boolean).join(', ')}`,
     );
     return ratio;
   }
@@ -94,14 +145,23 @@ export class Bench {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  measure(program, args) {
-    const output = execFileSync(program, args, {
-      cwd: ROOT,
-      env: this.env,
-      stdio: 'pipe',
-      encoding: 'utf8',
-      maxBuffer: 1 << 28,
-    });
-    return JSON.parse(output.trim().split('\n').at(-1));
+  measure(program, args, { cwd = ROOT, env = {}, limit } = {}) {
+    const timeout = limit && Math.ceil(limit * 1000);
+    try {
+      const options = { ...OUTPUT, cwd, env: { ...this.env, ...env }, timeout, killSignal: 'SIGKILL' };
+      return JSON.parse(execFileSync(program, args, options).trim().split('\n').at(-1));
+    } catch (error) {
+      if (error.code !== 'ETIMEDOUT') throw error;
+      // Starting and reading are not timed, so only the time since the clock last started can be claimed.
+      const started = Number([...error.stdout.matchAll(/^clock started at (\d+)/gm)].at(-1)?.[1]);
+      if (!started) throw new Error(`${program} did not reach the timed work within ${limit} s.`);
+      return { seconds: (Date.now() - started) / 1000, over: true };
+    }
+  }
+
+  #repeated(run) {
+    const first = run();
+    if (first.over || first.seconds >= REPEAT_UNDER) return first;
+    return middleRun([first, ...Array.from({ length: this.runs - 1 }, run)]);
   }
 }

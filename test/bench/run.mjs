@@ -6,7 +6,7 @@ import { Bench } from './bench.mjs';
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    pm4py: { type: 'string', default: process.env.PM4PY ?? '' },
+    release: { type: 'string', default: process.env.SLUICE_RELEASE ?? '' },
     python: { type: 'string', default: process.env.PYTHON ?? 'python3' },
     data: { type: 'string', default: '../shared/reference' },
     runs: { type: 'string', default: '3' },
@@ -24,10 +24,9 @@ if (unknown || !existsSync(values.data)) {
 }
 
 const bench = new Bench({ ...values, runs: Number(values.runs) });
-if (!bench.hasPeer)
-  console.log(
-    'pm4py was not found, so its rows have no ratio. Give its folder with --pm4py, and its Python with --python.',
-  );
+const lacking = ['pm4py', 'r4pm', 'ebi', 'polars'].filter((module) => !bench.has(module));
+if (lacking.length > 0)
+  console.log(`${values.python} lacks ${lacking.join(', ')}, so some rows have no ratio. Name another with --python.`);
 try {
   for (const name of positionals.length > 0 ? positionals : suites) {
     console.log(`\n${name}`);
