@@ -55,7 +55,7 @@ function commandSection({ id, summary, description, args, flags, examples }) {
 }
 
 export function writeReference({ plugins, guide }, commands, tooling) {
-  const { isSupporting, WORKFLOW_SCHEMA, CONFIG_SCHEMA } = tooling;
+  const { isSupporting, WORKFLOW_SCHEMA, CONFIG_SCHEMA, PROGRAM_SCHEMA } = tooling;
   rmSync('docs/reference', { recursive: true, force: true });
   mkdirSync('docs/reference');
   const index = ['# Reference', 'The [commands](commands.md), and every built-in plugin by topic.'];
@@ -70,7 +70,11 @@ export function writeReference({ plugins, guide }, commands, tooling) {
   }
   page('README', index);
   const debug = 'Every command takes `--debug`, which shows the stack trace of an error.';
-  page('commands', ['# Commands', debug, ...commands.flatMap(commandSection)]);
-  writeFileSync('docs/workflow.schema.json', `${JSON.stringify(WORKFLOW_SCHEMA, null, 2)}\n`);
-  writeFileSync('docs/config.schema.json', `${JSON.stringify(CONFIG_SCHEMA, null, 2)}\n`);
+  page('commands', ['# Commands', debug, ...commands.filter(({ hidden }) => !hidden).flatMap(commandSection)]);
+  for (const [name, schema] of Object.entries({
+    workflow: WORKFLOW_SCHEMA,
+    config: CONFIG_SCHEMA,
+    program: PROGRAM_SCHEMA,
+  }))
+    writeFileSync(`docs/${name}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);
 }

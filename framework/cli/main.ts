@@ -49,7 +49,8 @@ function supplyUserFacts(): void {
 }
 
 async function unknownCommand(name: string): Promise<UsageError> {
-  const known = Object.keys((await import('./commands.js')).commands).map((id) => id.replace(':', ' '));
+  const { commands } = await import('./commands.js');
+  const known = Object.entries(commands).flatMap(([id, { hidden }]) => (hidden ? [] : id.replace(':', ' ')));
   const words = argv.slice(0, known.some((id) => id.startsWith(`${name} `)) ? 2 : 1).join(' ');
   return new UsageError(
     `There is no command "${words}".${didYouMean(words, known)}\nTo run steps: sluice run "read orders.xes | log-summary". "sluice --help" lists the commands.`,

@@ -1,32 +1,43 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { transformSync } from '@swc/core';
 import { execute, folderWith, ROOT } from '../support/command.js';
 import { bash, projectWith } from '../support/installed.js';
 import { blocksOf, PAGES } from '../support/manual.js';
+import { PYTHON, pythonWith } from '../support/python.js';
 
 const jsc = {
   target: 'es2022',
   parser: { syntax: 'typescript', decorators: true },
   transform: { legacyDecorator: true },
 };
-const withExamples = PAGES.filter((page) => blocksOf(page).some(({ language }) => ['sh', 'ts'].includes(language)));
+const RUNNERS = {
+  sh: (text, folder) => bash(text, folder),
+  ts(text, folder) {
+    writeFileSync(join(folder, 'block.mjs'), transformSync(text, { jsc }).code);
+    return execute(process.execPath, ['block.mjs'], folder);
+  },
+  python(text, folder) {
+    const PYTHONPATH = [join(ROOT, 'sdk/python'), process.env.PYTHONPATH ?? []].flat().join(delimiter);
+    return execute(PYTHON, ['-B', '-c', text], folder, { env: { PYTHONPATH } });
+  },
+};
+const withExamples = PAGES.filter((page) => blocksOf(page).some(({ language }) => language in RUNNERS));
 
 test.each(withExamples)('the examples in %s work as written', async (page) => {
   // The tutorial starts from nothing.
   const folder = page.endsWith('tutorial.md') ? folderWith() : projectWith();
   let output = '';
-  for (const { language, file, isOutput, text } of blocksOf(page)) {
+  for (const { language, file, isOutput, needs, text } of blocksOf(page)) {
+    // A page is followed as far as the Python modules that it needs are installed.
+    if (needs && !process.env.SLUICE_FULL_TESTS && !pythonWith(...needs.split(','))) break;
     if (file) {
       mkdirSync(dirname(join(folder, file)), { recursive: true });
       writeFileSync(join(folder, file), text);
     } else if (isOutput) {
       for (const line of text.trim().split('\n')) expect(output).toContain(line.trim());
-    } else if (language === 'sh' || language === 'ts') {
-      if (language === 'ts') writeFileSync(join(folder, 'block.mjs'), transformSync(text, { jsc }).code);
-      const { status, stdout, stderr } = await (language === 'sh'
-        ? bash(text, folder)
-        : execute(process.execPath, ['block.mjs'], folder));
+    } else if (language in RUNNERS) {
+      const { status, stdout, stderr } = await RUNNERS[language](text, folder);
       expect(status === 0 ? 'worked' : `${text}\n${stdout}\n${stderr}`).toBe('worked');
       output = stdout;
     }

@@ -12,6 +12,8 @@ const TONES: Readonly<Record<Tone, { line: string; fill: string }>> = {
   bad: { line: '#b3261e', fill: '#fce4e2' },
   muted: { line: '#98a2b3', fill: '#f2f4f7' },
 };
+/** The colours of categories, as the report's charts have them. */
+const SERIES = ['#2f74d0', '#d9730d', '#12916b', '#b8479b', '#7a5cd6', '#c73a32', '#8a7a00', '#8c96a6'];
 const SHAPES: Readonly<Record<NonNullable<GraphNode['shape']>, Attributes>> = {
   box: { shape: 'box', style: 'filled,rounded', height: 0.4, margin: '0.13,0.06' },
   ellipse: { shape: 'ellipse', height: 0.4, margin: '0.04,0.02' },
@@ -57,10 +59,11 @@ export function toDot(graph: Graph, positions?: readonly (readonly [x: number, y
   ].join('\n');
 }
 
-function nodeAttributes({ label = '', details = [], shape = 'box', tone, weight = 0 }: GraphNode): Attributes {
+function nodeAttributes({ label = '', details = [], shape = 'box', tone, series, weight = 0 }: GraphNode): Attributes {
   const shade = Math.round(share(weight) * (SHADES.length - 1));
   const lines = [...wrapped(label), ...details.flatMap((detail) => wrapped(detail, LINE_LENGTH * 2))];
   const colours = tone && TONES[tone];
+  const line = lineColour(tone, series);
   const inside =
     shape === 'box' ||
     shape === 'ellipse' ||
@@ -70,23 +73,32 @@ function nodeAttributes({ label = '', details = [], shape = 'box', tone, weight 
     ...(shape === 'box' && { width: widthOf(lines) }),
     label: inside ? lines.join('\n') : '',
     xlabel: inside || lines.length === 0 ? undefined : lines.join('\n'),
-    class: [shape, `shade-${shade}`, tone].filter(Boolean).join(' '),
-    fillcolor: shape === 'bar' ? (colours?.line ?? INK) : (colours?.fill ?? SHADES[shade]),
-    color: colours?.line,
-    penwidth: tone && tone !== 'muted' ? 2 : undefined,
+    class: [shape, `shade-${shade}`, colourClass(tone, series)].filter(Boolean).join(' '),
+    fillcolor: shape === 'bar' ? (line ?? INK) : (colours?.fill ?? SHADES[shade]),
+    color: line,
+    penwidth: line && tone !== 'muted' ? 2 : undefined,
   };
 }
 
-function edgeAttributes({ label, tone, weight, dashed }: GraphEdge, index: number): Attributes {
+function edgeAttributes({ label, tone, series, weight, dashed }: GraphEdge, index: number): Attributes {
   return {
     id: `e${index}`,
     label: label ? ` ${wrapped(label).join('\n')} ` : undefined,
-    class: tone,
-    color: tone && TONES[tone]?.line,
+    class: colourClass(tone, series),
+    color: lineColour(tone, series),
     style: dashed ? 'dashed' : undefined,
     penwidth: weight === undefined ? undefined : (0.8 + 3.4 * share(weight)).toFixed(1),
     weight: weight === undefined ? undefined : 1 + Math.round(20 * share(weight)),
   };
+}
+
+/** A tone is a judgement, and so it wins over a category. */
+function lineColour(tone?: Tone, series?: number): string | undefined {
+  return tone ? TONES[tone]?.line : SERIES[Number(series) % SERIES.length];
+}
+
+function colourClass(tone?: Tone, series?: number): string | undefined {
+  return tone ?? (lineColour(tone, series) && `series series-${Number(series) % SERIES.length}`);
 }
 
 function share(weight: number): number {

@@ -35,7 +35,8 @@ def test_a_frame_of_any_library_is_aligned(host, make):
 
 
 def test_a_log_comes_back_as_a_frame_with_the_same_values(host):
-    odd = {"mixed": ["x", 1, None, 2.5, "y"], "cost": [1.5, None, 2, 3, 4], "case:tier": pandas.Categorical("gsgsg")}
+    tiers = pandas.Categorical(list("gsgsg"))
+    odd = {"mixed": ["x", 1, None, 2.5, "y"], "cost": [1.5, None, 2, 3, 4], "case:tier": tiers}
     log = host.chain("filter-cases contains=b", log=pandas.DataFrame(COLUMNS | odd))["log"]
     frame = log.to_pandas()
     assert frame["case:concept:name"].tolist() == ["1", "1", "2", "2"]

@@ -23,6 +23,8 @@ const LABEL_PLACES = [0.5, 0.38, 0.62, 0.27, 0.73, 0.18, 0.82];
 const share = (weight = 0): number => Math.min(1, Math.max(0, weight || 0));
 const title = (text?: string): string => (text ? `<title>${escapeMarkup(text)}</title>` : '');
 const pair = ([x, y]: Point): string => `${rounded(x)},${rounded(y)}`;
+const colourClass = ({ tone, series }: GraphNode | GraphEdge): string =>
+  escapeMarkup(tone ?? (series === undefined ? '' : `series series-${series % 8}`));
 const isRound = ({ shape }: GraphNode): boolean => shape === 'circle' || shape === 'ring';
 
 export function gridSvg(graph: Graph): string {
@@ -52,7 +54,7 @@ export function gridSvg(graph: Graph): string {
 }
 
 function nodeSvg(node: GraphNode, index: number, { x, y, halfWidth, halfHeight }: Box): string {
-  const { label = '', details = [], tone = '', weight, tooltip } = node;
+  const { label = '', details = [], weight, tooltip } = node;
   const [left, top] = [rounded(x - halfWidth), y - halfHeight];
   const outline = isRound(node)
     ? `<ellipse cx="${rounded(x)}" cy="${y}" rx="${RADIUS}" ry="${RADIUS}"/>`
@@ -66,7 +68,7 @@ function nodeSvg(node: GraphNode, index: number, { x, y, halfWidth, halfHeight }
     const place = `x="${rounded(x)}" y="${rounded(y + 4.5 + (at - (length - 1) / 2) * (length > 2 ? 14 : 17))}"`;
     return `<text ${place}${at < names.length ? fit : ' class="detail"'}>${escapeMarkup(text)}</text>`;
   });
-  const classes = `node shade-${Math.round(share(weight) * 4)} ${escapeMarkup(tone)}`;
+  const classes = `node shade-${Math.round(share(weight) * 4)} ${colourClass(node)}`;
   return `<g class="${classes}" data-node="${index}">${title(tooltip ?? label)}${outline}${lines.join('')}</g>`;
 }
 
@@ -77,12 +79,8 @@ function twoLines(label: string): string[] {
 }
 
 /** `filled` has the centre and half the size of all that a label must not cover. This adds the edge's own. */
-function edgeSvg(
-  { label, tone, weight, dashed, tooltip }: GraphEdge,
-  index: number,
-  route: Route,
-  filled: number[][],
-): string {
+function edgeSvg(edge: GraphEdge, index: number, route: Route, filled: number[][]): string {
+  const { label, tone, weight, dashed, tooltip } = edge;
   const width = 1 + 4 * Math.sqrt(share(weight));
   const [tip, before] = [route[route.length - 1], route[route.length - 2]];
   const angle = Math.atan2(tip[1] - before[1], tip[0] - before[0]);
@@ -104,5 +102,5 @@ function edgeSvg(
   if (place) filled.push([...place, halfWidth, 7]);
   const text = place ? `<text x="${rounded(place[0])}" y="${rounded(place[1] + 4)}">${escapeMarkup(label)}</text>` : '';
   const faint = weight !== undefined && weight < 0.03 && !tone ? ' faint' : '';
-  return `<g class="edge ${escapeMarkup(tone ?? '')}${faint}" data-edge="${index}">${title(tooltip)}${line}${head}${text}</g>`;
+  return `<g class="edge ${colourClass(edge)}${faint}" data-edge="${index}">${title(tooltip)}${line}${head}${text}</g>`;
 }
