@@ -1,3 +1,4 @@
+/** @internal */
 export { alignLog } from './align-log.js';
 export { type Alignment, type AlignmentSummary, Alignments, type Method } from './alignments.js';
 export { callAlign } from './call-align.js';

@@ -1,1 +1,2 @@
+/** @internal */
 export { splitModel } from './split-miner.js';

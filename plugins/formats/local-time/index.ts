@@ -1,1 +1,2 @@
+/** @internal */
 export { WatchedZone } from './watched-zone.js';

@@ -1,1 +1,2 @@
+/** @internal */
 export { type Cause, Causes, causesOfSlowness } from './causes.js';

@@ -1,2 +1,3 @@
+/** @internal */
 export { Drift, findDrift } from './drift.js';
 export { Trend } from './trend.js';

@@ -1,1 +1,2 @@
+/** @internal */
 export { findRework, Rework } from './rework.js';

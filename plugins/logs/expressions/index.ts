@@ -1,3 +1,6 @@
+/** @internal */
 export { compileOn, type Level, literalOf, nameOf } from './log-scope.js';
+/** @internal */
 export { type Expression, parseExpression } from './parse.js';
+/** @internal */
 export type { Value } from './values.js';

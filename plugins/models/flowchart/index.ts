@@ -1,1 +1,2 @@
+/** @internal */
 export { FLOWCHART_CAPTION, type FlowchartOptions, flowchart } from './flowchart.js';

@@ -1,2 +1,3 @@
 export { escapeMarkup } from 'sluice-pm/sdk';
+/** @internal */
 export { quickLayout } from './quick-layout.js';

@@ -56,8 +56,14 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
   const shown = new Dfg(simple.activities, edges, simple.starts, simple.ends, 'frequency', simple.details);
   const graph = graphOf(shown, placeActivities(placed), settings, longest);
   const sizes = `${formatValue(log.caseCount)} cases and ${formatValue(log.eventCount)} events. Drawn: ${count} of ${formatValue(all)} activities, ${edges.length} of ${formatValue(length)} paths.`;
+  const limit =
+    count < (all * activities) / 100 ? `A map draws at most ${count} activities: filter the log to see others.` : '';
   const block: Block = {
-    ...{ kind: 'graph', graph, caption: [sizes, timeRemark(whole, settings, longest)].filter(Boolean).join(' ') },
+    ...{
+      kind: 'graph',
+      graph,
+      caption: [sizes, limit, timeRemark(whole, settings, longest)].filter(Boolean).join(' '),
+    },
     tokens: settings.play ? mapTokens(log, graph) : undefined,
   };
   return new Display('Process map', [block], { activities, paths });

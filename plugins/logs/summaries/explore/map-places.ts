@@ -7,7 +7,7 @@ export type Cell = NonNullable<GraphNode['at']>;
 
 export function placeActivities(dfg: Dfg): Map<string, Cell> {
   const main = simplifyDfg(dfg, 0).edges.filter(({ from, to }) => from !== to);
-  const rows = rowsOf(dfg, main);
+  const rows = wrapped(rowsOf(dfg, main));
   const cells = new Map<string, Cell>();
   const taken = new Set<string>();
   const [first] = [...dfg.starts].sort((a, b) => b[1] - a[1]);
@@ -73,4 +73,17 @@ function rowsOf({ activities, starts }: Dfg, main: readonly FollowsEdge[]): Map<
   };
   for (const activity of activities.keys()) lower(activity, 0);
   return rows;
+}
+
+/** A row that would be too wide to read continues on the rows below it. */
+function wrapped(rows: ReadonlyMap<string, number>): Map<string, number> {
+  const widest = Math.max(6, Math.ceil(Math.sqrt(rows.size)));
+  const narrow = new Map<string, number>();
+  let top = 0;
+  for (const row of [...new Set(rows.values())].sort((a, b) => a - b)) {
+    const members = [...rows.keys()].filter((activity) => rows.get(activity) === row);
+    for (const [index, activity] of members.entries()) narrow.set(activity, top + Math.floor(index / widest));
+    top += Math.ceil(members.length / widest);
+  }
+  return narrow;
 }
