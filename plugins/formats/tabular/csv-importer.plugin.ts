@@ -1,7 +1,7 @@
 import { type Context, EventLog, Importer, type InputFile, Type } from 'sluice-pm/sdk';
 import { sheetToLog, type TableOptions } from './building/sheet-log.js';
 import { type CsvOptions, readCsv } from './sources/csv.js';
-import { DETECTION, header, tableParams } from './table-params.js';
+import { DETECTION, encoding, header, tableParams } from './table-params.js';
 
 @Importer({
   id: 'csv-importer',
@@ -16,7 +16,7 @@ import { DETECTION, header, tableParams } from './table-params.js';
   params: {
     ...tableParams,
     separator: Type.Optional(Type.String({ description: 'A character, or tab, comma, semicolon, pipe or space.' })),
-    encoding: Type.Optional(Type.String({ description: 'The encoding, such as windows-1250 or shift_jis.' })),
+    encoding,
     header,
   },
 })

@@ -1,1 +1,5 @@
+/** @internal */
+export { withSqlite } from './databases/sqlite-file.js';
 export { CsvParser } from './sources/csv-parser.js';
+/** @internal */
+export { parseLeniently } from './sources/lenient-json.js';

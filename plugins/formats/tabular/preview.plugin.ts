@@ -1,5 +1,7 @@
 import { Analyser, type Context, Display, InputError, Table, Type } from 'sluice-pm/sdk';
 import { previewOf } from './preview.js';
+import { readArrow } from './sources/arrow.js';
+import { readJsonRecords } from './sources/json-records.js';
 import { readCsv } from './sources/csv.js';
 import { readParquet } from './sources/parquet.js';
 import { readXlsx } from './sources/xlsx.js';
@@ -25,6 +27,8 @@ export class TablePreview {
     if (!file) throw new InputError({ file: name }, 'there is no such file.', 'Check the path.');
     return previewOf(options, context, (warn) => {
       if (format === 'xlsx') return readXlsx(file, options, context);
+      if (format === 'arrow') return readArrow(file, context);
+      if (format.startsWith('json')) return readJsonRecords(file, options.encoding as string | undefined, warn);
       return format === 'parquet' ? readParquet(file, context) : readCsv(file, options, warn);
     });
   }

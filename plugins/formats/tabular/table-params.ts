@@ -26,3 +26,5 @@ export const header = Type.Optional(
 
 export const DETECTION =
   'Whatever is left out is detected, and a note says what was chosen. A column case:age is the case attribute age.';
+
+export const encoding = text('The encoding, such as windows-1250 or shift_jis.');

@@ -1,12 +1,12 @@
 // Tables with a row for each event and a column for each object type: pm4py's CSV for OCEL 1.0, the compact CSV of
 // 2.0, and any other whose columns the user names.
+import { parseLeniently } from 'sluice-pm/plugins/tabular';
 import { didYouMean, InputError, type InputFile } from 'sluice-pm/sdk';
 import type { OcelBuilder } from '../log/builder.js';
 import { TypedObjects } from '../log/from-log.js';
 import { guessedValue } from '../log/values.js';
 import { readCsvRows } from './csv-rows.js';
 import { idsIn, referencesIn } from './id-lists.js';
-import { parseLeniently } from './json-sections.js';
 
 export interface ColumnChoice {
   readonly objects?: readonly string[];

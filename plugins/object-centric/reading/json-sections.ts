@@ -1,6 +1,7 @@
 // Streams a JSON object whose members are long lists or maps. It only finds where their entries end, and leaves a
 // batch of entries at a time to JSON.parse.
 import { isUtf8 } from 'node:buffer';
+import { parseLeniently } from 'sluice-pm/plugins/tabular';
 import { InputError } from 'sluice-pm/sdk';
 
 /** Hears an entry of the member `section`, with its key if that is a map. */
@@ -10,8 +11,6 @@ const MOST_ENTRY_BYTES = 16 << 20;
 const MOST_DEPTH = 256;
 const [QUOTE, BACKSLASH, COMMA, COLON, DOT, NEWLINE] = [34, 92, 44, 58, 46, 10];
 const [OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = [91, 93, 123, 125];
-/** Text, which stays, or what JSON.parse would refuse or round: Python's NaN and Infinity, and long integers. */
-const TEXT_OR_ODD = /"(?:[^"\\]|\\.)*"|NaN|Infinity|-?[\d.]+(?:[eE][+-]?\d+)?/g;
 const LONG_INTEGER = 16;
 
 export class JsonSections {
@@ -145,14 +144,4 @@ export class JsonSections {
   private fail(problem: string, cure: string): never {
     throw new InputError({ file: this.file, line: this.line }, problem, cure);
   }
-}
-
-/** JSON as Python writes it. NaN becomes null, and an integer that a float cannot hold becomes text. */
-export function parseLeniently(text: string, mayBeOdd = true): unknown {
-  return JSON.parse(mayBeOdd ? text.replace(TEXT_OR_ODD, mended) : text);
-}
-
-function mended(token: string): string {
-  if (token === 'NaN' || token === 'Infinity') return token === 'NaN' ? 'null' : '1e999';
-  return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
 }

@@ -1,13 +1,10 @@
-// Opens a copy of a database, so that the user's file is never locked, recovered or otherwise written to.
-import { closeSync, openSync, writeSync } from 'node:fs';
-import { join } from 'node:path';
+// The tables of an SQLite file.
 import type { Database } from 'node-sqlite3-wasm';
-import { type Context, InputError, type InputFile, SluiceError } from 'sluice-pm/sdk';
+import { withSqlite } from 'sluice-pm/plugins/tabular';
+import type { Context, InputFile } from 'sluice-pm/sdk';
 import { valueTypeOf } from '../log/values.js';
 import type { SourceTable } from './tables.js';
 
-/** The header's bytes for the journal mode. The library cannot open a file in which they ask for a write-ahead log. */
-const JOURNAL_MODE_AT = 18;
 const CELLS_AT_ONCE = 20_000;
 
 export const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
@@ -17,47 +14,19 @@ export async function openDatabase(path: string, readOnly: boolean): Promise<Dat
 }
 
 /** Gives `read` the tables of a database, by their names in lower case. */
-export async function withTables(
+export function withTables(
   file: InputFile,
   context: Context,
   read: (tables: ReadonlyMap<string, () => SourceTable>) => Promise<void>,
 ): Promise<void> {
-  const journal = await context.open(`${file.path}-wal`);
-  if (journal && (await journal.seekable()).size > 0)
-    throw new InputError(
-      { file: file.name },
-      'some of its changes are still in the -wal file beside it.',
-      'Close the program that has it open.',
-    );
-  const path = join(context.scratch(), 'read.sqlite');
-  const copy = openSync(path, 'w');
-  try {
-    for await (const chunk of file.chunks())
-      for (let done = 0; done < chunk.length; ) done += writeSync(copy, chunk, done);
-    writeSync(copy, Uint8Array.of(1, 1), 0, 2, JOURNAL_MODE_AT);
-  } finally {
-    closeSync(copy);
-  }
-  const database = await openDatabase(path, true);
-  try {
-    // Otherwise each query makes and removes a lock folder.
-    database.exec('PRAGMA locking_mode = EXCLUSIVE');
+  return withSqlite(file, context, async (database) => {
     const listed = database.all("SELECT name, wr FROM pragma_table_list WHERE schema = 'main' AND type = 'table'");
     await read(
       new Map(
         listed.map(({ name, wr }) => [String(name).toLowerCase(), () => tableOf(database, String(name), !wr, context)]),
       ),
     );
-  } catch (error) {
-    if (error instanceof SluiceError || (error as Error).name !== 'SQLite3Error') throw error;
-    throw new InputError(
-      { file: file.name },
-      `the database is damaged or cut short (${(error as Error).message}).`,
-      'Export or download it again.',
-    );
-  } finally {
-    database.close();
-  }
+  });
 }
 
 function tableOf(database: Database, name: string, hasRowIds: boolean, context: Context): SourceTable {

@@ -1,4 +1,4 @@
-import type { AttributeType, AttributeWriter, TimeZone } from 'sluice-pm/sdk';
+import { type AttributeType, type AttributeWriter, parseAttribute, type TimeZone } from 'sluice-pm/sdk';
 import type { Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
 import { type CellWriter, momentWriter, parsedWriter, textWriter } from '../writing/cell-writers.js';
@@ -32,6 +32,7 @@ export class ColumnTypes {
     const type = defined ?? column.type;
     if (type === 'id') return parsedWriter(column, writer, 'id');
     if (type === 'string' || (!type && namesAnId(column.name))) return textWriter(column, writer);
+    if (column.type === 'int' && !column.every(fitsAnInt)) return textWriter(column, writer);
     if (column.type === 'int' || column.type === 'float' || column.type === 'boolean') {
       return parsedWriter(column, writer, defined === 'float' ? defined : column.type);
     }
@@ -97,11 +98,16 @@ export class ColumnTypes {
     const given = dateFormat === undefined ? undefined : dateReader(dateFormat, zone);
     const moments = momentsOf(
       column,
+      zone,
       mixed ?? ((text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text)),
       true,
     );
     return moments.unreadable ? undefined : momentWriter(moments, writer);
   }
+}
+
+function fitsAnInt(text: string): boolean {
+  return text.length < 19 || parseAttribute('', 'int', text) !== undefined;
 }
 
 function booleans(column: TextColumn, writer: AttributeWriter): CellWriter | undefined {

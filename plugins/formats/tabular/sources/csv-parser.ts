@@ -12,7 +12,8 @@ export class CsvParser {
   private rest = '';
   /** Text that has come after `rest`, and has not been looked at. */
   private waiting = '';
-  private line = 1;
+  /** The line that the next row starts on. */
+  line = 1;
   private readonly cells: string[] = [];
   private readonly mark: number;
   /** Line ends inside the quoted cells of the current row. */

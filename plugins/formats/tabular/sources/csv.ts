@@ -1,11 +1,11 @@
-import { InputError, type InputFile } from 'sluice-pm/sdk';
+import type { InputFile } from 'sluice-pm/sdk';
 import { namedRoles } from '../detection/header.js';
 import { unguardFormula } from '../writing/formula.js';
 import { separatorOf } from '../writing/write-csv.js';
 import { CsvParser } from './csv-parser.js';
 import { cutRowWarning } from './cut-row.js';
-import { guessCodePage, markedEncoding, textPieces, WrongEncoding } from './encoding.js';
 import { AlignedParser, Decoration } from './printed-list.js';
+import { readText, type TextReader } from './read-text.js';
 import { Sheet } from './sheet.js';
 
 export interface CsvOptions {
@@ -17,50 +17,13 @@ export interface CsvOptions {
 const SEPARATORS = [',', ';', '\t', '|'];
 const HEAD_LENGTH = 1 << 15;
 
-/** Reads delimited text. It is tried as UTF-8 first, and read again in a code page if it is not. */
-export async function readCsv(file: InputFile, options: CsvOptions, warn: (message: string) => void): Promise<Sheet> {
-  let certain: string | undefined;
-  for await (const head of file.chunks()) {
-    certain = markedEncoding(head) ?? options.encoding;
-    if (!certain?.match(/16|32/) && head.subarray(0, 512).filter((byte) => byte === 0).length > 2)
-      throw notText(file.name, head);
-    break;
-  }
-  let encoding = certain ?? 'utf-8';
-  for (let attempt = certain ? 2 : 1; ; attempt++) {
-    const reading = new Reading(file.name, options);
-    try {
-      for await (const piece of textPieces(file, encoding)) reading.write(piece);
-      const sheet = reading.end();
-      sheet.detected.encoding = encoding;
-      return sheet;
-    } catch (error) {
-      if (!(error instanceof WrongEncoding)) throw error;
-      const place = { file: file.name, line: reading.linesSoFar() + error.linesBefore };
-      // A file that began as UTF-8 is damaged or mixed, and a code page would garble its good part.
-      if (attempt > 1 || error.bytes.length === 0 || reading.sawUtf8 || hasUtf8(error.bytes)) {
-        const cure = 'Save the file as UTF-8, or name its encoding, as in encoding=windows-1252.';
-        throw new InputError(place, `the text is not valid ${encoding.toUpperCase()}.`, cure);
-      }
-      encoding = await guessCodePage(error.bytes);
-      warn(`${file.name} is not UTF-8, and is read as ${encoding}. If letters look wrong, add encoding=.`);
-    }
-  }
-}
-
-function hasUtf8(bytes: Uint8Array): boolean {
-  const text = new TextDecoder().decode(bytes);
-  return (text.match(/[^\p{ASCII}\uFFFD]/gu)?.length ?? 0) > 2 * (text.match(/\uFFFD/g)?.length ?? 0);
-}
-
-function notText(file: string, [a, b]: Uint8Array): InputError {
-  if (a !== 0xd0 || b !== 0xcf) return new InputError({ file }, 'this is not text.', 'Export the table as CSV.');
-  return new InputError({ file }, 'this is an old or encrypted Excel workbook.', 'Save it as .xlsx or as CSV.');
+/** Reads delimited text. */
+export function readCsv(file: InputFile, options: CsvOptions, warn: (message: string) => void): Promise<Sheet> {
+  return readText(file, options.encoding, warn, () => new Reading(file.name, options));
 }
 
 /** One attempt at a file: it holds back the first text until that has shown the separator. */
-class Reading {
-  sawUtf8 = false;
+class Reading implements TextReader<Sheet> {
   private readonly sheet: Sheet;
   private head = '';
   private parser?: CsvParser | AlignedParser;
@@ -78,14 +41,14 @@ class Reading {
 
   write(piece: string): void {
     if (piece !== '') this.unended = !'\r\n\x1A'.includes(piece[piece.length - 1]);
-    this.sawUtf8 ||= Buffer.byteLength(piece) > piece.length;
     this.mayBeGuarded ||= piece.includes("'") || piece.includes('=');
     if (this.parser) this.parser.write(piece);
     else this.head += piece;
     if (!this.parser && this.head.length >= HEAD_LENGTH) this.begin();
   }
 
-  end(): Sheet {
+  end(encoding: string): Sheet {
+    this.sheet.detected.encoding = encoding;
     (this.parser ?? this.begin()).end();
     this.sheet.end();
     this.sheet.notes.push(...(this.decoration?.notes() ?? []));

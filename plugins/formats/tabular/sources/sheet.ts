@@ -20,7 +20,7 @@ export interface Fault {
   readonly cure: string;
 }
 
-/** Gathers the rows of a CSV file, a worksheet or a Parquet file into columns of text. */
+/** Gathers the rows of a file or a query into columns of text. */
 export class Sheet {
   columns: TextColumn[] = [];
   readonly lines = new ColumnBuilder();
@@ -54,7 +54,7 @@ export class Sheet {
   /** For a format that names and types its columns itself. */
   declare(columns: readonly { name: string; type?: AttributeType }[]): void {
     if (columns.length > MAX_COLUMNS) throw tooWide({ file: this.file });
-    const names = uniqueNames(columns.map(({ name }, index) => name.trim() || `column ${index + 1}`));
+    const names = columnNames(columns);
     this.columns = columns.map(({ type }, index) => new TextColumn(names[index], type));
     this.head = undefined;
   }
@@ -121,4 +121,9 @@ export class Sheet {
 
 export function tooWide(place: FilePlace): InputError {
   return new InputError(place, `it has more than ${MAX_COLUMNS} columns, which is the limit.`, 'Remove some.');
+}
+
+/** Names that are neither empty nor repeated. */
+export function columnNames(columns: readonly { name: string }[]): string[] {
+  return uniqueNames(columns.map(({ name }, index) => name.trim() || `column ${index + 1}`));
 }

@@ -1,7 +1,7 @@
 import { type AttributeType, BulkArray, ColumnBuilder } from 'sluice-pm/sdk';
 import { gather } from '../building/gather.js';
 
-const BLOCK = 4096;
+export const BLOCK = 4096;
 const LEAST_SLICED = 13;
 const MOST_REMEMBERED = 1 << 16;
 
@@ -24,9 +24,9 @@ export class TextColumn {
   private misses = 0;
 
   constructor(
-    readonly name: string,
+    public name: string,
     /** The type that the file gives it, if it has types. */
-    readonly type?: AttributeType,
+    public type?: AttributeType,
   ) {}
 
   set(row: number, cell: string): void {
@@ -40,7 +40,7 @@ export class TextColumn {
 
   /** Calls `visit` with each value but the empty one, until it returns false. Says whether it reached the end. */
   every(visit: (value: string, code: number) => boolean): boolean {
-    for (let block = 0; block <= this.blocks.length; block++) {
+    for (let block = 0; block * BLOCK < this.size; block++) {
       const values = this.block(block);
       for (let at = block === 0 ? 1 : 0; at < values.length; at++) {
         if (!visit(values[at], block * BLOCK + at)) return false;
@@ -83,7 +83,7 @@ export class TextColumn {
     return row;
   }
 
-  private block(index: number): string[] {
+  protected block(index: number): string[] {
     if (index === this.blocks.length) return this.open;
     const { encoding } = this.blocks[index];
     const [bytes, ends] = [this.blocks[index].bytes.read(), this.blocks[index].ends.read()];

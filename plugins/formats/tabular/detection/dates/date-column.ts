@@ -1,4 +1,5 @@
 import { type Column, ColumnBuilder, type TimeZone } from 'sluice-pm/sdk';
+import { MomentColumn } from '../../sources/moment-column.js';
 import type { TextColumn } from '../../sources/text-column.js';
 import { isMissing } from '../missing.js';
 import { countFormat, type DateReader, dateReader, orderOf } from './date-format.js';
@@ -68,6 +69,7 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
   let doubtful: OrderEvidence['doubtful'];
   let dates = 0;
   for (const column of columns) {
+    if (column instanceof MomentColumn) continue;
     column.every((text, code) => {
       const date = text[4] === '-' && text[7] === '-' ? undefined : readDate(text);
       if (!date || date.order) return true;
@@ -111,7 +113,8 @@ export function detectedReader(column: TextColumn, order: DateOrder, zone: TimeZ
 }
 
 /** With `giveUp`, it stops at the first value that is no date. */
-export function momentsOf(column: TextColumn, read: DateReader, giveUp = false): Moments {
+export function momentsOf(column: TextColumn, zone: TimeZone, read: DateReader, giveUp = false): Moments {
+  if (column instanceof MomentColumn) return column.moments(zone);
   const [times, offsets, nanos, unreadable] = Array.from({ length: 4 }, () => new ColumnBuilder());
   times.push(Number.NaN);
   column.every((text, code) => {

@@ -1,0 +1,76 @@
+// PostgreSQL's values are taken as the text that it sends, so that none passes through a float or a Date.
+import { type AttributeType, formatTimestamp } from 'sluice-pm/sdk';
+import { namesAnId } from '../detection/role-names.js';
+import { endlessWarning } from '../sources/moment-column.js';
+import { FLOAT_DIGITS } from '../sources/typed-cells.js';
+
+/** How to read a column. `type` and `warning` are settled once all its values have been seen. */
+export interface PostgresColumn {
+  readonly name: string;
+  type?: AttributeType;
+  warning?: string;
+  /** Respells a value, where that is needed. */
+  readonly text?: (value: string) => string;
+}
+
+/** The ids of built-in types, which never change. */
+const Oid = { bool: 16, money: 790, numeric: 1700 };
+const [INTS, FLOATS, TIMES] = [
+  [20, 21, 23, 26],
+  [700, 701],
+  [1082, 1114, 1184],
+];
+/** Before the railways, zones differed by seconds too. */
+const ODD_ZONE = /^(.{19,})([+-])(\d\d):(\d\d):(\d\d)$/;
+
+export function postgresColumn(name: string, oid: number): PostgresColumn {
+  if (oid === Oid.bool) return { name, type: 'boolean', text: (value) => (value === 't' ? 'true' : 'false') };
+  if (oid === Oid.numeric) return numericColumn(name);
+  if (INTS.includes(oid)) return { name, type: 'int' };
+  if (FLOATS.includes(oid)) return { name, type: 'float', text: (value) => (value === 'NaN' ? '' : value) };
+  if (TIMES.includes(oid)) return timeColumn(name);
+  return { name, type: oid === Oid.money ? undefined : 'string' };
+}
+
+function numericColumn(name: string): PostgresColumn {
+  /** The first value with more digits than a float holds. */
+  let long: string | undefined;
+  const column: PostgresColumn = {
+    name,
+    type: 'int',
+    text(value) {
+      if (value === 'NaN') return '';
+      if (column.type === 'int' && /[.I]/.test(value)) column.type = 'float';
+      if (value.length > FLOAT_DIGITS && value.replace(/\D/g, '').replace(/^0+|0+$/g, '').length > FLOAT_DIGITS)
+        long ??= value;
+      if (long === undefined || column.type !== 'float') return value;
+      if (namesAnId(name)) column.type = 'string';
+      else column.warning ??= `column "${name}" has numbers such as ${long}, which are rounded. To keep every digit, add ::text.`;
+      return value;
+    },
+  };
+  return column;
+}
+
+function timeColumn(name: string): PostgresColumn {
+  const column: PostgresColumn = {
+    name,
+    type: 'date',
+    text(value) {
+      // That leaves out "infinity", years of five digits, and those that end in BC.
+      if (value[4] === '-' && value[value.length - 1] !== 'C')
+        return value.length >= 28 && value[value.length - 6] === ':' ? withoutOddZone(value) : value;
+      column.warning ??= endlessWarning(name);
+      return '';
+    },
+  };
+  return column;
+}
+
+function withoutOddZone(value: string): string {
+  const [, clock, sign, hours, minutes, seconds] = ODD_ZONE.exec(value) ?? [];
+  if (!clock) return value;
+  const east = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * (sign === '-' ? -1000 : 1000);
+  const whole = formatTimestamp(Date.parse(`${clock.slice(0, 19).replace(' ', 'T')}Z`) - east).slice(0, 19);
+  return `${whole}${clock.slice(19)}Z`;
+}

@@ -1,0 +1,113 @@
+import { CompressionType, type DataType, setCompressionCodec, Type, tableFromIPC } from '@uwdata/flechette';
+import { decompressZstd } from 'hyparquet-compressors';
+import { InputError, type InputFile, type Monitor, SluiceError } from 'sluice-pm/sdk';
+import { arrowMessages, Kind } from './arrow-messages.js';
+import { unpackLz4Frame } from './lz4-frame.js';
+import type { Sheet } from './sheet.js';
+import { clockText, decimalText, decimalType, hex, plainText } from './typed-cells.js';
+import { limitExpansion, type TypedColumn, TypedSheet } from './typed-sheet.js';
+
+const EXACT = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
+const [BYTES_AT_ONCE, CELLS_AT_ONCE] = [4 << 20, 1 << 19];
+
+/** Reads an Arrow file or stream, some record batches at a time. */
+export async function readArrow(file: InputFile, monitor: Monitor): Promise<Sheet> {
+  const content = await file.seekable();
+  const spend = limitExpansion(file.name, content.size);
+  const warnings: string[] = [];
+  const onUnended = () => warnings.push('the stream has no mark for its end. If it was cut short, export it again.');
+  try {
+    const messages = arrowMessages(content, onUnended);
+    const schema = messages.next().value;
+    if (schema?.kind !== Kind.schema) throw new Error('it has no schema');
+    const { fields } = tableFromIPC([schema.bytes]).schema;
+    const rows = new TypedSheet(
+      file.name,
+      fields.map(({ name, type }) => arrowColumn(name, type)),
+    );
+    const dictionaries = new Map<number, Uint8Array[]>();
+    const waiting: Uint8Array[] = [];
+    const flush = (): void => {
+      if (waiting.length === 0) return;
+      setCodecs(limitExpansion(file.name, content.size));
+      const table = tableFromIPC([schema.bytes, ...[...dictionaries.values()].flat(), ...waiting.splice(0)], EXACT);
+      spend(table.numRows);
+      const step = Math.ceil(CELLS_AT_ONCE / fields.length);
+      for (const [index, { length }] of table.children[0]?.data.entries() ?? []) {
+        for (let from = 0; from < length; from += step) {
+          monitor.checkpoint();
+          const to = Math.min(length, from + step);
+          rows.add(
+            table.children.map(({ data }) => data[index].slice(from, to)),
+            to - from,
+          );
+        }
+      }
+    };
+    let flushedAt = 0;
+    for (const { kind, bytes, end, dictionary } of messages) {
+      if (dictionary) {
+        if (!dictionary.isDelta) flush();
+        const before = dictionary.isDelta ? (dictionaries.get(dictionary.id) ?? []) : [];
+        dictionaries.set(dictionary.id, [...before, bytes]);
+      } else if (kind === Kind.records) waiting.push(bytes);
+      if (end - flushedAt < BYTES_AT_ONCE) continue;
+      flush();
+      flushedAt = end;
+      monitor.progress(end, content.size);
+    }
+    flush();
+    const sheet = rows.end();
+    sheet.warnings.push(...warnings);
+    return sheet;
+  } catch (error) {
+    if (error instanceof SluiceError) throw error;
+    const problem = `this is not Arrow, or it is damaged or cut short (${(error as Error).message}).`;
+    throw new InputError({ file: file.name }, problem, 'Export or download it again.');
+  }
+}
+
+/** `spend` hears the size of each buffer before it is unpacked. */
+function setCodecs(spend: (bytes: number) => void): void {
+  const codec = (unpack: (bytes: Uint8Array, size: number) => Uint8Array) => ({
+    encode: (bytes: Uint8Array) => bytes,
+    decode(bytes: Uint8Array, size: number) {
+      spend(size);
+      return unpack(bytes, size);
+    },
+  });
+  setCompressionCodec(CompressionType.LZ4_FRAME, codec(unpackLz4Frame));
+  setCompressionCodec(
+    CompressionType.ZSTD,
+    codec((bytes, size) => decompressZstd(bytes, new Uint8Array(size))),
+  );
+}
+
+function arrowColumn(name: string, type: DataType): TypedColumn {
+  switch (type.typeId) {
+    case Type.Dictionary:
+      return arrowColumn(name, type.dictionary);
+    case Type.Timestamp:
+      return { name, type: 'date', isLocal: !type.timezone, digits: 3 * type.unit };
+    case Type.Date:
+      return { name, type: 'date', isLocal: true, digits: 3 };
+    case Type.Time:
+      return { name, type: 'string', text: (value) => clockText(Number(value), 3 * type.unit) };
+    case Type.Duration:
+      return { name, type: 'float', text: (value) => decimalText(value as bigint, 3 * type.unit) };
+    case Type.Decimal:
+      if (type.scale < 0 || type.scale > 1000) throw new Error(`column "${name}" has ${type.scale} decimals`);
+      return {
+        ...{ name, type: decimalType(name, type.precision, type.scale) },
+        text: (value) => decimalText(value as bigint, type.scale),
+      };
+    case Type.FixedSizeBinary:
+      return { name, type: 'string', text: (value) => hex(value as Uint8Array) };
+    case Type.Int:
+      return { name, type: 'int', text: plainText };
+    case Type.Float:
+      return { name, type: 'float', text: plainText };
+    default:
+      return { name, type: type.typeId === Type.Bool ? 'boolean' : 'string', text: plainText };
+  }
+}

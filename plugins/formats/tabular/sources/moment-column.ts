@@ -1,0 +1,97 @@
+import { ColumnBuilder, formatTimestamp, type TimeZone } from 'sluice-pm/sdk';
+import type { Moments } from '../detection/dates/date-column.js';
+import { BLOCK, TextColumn } from './text-column.js';
+
+const [FIRST_TIME, LAST_TIME] = [Date.parse('0000-01-01T00:00Z'), Date.parse('9999-12-31T23:59:59.999Z')];
+const MINUTE = 60_000;
+
+/** A column whose file gives times as numbers. They become text only where text is asked for. */
+export class MomentColumn extends TextColumn {
+  /** Whether it was given a time outside the years 0 to 9999. Databases write the largest one for "never". */
+  hasEndless = false;
+  private readonly times = new ColumnBuilder();
+  private readonly nanos = new ColumnBuilder();
+  /** Detection compares the codes of the first rows, so there a time that recurs keeps its code. */
+  private readonly early = new Map<number, number>();
+  private lastTime = Number.NaN;
+  private lastNanos = 0;
+  private lastMomentCode = 0;
+
+  /** `isLocal` says that its times are those of a wall clock, in a zone that the file does not name. */
+  constructor(
+    name: string,
+    private readonly isLocal: boolean,
+  ) {
+    super(name, 'date');
+    this.times.push(Number.NaN);
+  }
+
+  /** `time` is in milliseconds since 1970, and `nanos` is past the millisecond. */
+  setMoment(row: number, time: number, nanos: number): void {
+    if (time !== this.lastTime || nanos !== this.lastNanos) {
+      if (!(time >= FIRST_TIME && time <= LAST_TIME)) {
+        this.hasEndless = true;
+        return;
+      }
+      this.lastMomentCode = this.codeOfMoment(time, nanos);
+      this.lastTime = time;
+      this.lastNanos = nanos;
+    }
+    this.codes.set(row, this.lastMomentCode);
+  }
+
+  moments(zone: TimeZone): Moments {
+    const nanos = this.nanos.length > 0 ? this.nanos : undefined;
+    if (!this.isLocal) return { times: this.times, nanos };
+    const [times, offsets] = [new ColumnBuilder(), new ColumnBuilder()];
+    times.push(Number.NaN);
+    for (let code = 1; code < this.size; code++) {
+      const wallClock = this.times.get(code);
+      const offset = zone(wallClock);
+      times.push(wallClock - offset * MINUTE);
+      if (offset !== 0) offsets.set(code, offset);
+    }
+    return { times, offsets, nanos };
+  }
+
+  protected override block(index: number): string[] {
+    return Array.from({ length: Math.min(BLOCK, this.size - index * BLOCK) }, (_, at) =>
+      this.value(index * BLOCK + at),
+    );
+  }
+
+  override value(code: number): string {
+    if (code === 0) return '';
+    const text = formatTimestamp(this.times.get(code), 0, this.nanos.get(code));
+    return this.isLocal ? text.slice(0, -'+00:00'.length) : text;
+  }
+
+  private codeOfMoment(time: number, nanos: number): number {
+    if (this.size < BLOCK) {
+      const known = this.early.get(time);
+      if (known !== undefined && this.nanos.get(known) === nanos) return known;
+      this.early.set(time, this.size);
+    }
+    this.times.push(time);
+    if (nanos !== 0) this.nanos.set(this.size, nanos);
+    return this.size++;
+  }
+}
+
+/** Sets a time that is a count of 10^-`digits` seconds since 1970. */
+export function setCount(column: MomentColumn, row: number, count: bigint, digits: number): void {
+  const near = Number(count);
+  if (digits <= 3) column.setMoment(row, near * 10 ** (3 - digits), 0);
+  else if (digits === 6 && Number.isSafeInteger(near)) {
+    const time = Math.floor(near / 1000);
+    column.setMoment(row, time, (near - time * 1000) * 1000);
+  } else {
+    const nanos = digits === 6 ? count * 1000n : count;
+    const finer = ((nanos % 1_000_000n) + 1_000_000n) % 1_000_000n;
+    column.setMoment(row, Number((nanos - finer) / 1_000_000n), Number(finer));
+  }
+}
+
+export function endlessWarning(name: string): string {
+  return `column "${name}" has times outside the years 0 to 9999, which are read as no value.`;
+}
