@@ -40,7 +40,8 @@ export class JsonLinesImporter {
   keywords: ['records', 'pandas'],
   format: 'json',
   extensions: ['.json'],
-  content: /^\s*\[\s*\{/,
+  // Under a comment or a fence it is not JSON, but this importer can say so best.
+  content: /^\s*((\/\/|#|```).*\n\s*)?\[\s*\{/,
   order: 1,
   ...common,
 })

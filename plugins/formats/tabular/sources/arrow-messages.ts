@@ -1,18 +1,14 @@
 // Cuts an Arrow file or stream into its messages, so that the library, which reads only what is in memory, can be given
 // a few at a time. A file is a stream between a mark and a footer.
 import type { InputFile } from 'sluice-pm/sdk';
+import { type ArrowHead, readHead } from './arrow-head.js';
 
 type Content = Awaited<ReturnType<InputFile['seekable']>>;
 
-export const Kind = { schema: 1, dictionary: 2, records: 3 } as const;
-
-export interface ArrowMessage {
-  readonly kind: number;
+export interface ArrowMessage extends ArrowHead {
   readonly bytes: Uint8Array;
   /** Where in the file it ends. */
   readonly end: number;
-  /** For a dictionary: which one it is, and whether it adds to the one before or replaces it. */
-  readonly dictionary?: { readonly id: number; readonly isDelta: boolean };
 }
 
 const FILE_MARK = 'ARROW1';
@@ -36,29 +32,10 @@ export function* arrowMessages(content: Content, onUnended: () => void): Generat
     const prefix = read(at, 4).readInt32LE() === CONTINUATION ? 8 : 4;
     const headSize = read(at + prefix - 4, 4).readInt32LE();
     if (headSize === 0) return;
-    const { bodySize, ...head } = headOf(read(at + prefix, headSize));
-    const bytes = read(at, prefix + headSize + bodySize);
+    const head = readHead(read(at + prefix, headSize));
+    const bytes = read(at, prefix + headSize + head.bodySize);
     at += bytes.length;
     yield { ...head, bytes, end: at };
   }
   if (!isFile) onUnended();
-}
-
-/** Reads the few fields that are needed of a message's head, which is a FlatBuffers table. */
-function headOf(head: Buffer): Pick<ArrowMessage, 'kind' | 'dictionary'> & { bodySize: number } {
-  /** Where a table's field lies, or 0 if it is left out. */
-  const placeOf = (table: number, field: number): number => {
-    const layout = table - head.readInt32LE(table);
-    const entry = 4 + 2 * field;
-    const offset = entry < head.readUInt16LE(layout) ? head.readUInt16LE(layout + entry) : 0;
-    return offset && table + offset;
-  };
-  const byteAt = (place: number): number => place && head.readUInt8(place);
-  const longAt = (place: number): number => place && Number(head.readBigInt64LE(place));
-  const message = head.readInt32LE(0);
-  const [kind, bodySize] = [byteAt(placeOf(message, 1)), longAt(placeOf(message, 3))];
-  if (bodySize < 0) throw new Error('a message has a negative size');
-  if (kind !== Kind.dictionary) return { kind, bodySize };
-  const batch = placeOf(message, 2) + head.readInt32LE(placeOf(message, 2));
-  return { kind, bodySize, dictionary: { id: longAt(placeOf(batch, 0)), isDelta: byteAt(placeOf(batch, 2)) === 1 } };
 }

@@ -1,7 +1,8 @@
 import { CompressionType, type DataType, setCompressionCodec, Type, tableFromIPC } from '@uwdata/flechette';
 import { decompressZstd } from 'hyparquet-compressors';
 import { InputError, type InputFile, type Monitor, SluiceError } from 'sluice-pm/sdk';
-import { arrowMessages, Kind } from './arrow-messages.js';
+import { Kind } from './arrow-head.js';
+import { arrowMessages } from './arrow-messages.js';
 import { unpackLz4Frame } from './lz4-frame.js';
 import type { Sheet } from './sheet.js';
 import { clockText, decimalText, decimalType, hex, plainText } from './typed-cells.js';

@@ -1,0 +1,86 @@
+// The head of an Arrow message is a FlatBuffers table. The library trusts the lengths of its lists, and would fill the
+// memory on a damaged one, so they are checked here first. Fields are numbered as in Arrow's Message.fbs and Schema.fbs.
+export const Kind = { schema: 1, dictionary: 2, records: 3 } as const;
+
+export interface ArrowHead {
+  readonly kind: number;
+  readonly bodySize: number;
+  /** For a dictionary: which one it is, and whether it adds to the one before or replaces it. */
+  readonly dictionary?: { readonly id: number; readonly isDelta: boolean };
+}
+
+const UNION_TYPE = 14;
+const MOST_DEPTH = 64;
+
+export function readHead(bytes: Buffer): ArrowHead {
+  const message = new FlatTable({ bytes, entriesLeft: bytes.length }, bytes.readInt32LE(0));
+  const [kind, content, bodySize] = [message.byte(1), message.table(2), message.long(3)];
+  if (!content || bodySize < 0) throw new Error('a message has no content');
+  message.list(4);
+  if (kind === Kind.schema) {
+    content.list(2);
+    for (const field of content.tables(1)) checkField(field, 0);
+    return { kind, bodySize };
+  }
+  const batch = kind === Kind.dictionary ? content.table(1) : content;
+  for (const field of [1, 2, 4]) batch?.list(field);
+  if (kind !== Kind.dictionary) return { kind, bodySize };
+  return { kind, bodySize, dictionary: { id: content.long(0), isDelta: content.byte(2) === 1 } };
+}
+
+function checkField(field: FlatTable, depth: number): void {
+  if (depth > MOST_DEPTH) throw new Error(`a column nests more than ${MOST_DEPTH} deep`);
+  if (field.byte(2) === UNION_TYPE) field.table(3)?.list(1);
+  field.list(6);
+  for (const child of field.tables(5)) checkField(child, depth + 1);
+}
+
+/** Whatever lies outside the bytes throws. */
+class FlatTable {
+  constructor(
+    private readonly head: { readonly bytes: Buffer; entriesLeft: number },
+    private readonly start: number,
+  ) {}
+
+  byte(field: number): number {
+    const place = this.placeOf(field);
+    return place && this.head.bytes.readUInt8(place);
+  }
+
+  long(field: number): number {
+    const place = this.placeOf(field);
+    return place && Number(this.head.bytes.readBigInt64LE(place));
+  }
+
+  table(field: number): FlatTable | undefined {
+    const place = this.placeOf(field);
+    return place === 0 ? undefined : new FlatTable(this.head, this.targetOf(place));
+  }
+
+  tables(field: number): FlatTable[] {
+    const { first, length } = this.list(field);
+    return Array.from({ length }, (_, index) => new FlatTable(this.head, this.targetOf(first + 4 * index)));
+  }
+
+  /** All lists together cannot have more entries than there are bytes. */
+  list(field: number): { first: number; length: number } {
+    const place = this.placeOf(field);
+    const length = place && this.head.bytes.readUInt32LE(this.targetOf(place));
+    this.head.entriesLeft -= length;
+    if (this.head.entriesLeft < 0) throw new Error('a list is longer than its message');
+    return { first: place && this.targetOf(place) + 4, length };
+  }
+
+  private targetOf(pointer: number): number {
+    return pointer + this.head.bytes.readInt32LE(pointer);
+  }
+
+  /** Where a field lies, or 0 if it is left out. */
+  private placeOf(field: number): number {
+    const { bytes } = this.head;
+    const layout = this.start - bytes.readInt32LE(this.start);
+    const entry = 4 + 2 * field;
+    const offset = entry < bytes.readInt16LE(layout) ? bytes.readInt16LE(layout + entry) : 0;
+    return offset && this.start + offset;
+  }
+}
