@@ -11,8 +11,8 @@ import { TreeAligner, usableTree } from './tree-aligner.js';
 const SMALL = 2000;
 /** The prefix method keeps twelve bytes for each marking and each event of the longest trace. */
 const MOST_CELLS = 20_000_000;
-/** The tree method takes time with the cube of a trace's length, and memory with its square. */
-const [SHORT_TRACE, LONGEST_ON_TREE] = [30, 1000];
+/** At worst, the tree method takes time with the cube of a trace's length, and memory with its square. */
+const [SHORT_TRACE, LONGEST_ON_TREE] = [300, 1000];
 /** A well guided search mostly ends long before the equation would pay. Any other soon needs it. */
 const STATES_BEFORE_EQUATION = { wellGuided: 100_000, otherwise: 3000 };
 
@@ -72,12 +72,12 @@ class LargeNetAligner implements Aligner {
 
   align(trace: Int32Array): Outcome | Promise<Outcome> {
     const { length } = trace;
+    if (this.onTree && length <= SHORT_TRACE) return this.onTree.align(trace);
     const fit = this.fit.align(trace);
     if (fit) return fit;
     if (!this.onTree || length > LONGEST_ON_TREE) return this.searchFor(trace);
-    if (length <= SHORT_TRACE) return this.onTree.align(trace);
     // A long trace is first searched for about as long as the tree would take.
-    const quick = this.search.align(trace, { maxStates: Math.min(this.settings.maxStates, length ** 3 / 20) });
+    const quick = this.search.align(trace, { maxStates: Math.min(this.settings.maxStates, length ** 2 / 100) });
     return 'steps' in quick ? quick : this.onTree.align(trace);
   }
 
