@@ -1,47 +1,37 @@
 // The extended marking equation of the synchronous product, as a lower bound on the rest of an alignment: van Dongen,
 // "Efficiently computing alignments" (2018). Splits cut the trace into segments. The event at a split must be enabled
 // by what the segments before it leave; within a segment order is ignored, so the events of one activity share a row.
-// Only the right-hand side differs between states, and the solver goes on from its last basis.
-import { effectOf, type Flow, type LinearModel, type LinearProgram, type MarkingStore } from 'sluice-pm/sdk';
-import { LOG_STEP, modelStep, type Problem, type Step, syncStep } from './problem.js';
+// Only the right-hand side differs between states, so a solver can go on from its last basis.
+import { effectOf, type Flow, type LinearProgram, type MarkingStore } from 'sluice-pm/sdk';
+import { LOG_STEP, modelStep, type Problem, syncStep } from './problem.js';
 
-const TOLERANCE = 1e-6;
+export const TOLERANCE = 1e-6;
 
 type Term = readonly [row: number, factor: number];
 
-/** How often each move occurs in a cheapest solution, and a list of the moves that were made since it was found. */
-export interface Plan {
-  /** By step; a log move goes by its activity, below 0. */
-  readonly counts: ReadonlyMap<number, number>;
-  readonly made?: { readonly move: number; readonly before: Plan['made'] };
-}
-
-/** What the equation says of a state. Without a plan, the solver could not tell or there is no way to the end. */
-export interface Estimate {
-  readonly cost: number;
-  readonly plan?: Plan;
-}
+const knownEffects = new WeakMap<Problem, readonly (readonly Flow[])[]>();
 
 /** The equation for one trace. Rows and variables follow the net and the trace alone, so results repeat exactly. */
-export class MarkingEquation {
-  private readonly model: LinearModel;
+export class MarkingEquation implements LinearProgram {
   /** A row for each segment and place; then those of the events. */
+  readonly rows: number;
+  /** A move is a step, but a log move goes by its activity, below 0. Tokens that pass a split untouched have none. */
+  readonly variables: { move?: number; cost: number; terms: Term[] }[] = [];
+  /** By position. */
+  readonly eventRows: number[] = [];
   private readonly sums: Float64Array;
-  private readonly eventRows: number[] = [];
-  /** A variable without a move holds the tokens that pass a split untouched. */
-  private readonly variables: { move?: number; cost: number; terms: Term[] }[] = [];
   private readonly isWhole: boolean;
 
   /** `splits` are positions in the trace, ascending. */
   constructor(
-    private readonly problem: Problem,
-    private readonly trace: Int32Array,
+    readonly problem: Problem,
+    readonly trace: Int32Array,
     readonly splits: readonly number[],
-    private readonly markings: MarkingStore,
-    create: (program: LinearProgram) => LinearModel,
+    readonly markings: MarkingStore,
   ) {
     const { net, modelCosts } = problem;
-    const effects = net.transitions.map(effectOf);
+    const effects = knownEffects.get(problem) ?? net.transitions.map(effectOf);
+    knownEffects.set(problem, effects);
     let rows = (splits.length + 1) * net.places.length;
     for (let segment = 0; segment <= splits.length; segment++) {
       for (const [index, effect] of effects.entries()) {
@@ -58,42 +48,36 @@ export class MarkingEquation {
       }
     }
     this.isWhole = this.variables.every(({ cost }) => Number.isInteger(cost));
+    this.rows = rows;
     this.sums = new Float64Array(rows);
-    this.model = create({ rows, variables: this.variables });
   }
 
-  estimate(state: number, position: number): Estimate {
-    const { sums, splits, variables } = this;
+  /** The row of place 0 for the tokens that are there before an event. At the end of the trace, the final ones too. */
+  firstPlaceRow(position: number): number {
+    const { splits } = this;
+    let segment = 0;
+    while (segment < splits.length && splits[segment] < position) segment++;
+    return segment * this.problem.final.length;
+  }
+
+  /** The right-hand side for a state. The next call overwrites it. */
+  sumsAt(state: number, position: number): Float64Array {
+    const { sums, eventRows, markings } = this;
     const { final } = this.problem;
-    const segment = splits.filter((split) => split < position).length;
-    sums.fill(0).set(final, splits.length * final.length);
-    for (let place = 0; place < final.length; place++)
-      sums[segment * final.length + place] -= this.markings.tokens(state, place);
-    for (let at = position; at < this.trace.length; at++) sums[this.eventRows[at]]++;
-    const solution = this.model.solve(sums);
-    if (typeof solution === 'string') return { cost: solution === 'infeasible' ? Number.POSITIVE_INFINITY : 0 };
-    const counts = new Map<number, number>();
-    for (let at = 0; at < variables.length; at++) {
-      const { move } = variables[at];
-      if (move !== undefined && solution.values[at] > TOLERANCE)
-        counts.set(move, (counts.get(move) ?? 0) + solution.values[at]);
+    const first = this.firstPlaceRow(position);
+    const last = this.splits.length * final.length;
+    sums.fill(0);
+    for (let place = 0; place < final.length; place++) {
+      sums[last + place] += final[place];
+      sums[first + place] -= markings.tokens(state, place);
     }
-    const cost = this.isWhole
-      ? Math.ceil(solution.cost - TOLERANCE * Math.max(1, solution.cost))
-      : solution.cost * (1 - 1e-12);
-    return { cost, plan: { counts } };
+    for (let at = position; at < eventRows.length; at++) sums[eventRows[at]]++;
+    return sums;
   }
 
-  /** The rest of a plan after one of its moves; nothing if the plan lacks the move. */
-  follow(plan: Plan, step: Step, position: number): Plan | undefined {
-    const move = step === LOG_STEP ? LOG_STEP - this.trace[position] : step;
-    let left = plan.counts.get(move) ?? 0;
-    for (let made = plan.made; made && left > 0; made = made.before) if (made.move === move) left--;
-    return left > 1 - TOLERANCE ? { counts: plan.counts, made: { move, before: plan.made } } : undefined;
-  }
-
-  dispose(): void {
-    this.model.dispose();
+  /** The least that an alignment can cost, given an optimum of the equation with its rounding errors. */
+  boundFrom(optimum: number): number {
+    return this.isWhole ? Math.ceil(optimum - TOLERANCE * Math.max(1, optimum)) : optimum * (1 - 1e-12);
   }
 
   private terms(segment: number, flows: readonly Flow[], sign = 1): Term[] {

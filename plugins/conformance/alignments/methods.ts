@@ -4,6 +4,7 @@ import type { Method } from './alignments.js';
 import { PerfectFit } from './perfect-fit.js';
 import { PrefixAligner } from './prefix-aligner.js';
 import type { Outcome, Problem } from './problem.js';
+import type { Budget } from './search.js';
 import { SearchAligner } from './search-aligner.js';
 import { TreeAligner, usableTree } from './tree-aligner.js';
 
@@ -13,8 +14,8 @@ const SMALL = 2000;
 const MOST_CELLS = 20_000_000;
 /** At worst, the tree method takes time with the cube of a trace's length, and memory with its square. */
 const [SHORT_TRACE, LONGEST_ON_TREE] = [300, 1000];
-/** A well guided search mostly ends long before the equation would pay. Any other soon needs it. */
-const STATES_BEFORE_EQUATION = { wellGuided: 100_000, otherwise: 3000 };
+/** A well guided search mostly ends long before the equation would pay. Any other soon needs it, and a small one is cheap. */
+const STATES_BEFORE_EQUATION = { wellGuided: 100_000, large: 3000, small: 300 };
 
 export interface Settings {
   readonly method: Method | 'auto';
@@ -82,24 +83,27 @@ class LargeNetAligner implements Aligner {
   }
 
   private async searchFor(trace: Int32Array): Promise<Outcome> {
-    const { maxStates, maxSeconds, solver, defers } = this.settings;
-    const plain = { maxStates, deadline: Date.now() + maxSeconds * 1000 };
-    const patience = STATES_BEFORE_EQUATION[this.search.isWellGuided ? 'wellGuided' : 'otherwise'];
-    const short = { ...plain, maxStates: Math.min(maxStates, patience) };
-    if (!solver) return this.search.align(trace, defers ? short : plain);
-    const efforts = [
-      ...(this.method === 'equation' ? [] : [async () => short]),
-      async () => ({ ...plain, linear: await solver.load() }),
-      // Where the equation tells little, many cheap states get further than a few dear ones.
-      async () => plain,
-    ];
+    const budget = { maxStates: this.settings.maxStates, deadline: Date.now() + this.settings.maxSeconds * 1000 };
     let atLeast = 0;
-    for (const effort of efforts) {
-      const outcome = this.search.align(trace, await effort());
+    for await (const outcome of this.attempts(trace, budget)) {
       if ('steps' in outcome) return outcome;
       atLeast = Math.max(atLeast, outcome.atLeast);
-      if (atLeast === Number.POSITIVE_INFINITY || Date.now() > plain.deadline) break;
+      if (atLeast === Number.POSITIVE_INFINITY || Date.now() > budget.deadline) break;
     }
     return { atLeast };
+  }
+
+  private async *attempts(trace: Int32Array, budget: Budget): AsyncGenerator<Outcome> {
+    const { search } = this;
+    const { solver, defers } = this.settings;
+    if (this.method !== 'equation') {
+      const { isWellGuided, hasSmallEquation } = search;
+      const patience = STATES_BEFORE_EQUATION[isWellGuided ? 'wellGuided' : hasSmallEquation ? 'small' : 'large'];
+      yield search.align(trace, { ...budget, maxStates: Math.min(budget.maxStates, patience) });
+      if (hasSmallEquation) yield search.alignByPotentials(trace, budget);
+    }
+    if (solver) yield search.alignByPlans(trace, budget, await solver.load());
+    // Where the equation tells little, many cheap states get further than a few dear ones.
+    if (solver || !defers) yield search.align(trace, budget);
   }
 }

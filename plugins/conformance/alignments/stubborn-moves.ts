@@ -13,6 +13,7 @@ export class StubbornMoves {
   readonly initial: number;
   readonly final: number;
   private readonly known = new Map<number, number[]>();
+  private readonly marked = new Map<number, number[]>();
   private readonly sets: StubbornSets;
   private readonly matching: readonly Transition[][];
 
@@ -28,6 +29,20 @@ export class StubbornMoves {
   /** A rough count of what is remembered. */
   get size(): number {
     return this.known.size + this.markings.size;
+  }
+
+  /** Pairs of a marked place and its tokens. */
+  tokensOf(state: number): readonly number[] {
+    let pairs = this.marked.get(state);
+    if (!pairs) {
+      pairs = [];
+      for (let place = 0; place < this.problem.final.length; place++) {
+        const tokens = this.markings.tokens(state, place);
+        if (tokens > 0) pairs.push(place, tokens);
+      }
+      this.marked.set(state, pairs);
+    }
+    return pairs;
   }
 
   /** Pairs of a transition and the marking after it, for a marking and the next event's activity. */
