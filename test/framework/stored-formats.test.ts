@@ -1,33 +1,42 @@
 // What a release stored must open in every later one. A folder in fixtures/stored is never rewritten.
+import { spawn } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { ProcessTree } from 'sluice-pm/sdk';
 import { readArchive } from '../../framework/objects/archive.js';
-import { folderWith, ROOT, sluice } from '../support/command.js';
+import { framesIn, piecesOf } from '../../framework/registry/processes/frames.js';
+import { COMMAND, environmentIn, folderWith, ROOT, sluice } from '../support/command.js';
 
 const STORED = join(ROOT, 'test/fixtures/stored');
 const DUMP = join(ROOT, 'test/fixtures/plugins/dump.ts');
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-describe.each(readdirSync(STORED))('the files of set %s', (set) => {
-  const stored = (name) => readFileSync(join(STORED, set, name));
-  function copy(more = {}) {
-    const folder = folderWith(more);
-    cpSync(join(STORED, set), folder, { recursive: true });
-    return folder;
-  }
-  const run = (chain, folder = copy()) => sluice(['run', chain, '--json'], folder);
+function copyOf(set, more = {}) {
+  const folder = folderWith(more);
+  cpSync(join(STORED, set), folder, { recursive: true });
+  return folder;
+}
 
-  test('the binary log equals the XES that it came from', async () => {
-    expect((await run('read log.slog | log-equal other=source.xes')).json.verdict.status).toBe('holds');
-  });
-
-  test('each object of the workspace has the JSON that it had, and can be shown', async () => {
-    const [folder, objects] = [copy(), Object.entries(readJson(STORED, set, 'workspace.json'))];
+test.each(readdirSync(STORED))(
+  'each object of workspace %s has the JSON that it had, and can be shown',
+  async (set) => {
+    const [folder, objects] = [copyOf(set), Object.entries(readJson(STORED, set, 'workspace.json'))];
     const lines = objects.flatMap(([name]) => [`show ${name}`, `write ${name}.dump @${name}`]);
     const stdin = ['load workspace.sluice', ...lines, 'write all.html'].join('\n');
     expect(await sluice(['shell', '--plugin', DUMP], folder, { stdin })).toMatchObject({ status: 0, stderr: '' });
     for (const [name, expected] of objects) expect(readJson(folder, `${name}.dump`)).toMatchObject(expected);
+  },
+);
+
+describe('the files of set 1', () => {
+  const set = '1';
+  const stored = (name) => readFileSync(join(STORED, set, name));
+  const copy = (more) => copyOf(set, more);
+  const run = (chain, folder = copy()) => sluice(['run', chain, '--json'], folder);
+
+  test('the binary log equals the XES that it came from', async () => {
+    expect((await run('read log.slog | log-equal other=source.xes')).json.verdict.status).toBe('holds');
   });
 
   test("the workspace's log is whole, and its steps are still known", async () => {
@@ -69,6 +78,42 @@ describe.each(readdirSync(STORED))('the files of set %s', (set) => {
       [`${slot}/node_modules/stored/dist/count.mjs`]: stored('package/count.mjs'),
     });
     expect((await run('read source.xes | count-cases least=3', folder)).json.table).toEqual([{ cases: 2 }]);
+  });
+});
+
+describe('the files of set 2', () => {
+  test('the stored log still counts working hours', async () => {
+    const [folder, stdin] = [copyOf('2'), 'load workspace.sluice\ndfg log=@clocked | write dfg.dump'];
+    await sluice(['shell', '--plugin', DUMP], folder, { stdin });
+    expect(readJson(folder, 'dfg.dump')).toMatchObject(readJson(STORED, '2/workspace.json').dfg);
+  });
+
+  test("the program's file runs", async () => {
+    const chain = `read '${join(STORED, '1/source.xes')}' | first-rows | log-summary`;
+    const { json } = await sluice(['run', chain, '--plugin', 'first-rows.yaml', '--json'], copyOf('2'));
+    expect(json.summary.events).toBe(2);
+  });
+
+  test("what Python's Host asked in protocol 1 gets the replies that it got", async () => {
+    const recorded = (name) => framesIn(Readable.from([readFileSync(join(STORED, '2', name))]));
+    const cwd = folderWith();
+    const host = spawn(process.execPath, [COMMAND, 'bridge'], { cwd, env: environmentIn(cwd) });
+    const [replies, expected] = [framesIn(host.stdout), recorded('replies.bin')];
+    // JSON results come as text, and may gain fields.
+    const content = ({ value: { head, blobs } }) => [
+      { ...head, value: typeof head.value === 'string' ? JSON.parse(head.value) : head.value },
+      blobs.map(String),
+    ];
+    try {
+      host.stdin.write('sluice protocol 1\n');
+      for await (const request of recorded('requests.bin')) {
+        for (const piece of piecesOf(request)) host.stdin.write(piece);
+        expect(content(await replies.next())).toMatchObject(content(await expected.next()));
+      }
+      expect((await expected.next()).done).toBe(true);
+    } finally {
+      host.stdin.end();
+    }
   });
 });
 

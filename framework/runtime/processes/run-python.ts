@@ -22,6 +22,7 @@ const GRACE_MS = 300;
 export async function runPython(work: ProcessCall): Promise<Outputs> {
   const { entry, call, callbacks, services, limits, stop } = work;
   const file = call.file && (await plainFile(call.file, call.scratch, call.descriptor === undefined));
+  stop.signal.throwIfAborted();
   const woken = PythonProcess.wake(versionOf(entry));
   const python = woken ?? PythonProcess.start(fileURLToPath(new URL(entry.module, entry.origin.base)));
   const exchange = new Exchange(

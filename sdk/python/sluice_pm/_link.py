@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import struct
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import IO
 
 from ._errors import Cancelled, SluiceError
@@ -47,13 +48,17 @@ class Link:
                 self._sink.flush()
             except (OSError, ValueError):
                 raise SluiceError("The host has ended.") from None
+            except KeyboardInterrupt:
+                # Nothing could be understood after half a frame.
+                self._sink.close()
+                raise
 
     def send_value(self, kind: str, value: object, **fields: object) -> None:
         tagged, made, blobs = pack(value, self)
         self.send(kind, blobs, value=tagged, made=made, **fields)
 
     def receive(self) -> Frame:
-        while (frame := self._frames.get()) is not None:
+        while (frame := self._next()) is not None:
             if frame.head["kind"] != "message":
                 return frame
             self.on_message(frame)
@@ -66,12 +71,15 @@ class Link:
             while self._unanswered:
                 self.receive()
                 self._unanswered -= 1
-            self.send_value("ask", [name, *args], released=[self.released.pop() for _ in range(len(self.released))])
-            self._unanswered += 1
+            released = [self.released.pop() for _ in range(len(self.released))]
+            tagged, made, blobs = pack([name, *args], self)
             try:
+                self._unanswered += 1
+                self.send("ask", blobs, value=tagged, made=made, released=released)
                 frame = self.receive()
             except KeyboardInterrupt:
-                self.send("cancel")
+                with contextlib.suppress(SluiceError):
+                    self.send("cancel")
                 raise
             self._unanswered -= 1
         if frame.head["kind"] == "error":
@@ -80,6 +88,12 @@ class Link:
 
     def value_of(self, frame: Frame) -> object:
         return unpack(frame.head["value"], frame.head["objects"], frame.blobs, self)
+
+    def _next(self) -> Frame | None:
+        # A wait without an end can miss Ctrl-C, and on Windows it always does.
+        while True:
+            with contextlib.suppress(Empty):
+                return self._frames.get(timeout=0.2)
 
     def _read(self, greeted: bool) -> None:
         read = self._source.read

@@ -81,7 +81,9 @@ def test_faults_and_warnings_arrive_as_pythons_own(host):
 
 
 def test_an_interrupt_stops_the_step_and_the_host_goes_on(tmp_path):
-    with Host([TRIAL], cwd=tmp_path) as own:
+    # A shell's background job starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    with Host([TRIAL], cwd=tmp_path, timeout=60) as own:
         own.list()
         threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
         with pytest.raises(KeyboardInterrupt):
