@@ -84,6 +84,15 @@ export interface AttributeWriter {
   attribute(...attributes: Attribute[]): void;
 }
 
+/** @internal One key's values, of one type, for some rows in a row. */
+export interface ValueRun {
+  readonly type: 'string' | 'int' | 'float' | 'boolean' | 'date';
+  /** NaN where a row has none. A string is given by its code. Writing them may overwrite them. */
+  readonly values: Float64Array;
+  readonly offsets?: Int32Array;
+  readonly nanos?: Int32Array;
+}
+
 export class AttributeColumnBuilder implements AttributeWriter {
   private readonly cells = new ColumnBuilder();
   private readonly values = new ColumnBuilder();
@@ -155,6 +164,17 @@ export class AttributeColumnBuilder implements AttributeWriter {
     }
   }
 
+  /** @internal */
+  setRun({ type, values, offsets, nanos }: ValueRun): void {
+    const { row } = this.cursor;
+    const cells = new Uint8Array(values.length).fill(Cell[type]);
+    clearGaps(values, cells);
+    this.cells.setRun(row, cells);
+    this.values.setRun(row, values);
+    if (offsets) this.offsets.setRun(row, offsets);
+    if (nanos) this.nanos.setRun(row, nanos);
+  }
+
   finish(rows: number): AttributeColumn {
     return new AttributeColumn(
       this.key,
@@ -173,5 +193,13 @@ export class AttributeColumnBuilder implements AttributeWriter {
     if (this.cells.length > row) for (const rest of [this.offsets, this.nanos, this.sideCodes]) rest.set(row, 0);
     this.cells.set(row, cell);
     this.values.set(row, value);
+  }
+}
+
+function clearGaps(values: Float64Array, cells: Uint8Array): void {
+  for (let at = 0; at < values.length; at++) {
+    if (!Number.isNaN(values[at])) continue;
+    values[at] = 0;
+    cells[at] = Cell.absent;
   }
 }

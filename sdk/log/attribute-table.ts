@@ -1,7 +1,13 @@
 import type { Monitor } from '../plugin/context.js';
 import type { Codec } from '../plugin/object-type.js';
 import { type Attribute, type AttributeValue, plainValue, toAttribute, valueText } from './attribute.js';
-import { type AttributeColumn, AttributeColumnBuilder, type AttributeWriter, Cell } from './attribute-column.js';
+import {
+  type AttributeColumn,
+  AttributeColumnBuilder,
+  type AttributeWriter,
+  Cell,
+  type ValueRun,
+} from './attribute-column.js';
 import { AttributeCursor } from './attribute-cursor.js';
 import { parseAttribute } from './attribute-text.js';
 import { type Column, columnOf } from './column.js';
@@ -230,6 +236,11 @@ export class AttributeTableBuilder {
   /** Sets attributes in the current row. */
   add(attributes: Iterable<Attribute>): void {
     for (const attribute of attributes) this.writer(attribute.key).attribute(attribute);
+  }
+
+  /** @internal Sets a key in the current row and those after it, each of which must still be ended. */
+  setRun(key: string, run: ValueRun): void {
+    (this.writer(key) as AttributeColumnBuilder).setRun(run);
   }
 
   endRow(): void {

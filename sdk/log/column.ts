@@ -122,6 +122,30 @@ export class ColumnBuilder {
     this.end = index + 1;
   }
 
+  /** @internal Sets the entries from `index` on, which must not be below the last one set. */
+  setRun(index: number, values: Float64Array | Int32Array | Uint8Array): void {
+    for (let done = 0; done < values.length; ) {
+      const at = (index + done) & PAGE_MASK;
+      const part = values.subarray(done, done + PAGE_SIZE - at);
+      this.reach(index + done);
+      this.widen(at + part.length);
+      this.open.set(part, at);
+      this.touched = true;
+      done += part.length;
+      this.end = index + done;
+    }
+  }
+
+  /** @internal Puts a page at the start of `target`, which must have room for all of it. */
+  copyPage(number: number, target: Float64Array | Int32Array): void {
+    if (number < this.pages.stored.length) this.pages.copyPage(number, target);
+    else if (number > this.pages.stored.length) target.fill(0);
+    else {
+      target.fill(0, this.open.length).set(this.open);
+      for (const [at, value] of this.scattered) target[at] = value;
+    }
+  }
+
   finish(length: number = this.end): Column {
     while (this.pages.stored.length * PAGE_SIZE < length) {
       this.closePage(Math.min(PAGE_SIZE, length - this.pages.stored.length * PAGE_SIZE));
@@ -164,19 +188,27 @@ export class ColumnBuilder {
 }
 
 const WHOLES = new Int32Array(PAGE_SIZE);
+const RANGE = new Int32Array(2);
+
+/** False if a value is no 32-bit integer. Otherwise it leaves the least and the greatest in `RANGE`. */
+function copyWholes(values: Float64Array, wholes: Int32Array): boolean {
+  const range = RANGE;
+  range[0] = range[1] = values[0];
+  for (let at = 0; at < values.length; at++) {
+    const whole = values[at] | 0;
+    if (!Object.is(whole, values[at])) return false;
+    if (whole < range[0]) range[0] = whole;
+    if (whole > range[1]) range[1] = whole;
+    wholes[at] = whole;
+  }
+  return true;
+}
 
 function narrow(values: Float64Array): Page {
-  let min = values[0] | 0;
-  let max = min;
-  for (let i = 0; i < values.length; i++) {
-    const whole = values[i] | 0;
-    if (whole !== values[i] || (whole === 0 && Object.is(values[i], -0))) return BulkArray.of(values);
-    if (whole < min) min = whole;
-    if (whole > max) max = whole;
-    WHOLES[i] = whole;
-  }
-  if (min === max) return min;
   const wholes = WHOLES.subarray(0, values.length);
+  if (!copyWholes(values, wholes)) return BulkArray.of(values);
+  const [min, max] = RANGE;
+  if (min === max) return min;
   if (min < -(2 ** 15) || max >= 2 ** 15) return BulkArray.of(wholes);
   const page = new (min >= 0 && max < 2 ** 8 ? Uint8Array : Int16Array)(SCRATCH, 0, values.length);
   page.set(wholes);

@@ -1,9 +1,13 @@
 import { type Context, EventLog, Exporter, Importer, type InputFile, type OutputFile, Tabular } from 'sluice-pm/sdk';
 import { sheetToLog, type TableOptions } from './building/sheet-log.js';
-import { logGrid, tableGrid } from './sources/grid.js';
+import { type Grid, logGrid, tableGrid } from './sources/grid.js';
 import { readParquet } from './sources/parquet.js';
 import { DETECTION, tableParams } from './table-params.js';
-import { writeParquet } from './writing/write-parquet.js';
+
+/** Reading need not wait for the writer to load. */
+async function writeParquet(grid: Grid, file: OutputFile, context: Context): Promise<void> {
+  (await import('./writing/write-parquet.js')).writeParquet(grid, file, context);
+}
 
 const parquet = { format: 'parquet', extensions: ['.parquet', '.pq'] };
 
@@ -33,7 +37,7 @@ export class ParquetImporter {
 })
 export class ParquetExporter {
   run({ log, file }: { log: EventLog; file: OutputFile }, context: Context) {
-    writeParquet(logGrid(log, context.warn), file, context);
+    return writeParquet(logGrid(log, context.warn), file, context);
   }
 }
 
@@ -46,6 +50,6 @@ export class ParquetExporter {
 })
 export class TableParquetExporter {
   run({ table, file }: { table: Tabular; file: OutputFile }, context: Context) {
-    writeParquet(tableGrid(table.toTable()), file, context);
+    return writeParquet(tableGrid(table.toTable()), file, context);
   }
 }

@@ -14,6 +14,7 @@ import { MAX_KEYS, RowWriter } from './row-writer.js';
 import type { ScanHandler } from './scanner/scanner.js';
 import type { Shape } from './scanner/shape.js';
 import type { TagValue } from './scanner/value.js';
+import type { StringCodes } from './string-codes.js';
 
 /** What is worked out once for all the tags of one shape. */
 export interface Element {
@@ -22,6 +23,7 @@ export interface Element {
   /** Where its values last went without remark. */
   rows: RowWriter | undefined;
   writer: AttributeWriter | undefined;
+  strings: StringCodes | undefined;
 }
 
 type Frame =
@@ -69,7 +71,7 @@ export class LogReader implements ScanHandler<Element> {
     shape.memo ??= this.elementOf(shape, line);
     const element = shape.memo;
     const { rows, writer, type } = element;
-    if (rows && rows === this.rows && writer && type && rows.writePlain(writer, type, value)) return;
+    if (rows && rows === this.rows && writer && type && rows.writePlain(writer, type, value, element.strings)) return;
     const frame =
       element.name === 'event' && this.frame === this.trace ? this.event : this.enter(shape, element, value, line);
     this.parents.push(this.frame);
@@ -116,7 +118,7 @@ export class LogReader implements ScanHandler<Element> {
         this.issues.addOnce('xml-attribute', line, `<${name}> has ${key}, which the standard does not define.`);
       }
     }
-    return { name, type, rows: undefined, writer: undefined };
+    return { name, type, rows: undefined, writer: undefined, strings: undefined };
   }
 
   private enter(shape: Shape<Element>, element: Element, value: TagValue, line: number): Frame {
@@ -184,6 +186,7 @@ export class LogReader implements ScanHandler<Element> {
     if (rows && element.rows !== rows && plain && (definedType(key, scope) ?? type) === type) {
       element.rows = rows;
       element.writer = rows.writer(key);
+      element.strings = type === 'string' ? rows.stringCodes(key) : undefined;
     }
     return { kind: 'attribute', attribute: { key, type, text, line, children: [] } };
   }

@@ -10,6 +10,7 @@ import {
 import type { AttributeReader } from './attribute-reader.js';
 import { type Issues, quoted } from './issues.js';
 import type { TagValue } from './scanner/value.js';
+import { StringCodes } from './string-codes.js';
 import { scanDate, spareKey } from './values.js';
 
 /** More than a table has columns, so that any table can be written as XES and read again. */
@@ -20,6 +21,7 @@ const NEEDED: readonly string[] = [Keys.name, Keys.time];
 /** Writes the attributes of traces, or of events, into their table. */
 export class RowWriter {
   private readonly writers = new Map<string, AttributeWriter>();
+  private readonly strings = new Map<string, StringCodes>();
   private readonly stamp: Timestamp = { time: 0, offset: 0, nanos: 0, zoned: true };
   private readonly globals: { key: string; writer?: AttributeWriter }[] = [];
   /** Where the current row began. */
@@ -42,11 +44,17 @@ export class RowWriter {
     return writer;
   }
 
-  /** Writes a value that needs no remark. False if it needs one, or is of a rare kind. */
-  writePlain(writer: AttributeWriter, type: AttributeType, value: TagValue): boolean {
+  stringCodes(key: string): StringCodes {
+    const codes = this.strings.get(key) ?? new StringCodes(this.writer(key));
+    this.strings.set(key, codes);
+    return codes;
+  }
+
+  /** Writes a value that needs no remark. False if it needs one, or is of a rare kind. A string comes with `strings`. */
+  writePlain(writer: AttributeWriter, type: AttributeType, value: TagValue, strings?: StringCodes): boolean {
     if (writer.isSet) return false;
-    if (type === 'string') {
-      writer.string(value.text());
+    if (strings) {
+      writer.coded(strings.codeOf(value));
     } else if (type === 'date') {
       const { stamp } = this;
       if (!scanDate(value.bytes, value.start, value.end, stamp)) return false;

@@ -3,46 +3,21 @@ import {
   type Attribute,
   type AttributeType,
   attributeText,
-  calendarDay,
   parseAttribute,
+  scanTimestamp,
   type Timestamp,
   type TimeZone,
 } from 'sluice-pm/sdk';
 
 export const DATE_TIME = /^\s*[+-]?\d{4,}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?\s*$/;
 
-/** Reads the usual spelling, `2024-03-01T09:30:00.000+01:00`, straight from bytes. False for any other. */
+const [COLON, T, Z] = [58, 84, 90];
+
+/** Reads a time with a zone, in the standard's spelling, straight from bytes. False for any other. */
 export function scanDate(bytes: Uint8Array, at: number, end: number, into: Timestamp): boolean {
-  if (end - at < 20 || bytes[at + 4] !== 45 || bytes[at + 7] !== 45 || bytes[at + 10] !== 84) return false;
-  if (bytes[at + 13] !== 58 || bytes[at + 16] !== 58) return false;
-  let next = at + 19;
-  let nanos = 0;
-  if (bytes[next] === 46) {
-    let scale = 1e8;
-    for (next++; next < end && scale >= 1 && isDigit(bytes[next]); scale /= 10) nanos += (bytes[next++] - 48) * scale;
-    if (scale === 1e8) return false;
-  }
-  let offset = 0;
-  if (end - next === 6 && (bytes[next] === 43 || bytes[next] === 45) && bytes[next + 3] === 58) {
-    offset = pair(bytes, next + 1, 23) * 60 + pair(bytes, next + 4, 59);
-    if (bytes[next] === 45) offset = 0 - offset;
-  } else if (end - next !== 1 || bytes[next] !== 90) return false;
-  const year = pair(bytes, at, 99) * 100 + pair(bytes, at + 2, 99);
-  const day = calendarDay(year, pair(bytes, at + 5, 12), pair(bytes, at + 8, 31));
-  const minutes = pair(bytes, at + 11, 23) * 60 + pair(bytes, at + 14, 59) - offset;
-  into.nanos = nanos % 1e6;
-  into.time = day + (minutes * 60 + pair(bytes, at + 17, 59)) * 1000 + (nanos - into.nanos) / 1e6;
-  into.offset = offset;
-  return !Number.isNaN(into.time);
-}
-
-function isDigit(byte: number): boolean {
-  return byte >= 48 && byte <= 57;
-}
-
-function pair(bytes: Uint8Array, at: number, most: number): number {
-  const value = (bytes[at] - 48) * 10 + bytes[at + 1] - 48;
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) && value <= most ? value : Number.NaN;
+  return (
+    scanTimestamp(bytes, at, end, into) && bytes[at + 10] === T && (bytes[end - 3] === COLON || bytes[end - 1] === Z)
+  );
 }
 
 /** The same value as another type, where its text allows. */

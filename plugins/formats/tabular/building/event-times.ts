@@ -28,7 +28,9 @@ export function eventTimes(
   if (mixed) sheet.notes.push('some dates have the day first and some the month, and none is in doubt');
   const order = evidence && !mixed ? settleOrder(sheet, columns, evidence) : undefined;
   const read = (column: TextColumn) =>
-    momentsOf(column, zone, given ?? mixed ?? detectedReader(column, order ?? 'dmy', zone, sheet.dayShift));
+    momentsOf(column, zone, given ?? mixed ?? detectedReader(column, order ?? 'dmy', zone, sheet.dayShift), {
+      patternOnly: given !== undefined,
+    });
   return { moments: new Map(columns.map((column) => [column, read(column)])), order };
 }
 

@@ -1,4 +1,4 @@
-import { type Column, ColumnBuilder, InputError } from 'sluice-pm/sdk';
+import { type Column, ColumnBuilder, gather, InputError, pagesOf } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import type { Roles } from '../detection/roles.js';
 import type { Fault, Sheet } from '../sources/sheet.js';
@@ -6,9 +6,12 @@ import type { TextColumn } from '../sources/text-column.js';
 
 interface Check {
   readonly column: TextColumn;
-  isBad(code: number): boolean;
+  /** For each of some codes, 1 if it is bad. */
+  marksOf(codes: Int32Array): Int32Array;
   explain(code: number): [problem: string, cure: string];
 }
+
+const NONE = new Int32Array();
 
 /** Marks with 1 the rows that cannot be events. It throws for the first, unless they are to be skipped. */
 export function faultyRows(
@@ -20,17 +23,23 @@ export function faultyRows(
   const checks = checksOf(roles, moments);
   const marks = new ColumnBuilder();
   let { first, count } = sheet.overlong;
-  for (let row = 0, { length } = sheet; row < length; row++) {
-    let failed = 0;
-    while (failed < checks.length && !checks[failed].isBad(checks[failed].column.codes.get(row))) failed++;
-    if (failed === checks.length) continue;
-    marks.set(row, 1);
-    count++;
-    const line = sheet.lines.get(row);
-    if (first && first.line <= line) continue;
-    const { column, explain } = checks[failed];
-    const [problem, cure] = explain(column.codes.get(row));
-    first = { line, column: column.name, problem, cure };
+  const pages = checks.map(({ column }) => pagesOf(column.codes, sheet.length));
+  for (const [from, { length }] of pagesOf(sheet.lines)) {
+    const codes = pages.map((each) => each.next().value[1]);
+    const bad = checks.map(({ marksOf }, index) => marksOf(codes[index]));
+    if (!bad.some((each) => each.includes(1))) continue;
+    for (let at = 0; at < length; at++) {
+      const failed = bad.findIndex((each) => each[at] === 1);
+      if (failed < 0) continue;
+      marks.set(from + at, 1);
+      // A format that is read by columns cannot pass over its empty rows any sooner.
+      if (sheet.columns.every((column) => column.codes.get(from + at) === 0)) continue;
+      count++;
+      const line = sheet.lines.get(from + at);
+      if (first && first.line <= line) continue;
+      const [problem, cure] = checks[failed].explain(codes[failed][at]);
+      first = { line, column: checks[failed].column.name, problem, cure };
+    }
   }
   const faulty = marks.finish(sheet.length);
   if (!first) return faulty;
@@ -47,15 +56,15 @@ export function faultyRows(
 }
 
 function checksOf(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>): Check[] {
-  const isBad = (code: number): boolean => code === 0;
+  const marksOf = (codes: Int32Array) => (codes.includes(0) ? codes.map((code) => Number(code === 0)) : NONE);
   const checks = (['case', 'activity'] as const).map(
-    (role): Check => ({ column: roles[role], isBad, explain: () => [`the row has no ${role}.`, 'Fill it in'] }),
+    (role): Check => ({ column: roles[role], marksOf, explain: () => [`the row has no ${role}.`, 'Fill it in'] }),
   );
   for (const [column, { unreadable }] of moments) {
     if (!unreadable) continue;
     checks.push({
       column,
-      isBad: (code) => unreadable.get(code) === 1,
+      marksOf: (codes) => gather(unreadable, codes, new Int32Array(codes.length)),
       explain: (code) => notADate(column.value(code)),
     });
   }

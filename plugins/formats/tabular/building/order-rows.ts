@@ -1,13 +1,12 @@
 // A distribution sort: rows are dealt into batches of whole cases, and each batch is then sorted in memory.
 
-import { type Column, ColumnBuilder, type Monitor } from 'sluice-pm/sdk';
+import { type Column, ColumnBuilder, DistinctTexts, gather, type Monitor, pagesOf } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
-import { DistinctTexts } from '../sources/distinct-texts.js';
 import type { TextColumn } from '../sources/text-column.js';
-import { gather } from './gather.js';
 import type { Sorting } from './sorting-column.js';
 
 const [LEAST_ROWS, MOST_ROWS, MOST_CELLS] = [1 << 12, 1 << 18, 1 << 21];
+const MOST_LOOKUPS = 64;
 
 /** The rows of some consecutive cases. */
 export interface Batch {
@@ -55,10 +54,9 @@ export class OrderedRows {
     const offsets = new Int32Array(caseCount + 1);
     for (let at = 0; at < caseCount; at++) offsets[at + 1] = offsets[at] + this.sizes[firstCase + at];
     const [rows, order, next] = [new Int32Array(dealt.length), new Int32Array(dealt.length), offsets.slice()];
-    for (let at = 0; at < rows.length; at++) {
-      rows[at] = dealt.get(at);
-      order[next[this.caseOfRow.get(rows[at]) - firstCase]++] = at;
-    }
+    for (const [from, page] of pagesOf(dealt)) rows.set(page, from);
+    const cases = gather(this.caseOfRow, rows, new Int32Array(rows.length));
+    for (let at = 0; at < rows.length; at++) order[next[cases[at] - firstCase]++] = at;
     return { firstCase, rows, order, offsets };
   }
 
@@ -70,20 +68,26 @@ export class OrderedRows {
       return true;
     });
     const [caseOfId, sizes] = [new Int32Array(this.ids.size).fill(-1), new Int32Array(this.ids.size)];
-    for (let row = 0; row < faulty.length; row++) {
-      if (faulty.get(row) === 1) {
-        this.caseOfRow.push(-1);
-        continue;
-      }
-      const id = idOfCode.get(caseColumn.codes.get(row));
-      if (caseOfId[id] < 0) {
+    const faults = pagesOf(faulty);
+    for (const [from, codes] of pagesOf(caseColumn.codes, faulty.length)) {
+      const ids = gather(idOfCode, codes, new Int32Array(codes.length));
+      this.caseOfRow.setRun(from, this.numberCases(ids, faults.next().value[1], caseOfId, sizes));
+    }
+    return sizes.subarray(0, this.idOfCase.length);
+  }
+
+  /** Replaces the ids of some rows by their cases, or by -1 in a faulty row, and counts them in `sizes`. */
+  private numberCases(ids: Int32Array, faults: Int32Array, caseOfId: Int32Array, sizes: Int32Array): Int32Array {
+    for (let at = 0; at < ids.length; at++) {
+      const id = ids[at];
+      if (faults[at] === 0 && caseOfId[id] < 0) {
         caseOfId[id] = this.idOfCase.length;
         this.idOfCase.push(id);
       }
-      this.caseOfRow.push(caseOfId[id]);
-      sizes[caseOfId[id]]++;
+      ids[at] = faults[at] === 0 ? caseOfId[id] : -1;
+      if (faults[at] === 0) sizes[ids[at]]++;
     }
-    return sizes.subarray(0, this.idOfCase.length);
+    return ids;
   }
 
   private deal(batchRows: number): void {
@@ -97,10 +101,12 @@ export class OrderedRows {
       batchOfCase[index] = dealt.length - 1;
       dealt[dealt.length - 1].caseCount++;
     }
-    for (let row = 0; row < caseOfRow.length; row++) {
-      const index = caseOfRow.get(row);
-      if (index >= 0) dealt[batchOfCase[index]].rows.push(row);
-    }
+    for (const [from, cases] of pagesOf(caseOfRow)) this.dealPage(from, cases, batchOfCase);
+  }
+
+  private dealPage(from: number, cases: Int32Array, batchOfCase: Int32Array): void {
+    for (let at = 0; at < cases.length; at++)
+      if (cases[at] >= 0) this.dealt[batchOfCase[cases[at]]].rows.push(from + at);
   }
 }
 
@@ -131,6 +137,7 @@ export function sortByTime(
   };
   let untimed = 0;
   for (let index = 0; index + 1 < offsets.length; index++) {
+    if (rises(end.times, order, offsets[index], offsets[index + 1])) continue;
     let sorted = true;
     for (let at = offsets[index], before = -1; at < offsets[index + 1]; before = order[at++]) {
       const row = order[at];
@@ -148,6 +155,13 @@ export function sortByTime(
   return untimed;
 }
 
+/** Whether each of some rows is later than the one before, as in most cases of most files. */
+function rises(times: Float64Array, order: Int32Array, from: number, to: number): boolean {
+  for (let at = from, last = Number.NEGATIVE_INFINITY; at < to; last = times[order[at++]])
+    if (!(times[order[at]] > last)) return false;
+  return true;
+}
+
 /** Those of some columns that have more than one value within a case. */
 export function varyingColumns(columns: readonly TextColumn[], ordered: OrderedRows): Set<TextColumn> {
   const varying = new Set<TextColumn>();
@@ -159,16 +173,17 @@ export function varyingColumns(columns: readonly TextColumn[], ordered: OrderedR
 
 function varies(column: TextColumn, { rows, order, offsets }: Batch): boolean {
   const codes = column.codesAt(rows);
-  // One value may have several codes.
-  let texts: string[] | undefined;
+  // One value may have several codes. A few are looked up singly, and past that all at once.
+  let [texts, lookups]: [string[] | undefined, number] = [undefined, 0];
+  const textAt = (row: number): string => {
+    if (++lookups > MOST_LOOKUPS) texts ??= column.values(codes);
+    return texts?.[row] ?? column.value(codes[row]);
+  };
   for (let index = 0; index + 1 < offsets.length; index++) {
     for (let at = offsets[index], known = -1; at < offsets[index + 1]; at++) {
       const row = order[at];
       if (codes[row] === 0) continue;
-      if (known >= 0 && codes[row] !== codes[known]) {
-        texts ??= column.values(codes);
-        if (texts[row] !== texts[known]) return true;
-      }
+      if (known >= 0 && codes[row] !== codes[known] && textAt(row) !== textAt(known)) return true;
       known = row;
     }
   }

@@ -8,12 +8,13 @@ import { findRoles, type Roles } from '../detection/roles.js';
 import { uniqueNames } from '../sources/grid.js';
 import type { Fault, Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
-import { type CellWriter, momentWriter, textWriter } from '../writing/cell-writers.js';
+import { momentWriter, textWriter } from '../writing/cell-writers.js';
+import { type Copy, copyRows } from './copy-rows.js';
 import { eventTimes } from './event-times.js';
 import { faultyRows } from './faulty-rows.js';
 import { joinClocks, joinNamedClocks } from './join-clocks.js';
 import { fillUnnamedActivities, joinNamedKeys } from './join-columns.js';
-import { type Batch, OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
+import { OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
 import { findSorting } from './sorting-column.js';
 
 /** What the user can say of a table. Whatever is left out is detected. */
@@ -79,10 +80,11 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
       reporter.checkpoint();
       const writer = (scope === 'event' ? builder.events : builder.cases).writer(key);
       const times = key === Keys.time || key === Keys.start ? moments.get(column) : undefined;
-      if (times) return { column, write: momentWriter(times, writer) };
+      if (times) return { column, key, write: momentWriter(times) };
       const isText = Object.values(roles).includes(column);
       return {
         column,
+        key,
         write: isText ? textWriter(column, writer) : types.writerFor(column, writer, definedType(key, scope)),
       };
     });
@@ -96,42 +98,6 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   if (untimed > 0) warn(`${untimed} of the rows have no time; each stays behind the row before it in its case.`);
   for (const warning of watched.warnings()) warn(warning);
   return builder.finish();
-}
-
-interface Copy {
-  readonly column: TextColumn;
-  readonly write: CellWriter;
-}
-
-function copyRows(
-  builder: LogBuilder,
-  { firstCase, rows, order, offsets }: Batch,
-  ordered: OrderedRows,
-  copies: { ofEvents: Copy[]; ofCases: Copy[] },
-): void {
-  const name = builder.cases.writer(Keys.name);
-  const [ofEvents, ofCases] = [copies.ofEvents, copies.ofCases].map((list) =>
-    list.map((copy) => {
-      const codes = copy.column.codesAt(rows);
-      return { codes, write: copy.write(codes) };
-    }),
-  );
-  for (let index = 0; index + 1 < offsets.length; index++) {
-    for (let at = offsets[index]; at < offsets[index + 1]; at++) {
-      for (const { codes, write } of ofEvents) if (codes[order[at]] !== 0) write(order[at]);
-      builder.endEvent();
-    }
-    name.string(ordered.idOf(firstCase + index));
-    for (const { codes, write } of ofCases) {
-      // Cells that say "NA" write nothing, so each different cell gets its turn.
-      for (let at = offsets[index], last = 0; at < offsets[index + 1]; at++) {
-        const code = codes[order[at]];
-        if (code !== 0 && code !== last) write(order[at]);
-        last = code;
-      }
-    }
-    builder.endCase();
-  }
 }
 
 function putStartFirst(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>): void {

@@ -11,6 +11,8 @@ export interface PostgresColumn {
   warning?: string;
   /** Respells a value, where that is needed. */
   readonly text?: (value: string) => string;
+  /** Whether a value, as the bytes from `start` up to `end`, can do without `text`. */
+  readonly isPlain?: (bytes: Buffer, start: number, end: number) => boolean;
 }
 
 /** The ids of built-in types, which never change. */
@@ -20,6 +22,7 @@ const [INTS, FLOATS, TIMES] = [
   [700, 701],
   [1082, 1114, 1184],
 ];
+const [DASH, POINT, NINE, COLON] = Buffer.from('-.9:');
 /** Before the railways, zones differed by seconds too. */
 const ODD_ZONE = /^(.{19,})([+-])(\d\d):(\d\d):(\d\d)$/;
 
@@ -27,7 +30,8 @@ export function postgresColumn(name: string, oid: number): PostgresColumn {
   if (oid === Oid.bool) return { name, type: 'boolean', text: (value) => (value === 't' ? 'true' : 'false') };
   if (oid === Oid.numeric) return numericColumn(name);
   if (INTS.includes(oid)) return { name, type: 'int' };
-  if (FLOATS.includes(oid)) return { name, type: 'float', text: (value) => (value === 'NaN' ? '' : value) };
+  if (FLOATS.includes(oid))
+    return { name, type: 'float', text: (value) => (value === 'NaN' ? '' : value), isPlain: endsInDigit };
   if (TIMES.includes(oid)) return timeColumn(name);
   return { name, type: oid === Oid.money ? undefined : 'string' };
 }
@@ -38,6 +42,12 @@ function numericColumn(name: string): PostgresColumn {
   const column: PostgresColumn = {
     name,
     type: 'int',
+    isPlain(bytes, start, end) {
+      if (end - start > FLOAT_DIGITS || !endsInDigit(bytes, start, end)) return false;
+      // The first fraction changes the type.
+      if (column.type === 'int') for (let at = start; at < end; at++) if (bytes[at] === POINT) return false;
+      return true;
+    },
     text(value) {
       if (value === 'NaN') return '';
       if (column.type === 'int' && /[.I]/.test(value)) column.type = 'float';
@@ -45,7 +55,8 @@ function numericColumn(name: string): PostgresColumn {
         long ??= value;
       if (long === undefined || column.type !== 'float') return value;
       if (namesAnId(name)) column.type = 'string';
-      else column.warning ??= `column "${name}" has numbers such as ${long}, which are rounded. To keep every digit, add ::text.`;
+      else
+        column.warning ??= `column "${name}" has numbers such as ${long}, which are rounded. To keep every digit, add ::text.`;
       return value;
     },
   };
@@ -56,6 +67,8 @@ function timeColumn(name: string): PostgresColumn {
   const column: PostgresColumn = {
     name,
     type: 'date',
+    isPlain: (bytes, start, end) =>
+      bytes[start + 4] === DASH && endsInDigit(bytes, start, end) && (end - start < 28 || bytes[end - 6] !== COLON),
     text(value) {
       // That leaves out "infinity", years of five digits, and those that end in BC.
       if (value[4] === '-' && value[value.length - 1] !== 'C')
@@ -65,6 +78,10 @@ function timeColumn(name: string): PostgresColumn {
     },
   };
   return column;
+}
+
+function endsInDigit(bytes: Buffer, _start: number, end: number): boolean {
+  return bytes[end - 1] <= NINE;
 }
 
 function withoutOddZone(value: string): string {

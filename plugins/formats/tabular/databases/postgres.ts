@@ -1,23 +1,16 @@
 import pg from 'pg';
-import Cursor from 'pg-cursor';
-import { type Context, InputError, SluiceError, UsageError } from 'sluice-pm/sdk';
+import { type Context, InputError, type Monitor, SluiceError, UsageError } from 'sluice-pm/sdk';
 import { Sheet } from '../sources/sheet.js';
 import { type PostgresColumn, postgresColumn } from './postgres-cells.js';
+import { divertRows } from './postgres-rows.js';
 import { ONE_SELECT, requireSelect } from './select.js';
 
-type Row = (string | null)[];
-interface Batch {
-  readonly rows: Row[];
-  readonly fields: readonly pg.FieldDef[];
-}
-
 const CONNECT_MILLIS = 30_000;
-const [FIRST_ROWS, CHARACTERS_AT_ONCE] = [16, 1 << 18];
-const AS_TEXT = { getTypeParser: () => (text: string) => text } as unknown as pg.CustomTypesConfig;
+const ROWS_BETWEEN_CHECKS = 1024;
 /** The settings choose only how values are spelt, and not what a query means. */
-const BEGIN = `BEGIN READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = hex`;
+const BEGIN = `BEGIN READ ONLY; SET LOCAL client_encoding = UTF8; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = hex`;
 
-/** The rows of a query, a few at a time, from a read-only transaction. A row's line is its number, from 1. */
+/** The rows of a query, as they arrive, from a read-only transaction. A row's line is its number, from 1. */
 export async function readPostgres(address: string, query: string, context: Context): Promise<Sheet> {
   requireSelect(query);
   const client = clientFor(address);
@@ -33,7 +26,7 @@ export async function readPostgres(address: string, query: string, context: Cont
     // With this, the server gives up a query that nobody waits for. Some servers lack the setting.
     await client.query('SET client_connection_check_interval = 1000').catch(() => {});
     await client.query(BEGIN);
-    await copyRows(client.query(new Cursor(query, [], { rowMode: 'array', types: AS_TEXT })), sheet, context);
+    await copyRows(client, query, sheet, context);
     await client.query('ROLLBACK');
     await client.end();
     return sheet;
@@ -61,46 +54,31 @@ function clientFor(connectionString: string): pg.Client {
   }
 }
 
-async function copyRows(cursor: Cursor<Row>, sheet: Sheet, context: Context): Promise<void> {
-  const fetch = (count: number): Promise<Batch> => {
-    const batch = new Promise<Batch>((resolve, reject) =>
-      cursor.read(count, (error, rows, result) => (error ? reject(error) : resolve({ rows, fields: result?.fields }))),
-    );
-    // It may fail while the batch before is being copied, and is then awaited later or never.
-    batch.catch(() => {});
-    return batch;
-  };
-  let batch = await fetch(FIRST_ROWS);
-  const columns = batch.fields.map(({ name, dataTypeID }) => postgresColumn(name, dataTypeID));
+async function copyRows(client: pg.Client, text: string, sheet: Sheet, monitor: Monitor): Promise<void> {
+  let columns: PostgresColumn[] = [];
+  client.connection.once('rowDescription', ({ fields }: { fields: pg.FieldDef[] }) => {
+    columns = fields.map(({ name, dataTypeID }) => postgresColumn(name, dataTypeID));
+    sheet.declare(columns);
+  });
+  divertRows(client.connection.stream, (bytes, view, start) => {
+    const row = sheet.length;
+    if (row % ROWS_BETWEEN_CHECKS === 0) monitor.checkpoint();
+    for (let index = 0, at = start + 2; index < columns.length; index++) {
+      const from = at + 4;
+      at = from + Math.max(0, view.getInt32(at));
+      const { text, isPlain } = columns[index];
+      if (!text || at === from || isPlain?.(bytes, from, at)) sheet.columns[index].setBytes(row, view, from, at);
+      else sheet.columns[index].set(row, text(bytes.toString('utf8', from, at)));
+    }
+    sheet.lines.push(row + 1);
+  });
+  // In this mode the server refuses a second statement.
+  await client.query({ text, queryMode: 'extended' } as pg.QueryConfig);
   if (columns.length === 0) throw new UsageError(ONE_SELECT);
-  sheet.declare(columns);
-  for (let line = 0; batch.rows.length > 0; ) {
-    context.checkpoint();
-    // The server works on the next rows while these are copied.
-    const next = fetch(rowsAtOnce(batch.rows));
-    for (const row of batch.rows) sheet.add(spelt(row, columns), ++line);
-    batch = await next;
-  }
   for (const [index, { type, warning }] of columns.entries()) {
     sheet.columns[index].type = type;
     if (warning) sheet.warnings.push(warning);
   }
-}
-
-/** How many rows to ask for, going by the size of some that came before. */
-function rowsAtOnce(rows: readonly Row[]): number {
-  const sample = rows.slice(-FIRST_ROWS);
-  const size = sample.flat().reduce((sum, cell) => sum + 1 + (cell?.length ?? 0), 0);
-  return Math.ceil((CHARACTERS_AT_ONCE * sample.length) / size);
-}
-
-function spelt(row: Row, columns: readonly PostgresColumn[]): string[] {
-  for (let index = 0; index < row.length; index++) {
-    const [cell, { text }] = [row[index], columns[index]];
-    if (cell === null) row[index] = '';
-    else if (text) row[index] = text(cell);
-  }
-  return row as string[];
 }
 
 function explain(error: Error, isConnected: boolean, rows: number): [problem: string, cure: string] {

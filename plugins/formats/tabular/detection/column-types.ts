@@ -37,10 +37,7 @@ export class ColumnTypes {
       return parsedWriter(column, writer, defined === 'float' ? defined : column.type);
     }
     return (
-      this.numbers(column, writer, type) ??
-      booleans(column, writer) ??
-      this.dates(column, writer) ??
-      textWriter(column, writer)
+      this.numbers(column, writer, type) ?? booleans(column, writer) ?? this.dates(column) ?? textWriter(column, writer)
     );
   }
 
@@ -82,7 +79,7 @@ export class ColumnTypes {
     return mark;
   }
 
-  private dates(column: TextColumn, writer: AttributeWriter): CellWriter | undefined {
+  private dates(column: TextColumn): CellWriter | undefined {
     if (!holdsDates(column)) return undefined;
     const { zone, dateFormat, warn } = this.options;
     const { orders, doubtful, conflicts } = orderEvidence([column]);
@@ -100,9 +97,9 @@ export class ColumnTypes {
       column,
       zone,
       mixed ?? ((text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text)),
-      true,
+      { giveUp: true },
     );
-    return moments.unreadable ? undefined : momentWriter(moments, writer);
+    return moments.unreadable ? undefined : momentWriter(moments);
   }
 }
 

@@ -9,7 +9,7 @@ import { clockText, decimalText, decimalType, hex, plainText } from './typed-cel
 import { limitExpansion, type TypedColumn, TypedSheet } from './typed-sheet.js';
 
 const EXACT = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
-const [BYTES_AT_ONCE, CELLS_AT_ONCE] = [4 << 20, 1 << 19];
+const [BYTES_AT_ONCE, ROWS_AT_ONCE] = [4 << 20, 1 << 16];
 
 /** Reads an Arrow file or stream, some record batches at a time. */
 export async function readArrow(file: InputFile, monitor: Monitor): Promise<Sheet> {
@@ -28,22 +28,26 @@ export async function readArrow(file: InputFile, monitor: Monitor): Promise<Shee
     );
     const dictionaries = new Map<number, Uint8Array[]>();
     const waiting: Uint8Array[] = [];
+    let rowsRead = 0;
     const flush = (): void => {
       if (waiting.length === 0) return;
       setCodecs(limitExpansion(file.name, content.size));
       const table = tableFromIPC([schema.bytes, ...[...dictionaries.values()].flat(), ...waiting.splice(0)], EXACT);
       spend(table.numRows);
-      const step = Math.ceil(CELLS_AT_ONCE / fields.length);
-      for (const [index, { length }] of table.children[0]?.data.entries() ?? []) {
-        for (let from = 0; from < length; from += step) {
-          monitor.checkpoint();
-          const to = Math.min(length, from + step);
-          rows.add(
-            table.children.map(({ data }) => data[index].slice(from, to)),
-            to - from,
-          );
+      for (const [index, { data }] of table.children.entries()) {
+        let row = rowsRead;
+        for (const batch of data) {
+          if (row + batch.length > rowsRead + table.numRows) throw new Error('its columns differ in length');
+          for (let from = 0; from < batch.length; from += ROWS_AT_ONCE) {
+            monitor.checkpoint();
+            const values = batch.slice(from, Math.min(batch.length, from + ROWS_AT_ONCE));
+            rows.setCodes(index, row + from, rows.codesOf(index, values));
+          }
+          row += batch.length;
         }
+        if (row < rowsRead + table.numRows) throw new Error('its columns differ in length');
       }
+      rowsRead += table.numRows;
     };
     let flushedAt = 0;
     for (const { kind, bytes, end, dictionary } of messages) {

@@ -22,10 +22,15 @@ export class CsvParser {
 
   constructor(
     private readonly file: string,
-    private readonly separator: string,
+    readonly separator: string,
     private readonly onRow: (cells: string[], line: number, breaks: number) => void,
   ) {
     this.mark = separator.charCodeAt(0);
+  }
+
+  /** Whether all the text so far has been given out as rows. */
+  get isBetweenRows(): boolean {
+    return this.rest === '' && this.waiting === '';
   }
 
   write(piece: string): void {

@@ -4,6 +4,7 @@ import { unguardFormula } from '../writing/formula.js';
 import { separatorOf } from '../writing/write-csv.js';
 import { CsvParser } from './csv-parser.js';
 import { cutRowWarning } from './cut-row.js';
+import { PlainRows } from './plain-rows.js';
 import { AlignedParser, Decoration } from './printed-list.js';
 import { readText, type TextReader } from './read-text.js';
 import { Sheet } from './sheet.js';
@@ -27,6 +28,7 @@ class Reading implements TextReader<Sheet> {
   private readonly sheet: Sheet;
   private head = '';
   private parser?: CsvParser | AlignedParser;
+  private plainRows?: PlainRows;
   private decoration?: Decoration;
   private unended = false;
   private line = 0;
@@ -42,7 +44,8 @@ class Reading implements TextReader<Sheet> {
   write(piece: string): void {
     if (piece !== '') this.unended = !'\r\n\x1A'.includes(piece[piece.length - 1]);
     this.mayBeGuarded ||= piece.includes("'") || piece.includes('=');
-    if (this.parser) this.parser.write(piece);
+    if (this.parser instanceof CsvParser) this.plainRows ??= PlainRows.for(this.sheet, this.parser);
+    if (this.parser) (this.plainRows ?? this.parser).write(piece);
     else this.head += piece;
     if (!this.parser && this.head.length >= HEAD_LENGTH) this.begin();
   }
@@ -58,6 +61,7 @@ class Reading implements TextReader<Sheet> {
   }
 
   linesSoFar(): number {
+    if (this.parser instanceof CsvParser) return this.parser.line;
     return this.parser ? this.line + 1 : this.head.split(/\r\n?|\n/).length;
   }
 

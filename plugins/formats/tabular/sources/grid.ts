@@ -4,11 +4,11 @@ import {
   attributeText,
   type Column,
   type Context,
+  DistinctTexts,
   type EventLog,
   Keys,
   type Table,
 } from 'sluice-pm/sdk';
-import { DistinctTexts } from './distinct-texts.js';
 
 export const CASE_PREFIX = 'case:';
 

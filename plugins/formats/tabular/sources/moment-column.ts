@@ -15,7 +15,7 @@ export class MomentColumn extends TextColumn {
   private readonly early = new Map<number, number>();
   private lastTime = Number.NaN;
   private lastNanos = 0;
-  private lastMomentCode = 0;
+  private lastCode = 0;
 
   /** `isLocal` says that its times are those of a wall clock, in a zone that the file does not name. */
   constructor(
@@ -27,17 +27,29 @@ export class MomentColumn extends TextColumn {
   }
 
   /** `time` is in milliseconds since 1970, and `nanos` is past the millisecond. */
-  setMoment(row: number, time: number, nanos: number): void {
-    if (time !== this.lastTime || nanos !== this.lastNanos) {
-      if (!(time >= FIRST_TIME && time <= LAST_TIME)) {
-        this.hasEndless = true;
-        return;
-      }
-      this.lastMomentCode = this.codeOfMoment(time, nanos);
-      this.lastTime = time;
-      this.lastNanos = nanos;
+  codeOfMoment(time: number, nanos: number): number {
+    if (time === this.lastTime && nanos === this.lastNanos) return this.lastCode;
+    if (!(time >= FIRST_TIME && time <= LAST_TIME)) {
+      this.hasEndless = true;
+      return 0;
     }
-    this.codes.set(row, this.lastMomentCode);
+    this.lastCode = this.listMoment(time, nanos);
+    this.lastTime = time;
+    this.lastNanos = nanos;
+    return this.lastCode;
+  }
+
+  /** For a time that is a count of 10^-`digits` seconds since 1970. */
+  codeOfCount(count: bigint, digits: number): number {
+    const near = Number(count);
+    if (digits <= 3) return this.codeOfMoment(near * 10 ** (3 - digits), 0);
+    if (digits === 6 && Number.isSafeInteger(near)) {
+      const time = Math.floor(near / 1000);
+      return this.codeOfMoment(time, (near - time * 1000) * 1000);
+    }
+    const nanos = digits === 6 ? count * 1000n : count;
+    const finer = ((nanos % 1_000_000n) + 1_000_000n) % 1_000_000n;
+    return this.codeOfMoment(Number((nanos - finer) / 1_000_000n), Number(finer));
   }
 
   moments(zone: TimeZone): Moments {
@@ -66,7 +78,7 @@ export class MomentColumn extends TextColumn {
     return this.isLocal ? text.slice(0, -'+00:00'.length) : text;
   }
 
-  private codeOfMoment(time: number, nanos: number): number {
+  private listMoment(time: number, nanos: number): number {
     if (this.size < BLOCK) {
       const known = this.early.get(time);
       if (known !== undefined && this.nanos.get(known) === nanos) return known;
@@ -75,20 +87,6 @@ export class MomentColumn extends TextColumn {
     this.times.push(time);
     if (nanos !== 0) this.nanos.set(this.size, nanos);
     return this.size++;
-  }
-}
-
-/** Sets a time that is a count of 10^-`digits` seconds since 1970. */
-export function setCount(column: MomentColumn, row: number, count: bigint, digits: number): void {
-  const near = Number(count);
-  if (digits <= 3) column.setMoment(row, near * 10 ** (3 - digits), 0);
-  else if (digits === 6 && Number.isSafeInteger(near)) {
-    const time = Math.floor(near / 1000);
-    column.setMoment(row, time, (near - time * 1000) * 1000);
-  } else {
-    const nanos = digits === 6 ? count * 1000n : count;
-    const finer = ((nanos % 1_000_000n) + 1_000_000n) % 1_000_000n;
-    column.setMoment(row, Number((nanos - finer) / 1_000_000n), Number(finer));
   }
 }
 

@@ -1,10 +1,11 @@
 // Parquet's values as text, without loss: a decimal never passes through a float, nor bytes through a lenient decoder.
 import type { SchemaElement } from 'hyparquet';
-import { type AttributeType, formatTimestamp } from 'sluice-pm/sdk';
+import { formatTimestamp } from 'sluice-pm/sdk';
 import { bytesText, clockText, decimalText, decimalType, hex, plainText } from './typed-cells.js';
+import type { TypedColumn } from './typed-sheet.js';
 
 /** Stands for a time outside the years 0 to 9999. Databases write the largest one for "never". */
-export const ENDLESS = 'infinity';
+const ENDLESS = 'infinity';
 const [FIRST_TIME, LAST_TIME] = [Date.parse('0000-01-01T00:00Z'), Date.parse('9999-12-31T23:59:59.999Z')];
 const UNIT_DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 
@@ -15,8 +16,8 @@ const fromNanos = (nanos: bigint): string => {
   return timeText(Number((nanos - finer) / 1_000_000n), Number(finer));
 };
 
-/** How the library is to convert the types that it knows. */
-export const parsers = {
+/** How the library is to convert the types that it knows, in a list or a record too. */
+export const textParsers = {
   timestampFromMilliseconds: (millis: bigint) => timeText(Number(millis)),
   timestampFromMicroseconds: (micros: bigint) => fromNanos(micros * 1000n),
   timestampFromNanoseconds: fromNanos,
@@ -24,25 +25,29 @@ export const parsers = {
   stringFromBytes: (bytes?: Uint8Array) => bytes && bytesText(bytes),
 };
 
-export interface ParquetColumn {
-  readonly name: string;
-  readonly type: AttributeType;
-  text(value: unknown): string;
-}
+/** For a column of times, which stay numbers. */
+export const timeParsers = {
+  timestampFromNanoseconds: (nanos: bigint) => nanos,
+  dateFromDays: (days: number) => days * 86_400_000,
+};
 
-/** How to read a column. A decimal's annotation is taken off `element`, so that the library hands over its digits. */
-export function parquetColumn(element: SchemaElement): ParquetColumn {
+/** How to read a column. The annotation of a decimal or a timestamp is taken off `element`, so that the library hands over its digits. */
+export function parquetColumn(element: SchemaElement): TypedColumn {
   const { name, type, converted_type: converted, logical_type: logical } = element;
   const meaning = logical?.type ?? converted ?? '';
   if (meaning === 'DECIMAL') return decimalColumn(element);
-  if (/^TIME(_|$)/.test(meaning)) {
-    const digits =
-      UNIT_DIGITS[logical?.type === 'TIME' ? logical.unit : meaning === 'TIME_MILLIS' ? 'MILLIS' : 'MICROS'];
-    return { name, type: 'string', text: (value) => clockText(Number(value), digits) };
+  const unit = logical && 'unit' in logical ? logical.unit : meaning.endsWith('MILLIS') ? 'MILLIS' : 'MICROS';
+  const digits = UNIT_DIGITS[unit];
+  if (/^TIME(_|$)/.test(meaning)) return { name, type: 'string', text: (value) => clockText(Number(value), digits) };
+  if (type === 'INT96') return { name, type: 'date', isLocal: false, digits: 9 };
+  if (meaning === 'DATE') {
+    element.converted_type = 'DATE';
+    return { name, type: 'date', isLocal: true, digits: 3 };
   }
-  if (type === 'INT96' || /^(TIMESTAMP|DATE)/.test(meaning)) {
-    const isLocal = logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC;
-    return { name, type: 'date', text: isLocal ? (value) => withoutZone(plainText(value)) : plainText };
+  if (meaning.startsWith('TIMESTAMP')) {
+    element.converted_type = undefined;
+    element.logical_type = undefined;
+    return { name, type: 'date', isLocal: logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC, digits };
   }
   if (type === 'DOUBLE' || type === 'FLOAT' || meaning === 'FLOAT16') return { name, type: 'float', text: plainText };
   if (type === 'INT32' || (type === 'INT64' && converted !== 'UINT_64')) return { name, type: 'int', text: plainText };
@@ -51,7 +56,7 @@ export function parquetColumn(element: SchemaElement): ParquetColumn {
   return { name, type: type === 'BOOLEAN' ? 'boolean' : 'string', text: plainText };
 }
 
-function decimalColumn(element: SchemaElement): ParquetColumn {
+function decimalColumn(element: SchemaElement): TypedColumn {
   const { name, logical_type: logical } = element;
   const { scale = 0, precision = 0 } = logical?.type === 'DECIMAL' ? logical : element;
   if (!(scale >= 0 && scale <= 1000)) throw new Error(`column "${name}" has ${scale} decimals`);

@@ -1,62 +1,120 @@
-import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import type { FileMetaData, RowGroup, SchemaTree } from 'hyparquet';
+import { parquetMetadataAsync, parquetSchema } from 'hyparquet/src/metadata.js';
 import { InputError, type InputFile, type Monitor, SluiceError } from 'sluice-pm/sdk';
-import { ENDLESS, parquetColumn, parsers } from './parquet-cells.js';
-import { Sheet } from './sheet.js';
+import { parquetColumn, textParsers, timeParsers } from './parquet-cells.js';
+import { codedPages, type Decoder } from './parquet-pages.js';
+import type { Sheet } from './sheet.js';
+import { limitExpansion, TypedSheet } from './typed-sheet.js';
 
-const [MOST_ROWS, MOST_CELLS] = [1 << 16, 1 << 19];
-const MAX_EXPANSION = 500;
-const ALWAYS_ALLOWED_BYTES = 64 << 20;
+const NESTED_ROWS_AT_ONCE = 1 << 16;
 
-/** Reads a Parquet file, a part of a row group at a time. A row's line is its number, from 1. */
-export async function readParquet(file: InputFile, monitor: Monitor): Promise<Sheet> {
-  const content = await file.seekable();
-  const bytes = {
+interface Source {
+  readonly file: { byteLength: number; slice(start: number, end?: number): ArrayBuffer };
+  readonly metadata: FileMetaData;
+  readonly compressors: Decoder['compressors'];
+  readonly utf8: false;
+}
+
+/** Reads a Parquet file, a column of a row group at a time. A row's line is its number, from 1. */
+export async function readParquet(input: InputFile, monitor: Monitor): Promise<Sheet> {
+  const content = await input.seekable();
+  const file = {
     byteLength: content.size,
     slice: (start: number, end = content.size) => content.read(start, end - start).buffer,
   };
-  const sheet = new Sheet(file.name);
   try {
-    const metadata = await parquetMetadataAsync(bytes);
-    const size = metadata.row_groups.reduce(
-      (sum, group) => sum + Number(group.total_byte_size) + Number(group.num_rows),
-      0,
-    );
-    if (size > Math.max(ALWAYS_ALLOWED_BYTES, bytes.byteLength * MAX_EXPANSION)) {
-      const problem = `it unpacks to more than ${MAX_EXPANSION} times its size, which is the limit.`;
-      throw new InputError({ file: file.name }, problem, 'Export it as CSV.');
-    }
-    const columns = parquetSchema(metadata).children.map(({ element }) => parquetColumn(element));
-    sheet.declare(columns);
-    const endless = new Set<string>();
-    const cellText = (value: unknown, index: number): string => {
-      if (value === null || value === undefined || Number.isNaN(value)) return '';
-      if (value !== ENDLESS || columns[index].type !== 'date') return columns[index].text(value);
-      endless.add(columns[index].name);
-      return '';
-    };
-    const step = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / columns.length));
-    let [rowStart, groupEnd] = [0, 0];
+    const metadata = await parquetMetadataAsync(file);
+    const spend = limitExpansion(input.name, content.size);
+    for (const group of metadata.row_groups) spend(Number(group.total_byte_size) + Number(group.num_rows));
+    const source: Source = { file, metadata, compressors: await compressorsFor(metadata), utf8: false };
+    const schema = parquetSchema(metadata);
+    const columns = schema.children.map(({ element }) => parquetColumn(element));
+    const rows = new TypedSheet(input.name, columns);
+    let rowsRead = 0;
     for (const group of metadata.row_groups) {
-      for (groupEnd += Number(group.num_rows); rowStart < groupEnd; ) {
-        monitor.checkpoint();
-        monitor.progress(rowStart, Number(metadata.num_rows));
-        const rowEnd = Math.min(groupEnd, rowStart + step);
-        let rows: unknown[][] = [];
-        const onComplete = (read: unknown[][]): void => {
-          rows = read;
-        };
-        await parquetRead({ file: bytes, metadata, compressors, parsers, utf8: false, rowStart, rowEnd, onComplete });
-        for (const row of rows) sheet.add(row.map(cellText), ++rowStart);
-        rowStart = rowEnd;
+      let chunk = 0;
+      for (const [index, column] of schema.children.entries()) {
+        const codesOf = (values: ArrayLike<unknown>) => rows.codesOf(index, values);
+        const parsers = columns[index].type === 'date' ? timeParsers : textParsers;
+        const pages = isFlat(column)
+          ? codedPages(...chunkOf(source, group, chunk, [schema, column], parsers), codesOf)
+          : nestedPages(source, group, column.element.name, codesOf);
+        let row = rowsRead;
+        for await (const codes of pages) {
+          monitor.checkpoint();
+          rows.setCodes(index, row, codes);
+          row += codes.length;
+        }
+        chunk += leafCount(column);
       }
+      rowsRead += Number(group.num_rows);
+      monitor.progress(rowsRead, Number(metadata.num_rows));
     }
-    for (const name of endless)
-      sheet.warnings.push(`column "${name}" has times outside the years 0 to 9999, which are read as no value.`);
-    return sheet;
+    return rows.end();
   } catch (error) {
     if (error instanceof SluiceError) throw error;
     const problem = `this is not Parquet, or it is damaged or cut short (${(error as Error).message}).`;
-    throw new InputError({ file: file.name }, problem, 'Export or download it again.');
+    throw new InputError({ file: input.name }, problem, 'Export or download it again.');
+  }
+}
+
+/** Most files are packed with Snappy, and need not wait for the other decoders to load. */
+async function compressorsFor({ row_groups }: FileMetaData): Promise<Source['compressors']> {
+  const codecs = row_groups.flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data?.codec));
+  const isBuiltIn = codecs.every((codec) => codec === 'SNAPPY' || codec === 'UNCOMPRESSED');
+  return isBuiltIn ? undefined : (await import('hyparquet-compressors')).compressors;
+}
+
+function isFlat({ children, element }: SchemaTree): boolean {
+  return children.length === 0 && element.repetition_type !== 'REPEATED';
+}
+
+function leafCount({ children }: SchemaTree): number {
+  return children.reduce((sum, child) => sum + leafCount(child), 0) || 1;
+}
+
+function chunkOf(
+  { file, compressors, utf8 }: Source,
+  group: RowGroup,
+  index: number,
+  schemaPath: SchemaTree[],
+  parsers: object,
+) {
+  const { element, path } = schemaPath[1];
+  const { meta_data: chunk, file_path: elsewhere } = group.columns[index] ?? {};
+  if (!chunk || elsewhere || chunk.path_in_schema[0] !== element.name)
+    throw new Error(`column "${element.name}" is missing`);
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  const bytes = new Uint8Array(file.slice(start, start + Number(chunk.total_compressed_size)));
+  const decoder = {
+    type: chunk.type,
+    codec: chunk.codec,
+    element,
+    pathInSchema: path,
+    schemaPath,
+    parsers,
+    compressors,
+    utf8,
+  };
+  return [bytes, Number(group.num_rows), decoder] as const;
+}
+
+/** Lists and records are put together by the library. */
+async function* nestedPages(source: Source, group: RowGroup, name: string, codesOf: (values: unknown[]) => Int32Array) {
+  const { parquetRead } = await import('hyparquet');
+  const request = {
+    ...source,
+    metadata: { ...source.metadata, row_groups: [group] },
+    parsers: textParsers,
+    columns: [name],
+  };
+  for (let rowStart = 0; rowStart < group.num_rows; rowStart += NESTED_ROWS_AT_ONCE) {
+    const rowEnd = Math.min(Number(group.num_rows), rowStart + NESTED_ROWS_AT_ONCE);
+    let values: unknown[] = [];
+    const onComplete = (rows: unknown[][]): void => {
+      values = rows.map(([value]) => value);
+    };
+    await parquetRead({ ...request, rowStart, rowEnd, onComplete });
+    yield codesOf(values);
   }
 }

@@ -39,7 +39,8 @@ export class Sheet {
   /** The rows that have fewer cells than the header: how many, and the line of the last. */
   readonly short = { count: 0, line: 0 };
   private head: Row[] | undefined = [];
-  private header: readonly string[] = [];
+  /** The names as the file spells them. */
+  header: readonly string[] = [];
 
   /** `headerLine` is the line of the header, or 0 for none; without it, the header is looked for. */
   constructor(

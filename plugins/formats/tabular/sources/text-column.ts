@@ -1,9 +1,19 @@
-import { type AttributeType, BulkArray, ColumnBuilder } from 'sluice-pm/sdk';
-import { gather } from '../building/gather.js';
+import {
+  type AttributeType,
+  allTexts,
+  BulkArray,
+  ByteTexts,
+  ColumnBuilder,
+  DistinctTexts,
+  gather,
+  type StoredTexts,
+  textAt,
+  Utf8Encoder,
+} from 'sluice-pm/sdk';
 
 export const BLOCK = 4096;
-const LEAST_SLICED = 13;
-const MOST_REMEMBERED = 1 << 16;
+const [MOST_REMEMBERED, MOST_REMEMBERED_BYTES] = [1 << 16, 4 << 20];
+const encoder = new Utf8Encoder();
 
 /**
  * A column of cells as codes into a list of values, so that each value is judged and converted once. Code 0 is the
@@ -13,29 +23,38 @@ export class TextColumn {
   readonly codes = new ColumnBuilder();
   /** How many codes there are. */
   size = 1;
-  // Full blocks are bytes outside the heap, or on disk.
-  // That also lets go of the pieces of the file that the cells were cut from.
-  private readonly blocks: { bytes: BulkArray; encoding: 'latin1' | 'utf16le'; ends: BulkArray }[] = [];
-  private open: string[] = [''];
-  private readonly known = new Map<string, number>();
+  /** Full blocks of values lie outside the heap, or on disk. */
+  private readonly blocks: { bytes: BulkArray; starts: BulkArray }[] = [];
+  private readonly open = new ByteTexts();
+  /** Some of the values, with their codes. */
+  private readonly known = new DistinctTexts();
+  private readonly knownCodes: number[] = [];
+  /** Which of those came last; -1 if the last value is only at the end of `open`. */
+  private lastKnown = -1;
   private first?: string[];
-  private last = '';
-  private lastCode = 0;
   private misses = 0;
 
   constructor(
     public name: string,
     /** The type that the file gives it, if it has types. */
     public type?: AttributeType,
-  ) {}
+  ) {
+    this.open.push(encoder.view, 0, 0);
+  }
 
   set(row: number, cell: string): void {
-    if (cell === '') return;
-    if (cell !== this.last) {
-      this.lastCode = this.codeOf(cell);
-      this.last = cell;
-    }
-    this.codes.set(row, this.lastCode);
+    if (cell !== '') this.codes.set(row, this.codeOf(cell));
+  }
+
+  /** The cell is the UTF-8 from `start` up to `end`. */
+  setBytes(row: number, source: DataView, start: number, end: number): void {
+    if (start < end) this.codes.set(row, this.codeOfBytes(source, start, end));
+  }
+
+  /** Lists a value, without putting it in any row. */
+  codeOf(cell: string): number {
+    const length = encoder.encode(cell);
+    return length === 0 ? 0 : this.codeOfBytes(encoder.view, 0, length);
   }
 
   /** Calls `visit` with each value but the empty one, until it returns false. Says whether it reached the end. */
@@ -47,6 +66,15 @@ export class TextColumn {
       }
     }
     return true;
+  }
+
+  /** As `every`, with each value as the UTF-8 from `start` up to `end`. */
+  everyAsBytes(visit: (bytes: Buffer, start: number, end: number, code: number) => boolean): void {
+    for (let block = 0; block * BLOCK < this.size; block++) {
+      const { bytes, starts, size } = this.stored(block);
+      for (let at = block === 0 ? 1 : 0; at < size; at++)
+        if (!visit(bytes, starts[at], starts[at + 1], block * BLOCK + at)) return;
+    }
   }
 
   /** The values of some codes, in their order. Each block is read once. */
@@ -74,7 +102,7 @@ export class TextColumn {
   }
 
   value(code: number): string {
-    return this.block(Math.floor(code / BLOCK))[code % BLOCK];
+    return textAt(this.stored(Math.floor(code / BLOCK)), code % BLOCK);
   }
 
   firstRowOf(code: number): number {
@@ -84,40 +112,52 @@ export class TextColumn {
   }
 
   protected block(index: number): string[] {
+    return allTexts(this.stored(index));
+  }
+
+  private stored(index: number): StoredTexts {
     if (index === this.blocks.length) return this.open;
-    const { encoding } = this.blocks[index];
-    const [bytes, ends] = [this.blocks[index].bytes.read(), this.blocks[index].ends.read()];
-    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString(encoding);
-    const values = new Array<string>(BLOCK);
-    for (let at = 0, start = 0; at < BLOCK; start = ends[at++]) values[at] = text.slice(start, ends[at]);
-    return values;
+    const { buffer, byteOffset, byteLength } = this.blocks[index].bytes.read();
+    const starts = this.blocks[index].starts.read() as StoredTexts['starts'];
+    return { size: BLOCK, bytes: Buffer.from(buffer, byteOffset, byteLength), starts };
   }
 
-  private closeBlock(): void {
-    const text = this.open.join('');
-    const encoding = /[\u0100-\uFFFF]/.test(text) ? 'utf16le' : 'latin1';
-    const ends = new Int32Array(BLOCK);
-    for (let at = 0, end = 0; at < BLOCK; at++) {
-      end += this.open[at].length;
-      ends[at] = end;
-    }
-    this.blocks.push({ bytes: BulkArray.of(Buffer.from(text, encoding)), encoding, ends: BulkArray.of(ends) });
-    this.open = [];
-  }
-
-  private codeOf(cell: string): number {
+  private codeOfBytes(source: DataView, start: number, end: number): number {
+    const { known, knownCodes, lastKnown, open } = this;
+    if (lastKnown < 0) {
+      if (open.size > 0 && open.equals(open.size - 1, source, start, end)) return this.size - 1;
+    } else if (known.texts.equals(lastKnown, source, start, end)) return knownCodes[lastKnown];
+    this.lastKnown = -1;
     // After a long run of new values, as with times, looking up only some of them shows whether that has changed.
-    const looksUp = this.misses < BLOCK || this.misses % 16 === 0;
-    const known = looksUp ? this.known.get(cell) : undefined;
-    if (known !== undefined) {
-      this.misses = Math.max(0, this.misses - 64);
-      return known;
+    if (this.misses < BLOCK || this.misses % 16 === 0) {
+      const number = known.numberOfBytes(source, start, end);
+      this.lastKnown = number;
+      if (number < knownCodes.length) {
+        this.misses = Math.max(0, this.misses - 64);
+        return knownCodes[number];
+      }
+      this.remember();
     }
+    return this.list(source, start, end);
+  }
+
+  private remember(): void {
+    if (this.knownCodes.push(this.size) < MOST_REMEMBERED && this.known.texts.byteLength < MOST_REMEMBERED_BYTES)
+      return;
+    this.known.clear();
+    this.knownCodes.length = 0;
+    this.lastKnown = -1;
+  }
+
+  private list(source: DataView, start: number, end: number): number {
+    const { open } = this;
     this.misses = this.misses < 2 * BLOCK ? this.misses + 1 : this.misses - 15;
-    if (this.known.size === MOST_REMEMBERED) this.known.clear();
-    // A longer cell is a view of a whole piece of the file, which remembering it would hold on to.
-    if (looksUp) this.known.set(cell.length < LEAST_SLICED ? cell : ` ${cell}`.slice(1), this.size);
-    if (this.open.push(cell) === BLOCK) this.closeBlock();
+    open.push(source, start, end);
+    if (open.size === BLOCK) {
+      const [bytes, starts] = [open.bytes.subarray(0, open.byteLength), open.starts.subarray(0, BLOCK + 1)];
+      this.blocks.push({ bytes: BulkArray.of(bytes), starts: BulkArray.of(starts) });
+      open.size = 0;
+    }
     return this.size++;
   }
 }

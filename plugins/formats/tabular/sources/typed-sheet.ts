@@ -1,9 +1,10 @@
 import { type AttributeType, InputError } from 'sluice-pm/sdk';
-import { endlessWarning, MomentColumn, setCount } from './moment-column.js';
+import { endlessWarning, MomentColumn } from './moment-column.js';
 import { Sheet } from './sheet.js';
 import type { TextColumn } from './text-column.js';
 
 const MAX_EXPANSION = 500;
+const MOST_KNOWN = 1024;
 const ALWAYS_ALLOWED_BYTES = 64 << 20;
 
 /** How to read a column of a format that stores columns and their types. */
@@ -17,10 +18,9 @@ export type TypedColumn = { readonly name: string } & (
     }
 );
 
-/** Fills a sheet column by column, some rows at a time. A row's line is its number, from 1. */
+/** Fills a sheet column by column. A row's line is its number, from 1. */
 export class TypedSheet {
   private readonly sheet: Sheet;
-  private rowsRead = 0;
 
   constructor(
     file: string,
@@ -35,22 +35,20 @@ export class TypedSheet {
     this.sheet = sheet;
   }
 
-  /** Adds `count` rows, given as a list of values for each column. Rows without any value are passed over. */
-  add(values: readonly ArrayLike<unknown>[], count: number): void {
-    const { sheet } = this;
-    const rows = new Int32Array(count);
-    for (let at = 0; at < count; at++) {
-      let filled = 0;
-      while (filled < values.length && isEmpty(values[filled][at])) filled++;
-      rows[at] = filled < values.length ? sheet.length : -1;
-      if (filled < values.length) sheet.lines.push(this.rowsRead + at + 1);
-    }
-    this.rowsRead += count;
-    for (const [index, typed] of this.columns.entries()) {
-      const column = sheet.columns[index];
-      if ('text' in typed) setTexts(column, rows, values[index], typed.text);
-      else setMoments(column as MomentColumn, rows, values[index], typed.digits);
-    }
+  /** Gives codes to some values of a column. */
+  codesOf(index: number, values: ArrayLike<unknown>): Int32Array {
+    const [typed, column] = [this.columns[index], this.sheet.columns[index]];
+    const codes = new Int32Array(values.length);
+    if ('text' in typed) codeTexts(column, values, typed.text, codes);
+    else codeMoments(column as MomentColumn, values, typed.digits, codes);
+    return codes;
+  }
+
+  /** Sets a column's cells from a row on. Each column must be filled from front to back. */
+  setCodes(index: number, from: number, codes: Int32Array): void {
+    const { columns, lines } = this.sheet;
+    columns[index].codes.setRun(from, codes);
+    for (let row = lines.length; row < from + codes.length; row++) lines.push(row + 1);
   }
 
   end(): Sheet {
@@ -76,17 +74,31 @@ function isEmpty(value: unknown): boolean {
   return value === null || value === undefined || value === '' || Number.isNaN(value);
 }
 
-function setTexts(column: TextColumn, rows: Int32Array, values: ArrayLike<unknown>, text: (value: unknown) => string) {
-  for (let at = 0; at < rows.length; at++) {
+/** These formats repeat the very same string, so a Map finds it at once. */
+function codeTexts(
+  column: TextColumn,
+  values: ArrayLike<unknown>,
+  text: (value: unknown) => string,
+  codes: Int32Array,
+) {
+  const known = new Map<unknown, number>();
+  let [last, code]: [unknown, number] = [undefined, 0];
+  for (let at = 0; at < values.length; at++) {
     const value = values[at];
-    if (!isEmpty(value)) column.set(rows[at], typeof value === 'string' ? value : text(value));
+    if (value !== last) code = known.get(value) ?? -1;
+    if (code < 0) {
+      code = isEmpty(value) ? 0 : column.codeOf(typeof value === 'string' ? value : text(value));
+      if (known.size < MOST_KNOWN) known.set(value, code);
+    }
+    codes[at] = code;
+    last = value;
   }
 }
 
-function setMoments(column: MomentColumn, rows: Int32Array, values: ArrayLike<unknown>, digits: number): void {
-  for (let at = 0; at < rows.length; at++) {
+function codeMoments(column: MomentColumn, values: ArrayLike<unknown>, digits: number, codes: Int32Array): void {
+  for (let at = 0; at < values.length; at++) {
     const value = values[at];
-    if (typeof value === 'bigint') setCount(column, rows[at], value, digits);
-    else if (typeof value === 'number') column.setMoment(rows[at], value, 0);
+    if (typeof value === 'bigint') codes[at] = column.codeOfCount(value, digits);
+    else if (typeof value === 'number') codes[at] = column.codeOfMoment(value, 0);
   }
 }

@@ -1,37 +1,50 @@
 // Each converts a column's values once, by code, and then writes them for one batch of rows after another.
-import { type AttributeType, type AttributeWriter, ColumnBuilder, parseAttribute } from 'sluice-pm/sdk';
-import { gather } from '../building/gather.js';
+import {
+  type AttributeType,
+  type AttributeWriter,
+  ColumnBuilder,
+  gather,
+  parseAttribute,
+  type ValueRun,
+} from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import type { TextColumn } from '../sources/text-column.js';
 
-/** Given a batch's codes, a function that writes the value of one of them, other than 0, into the current row. */
-export type CellWriter = (codes: Int32Array) => (at: number) => void;
+/** Writes the value of one of a batch's codes, other than 0, into the current row. */
+export type RowWriter = (at: number) => void;
 
-export function textWriter(column: TextColumn, writer: AttributeWriter): CellWriter {
-  const table = new ColumnBuilder();
-  let inStep = true;
-  column.every((text, code) => {
-    const pooled = writer.codeOf(text);
-    table.set(code, pooled);
-    inStep &&= pooled === code - 1;
-    return true;
-  });
-  if (inStep) return (codes) => (at) => writer.coded(codes[at] - 1);
-  return (codes) => {
-    const pooled = gather(table, codes, new Int32Array(codes.length));
-    return (at) => writer.coded(pooled[at]);
+/** Given a batch's codes, their values; or, where numbers cannot stand for them all, a way to write each. */
+export type CellWriter = (codes: Int32Array) => ValueRun | RowWriter;
+
+export function rowWriter(run: ValueRun | RowWriter, writer: AttributeWriter): RowWriter {
+  if (typeof run === 'function') return run;
+  const { type, values, offsets, nanos } = run;
+  return (at) => {
+    if (Number.isNaN(values[at])) return;
+    if (type === 'string') writer.coded(values[at]);
+    else if (type === 'date') writer.date(values[at], offsets?.[at], nanos?.[at]);
+    else if (type === 'boolean') writer.boolean(values[at] === 1);
+    else writer[type](values[at]);
   };
 }
 
-export function momentWriter(moments: Moments, writer: AttributeWriter): CellWriter {
-  return (codes) => {
-    const times = gather(moments.times, codes, new Float64Array(codes.length));
-    const offsets = gather(moments.offsets, codes, new Int32Array(codes.length));
-    const nanos = gather(moments.nanos, codes, new Int32Array(codes.length));
-    return (at) => {
-      if (!Number.isNaN(times[at])) writer.date(times[at], offsets[at], nanos[at]);
-    };
-  };
+export function textWriter(column: TextColumn, writer: AttributeWriter): CellWriter {
+  const table = new ColumnBuilder();
+  table.push(Number.NaN);
+  column.every((text) => {
+    table.push(writer.codeOf(text));
+    return true;
+  });
+  return (codes) => ({ type: 'string', values: gather(table, codes, new Float64Array(codes.length)) });
+}
+
+export function momentWriter({ times, offsets, nanos }: Moments): CellWriter {
+  return (codes) => ({
+    type: 'date',
+    values: gather(times, codes, new Float64Array(codes.length)),
+    offsets: offsets && gather(offsets, codes, new Int32Array(codes.length)),
+    nanos: nanos && gather(nanos, codes, new Int32Array(codes.length)),
+  });
 }
 
 export function parsedWriter(
@@ -42,6 +55,7 @@ export function parsedWriter(
 ): CellWriter {
   // What a number cannot stand for (an id, a very large int, NaN) is parsed again when it is written.
   const [numbers, others] = [new ColumnBuilder(), new ColumnBuilder()];
+  numbers.push(Number.NaN);
   column.every((text, code) => {
     const value = parseAttribute('', type, clean(text))?.value;
     const number = typeof value === 'number' || typeof value === 'boolean' ? Number(value) : Number.NaN;
@@ -51,14 +65,14 @@ export function parsedWriter(
   });
   return (codes) => {
     const values = gather(numbers, codes, new Float64Array(codes.length));
-    const texts = others.length > 0 ? column.values(codes.map((code) => code * others.get(code))) : undefined;
+    const run: ValueRun = { type: type === 'id' ? 'string' : type, values };
+    if (others.length === 0) return run;
+    const texts = column.values(codes.map((code) => code * others.get(code)));
+    const writeNumber = rowWriter(run, writer);
     return (at) => {
-      const other = texts?.[at] && parseAttribute('', type, clean(texts[at]));
+      const other = texts[at] && parseAttribute('', type, clean(texts[at]));
       if (other) writer.attribute(other);
-      else if (Number.isNaN(values[at])) return;
-      else if (type === 'boolean') writer.boolean(values[at] === 1);
-      else if (type === 'int') writer.int(values[at]);
-      else writer.float(values[at]);
+      else writeNumber(at);
     };
   };
 }

@@ -109,10 +109,9 @@ export function checkInstruction(text: string, atStart: boolean): void {
 /** The number of line ends in a text, up to an offset. */
 export function countLines(text: string, end = text.length): number {
   let lines = 0;
-  for (let at = 0; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 10 || (code === 13 && text.charCodeAt(at + 1) !== 10)) lines++;
-  }
+  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) lines++;
+  for (let at = text.indexOf('\r'); at >= 0 && at < end; at = text.indexOf('\r', at + 1))
+    if (text[at + 1] !== '\n') lines++;
   return lines;
 }
 

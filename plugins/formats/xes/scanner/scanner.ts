@@ -44,9 +44,10 @@ export class Scanner<Memo> {
     this.store.set(chunk, this.pending);
     const bytes = this.store.subarray(0, size);
     const view = new DataView(bytes.buffer, bytes.byteOffset, size);
+    this.value.within(bytes, view);
     let at = 0;
     this.explained(() => {
-      for (let next = 0; next >= 0; next = this.readAny(bytes, at)) at = this.readExpected(bytes, view, next);
+      for (let next = 0; next >= 0; next = this.readAny(bytes, at)) at = this.readExpected(view, next);
       checkLength(size - at);
     });
     this.store.copyWithin(0, at, size);
@@ -73,9 +74,9 @@ export class Scanner<Memo> {
   }
 
   /** Reads tags for as long as each has a shape that has followed the one before. */
-  private readExpected(bytes: Buffer, view: DataView, from: number): number {
+  private readExpected(view: DataView, from: number): number {
     const { value } = this;
-    const limit = bytes.length;
+    const limit = view.byteLength;
     let at = from;
     let rank = 0;
     while (rank < this.last.followers.length) {
@@ -84,7 +85,7 @@ export class Scanner<Memo> {
       let end = at + shape.head.length;
       if (end > limit || !shape.head.isAt(view, at)) continue;
       if (shape.quote !== 0) {
-        end = value.scan(bytes, end, Math.min(limit, at + MAX_TAG_BYTES), shape.quote);
+        end = value.scan(end, Math.min(limit, at + MAX_TAG_BYTES), shape.quote);
         if (end < 0 || end + shape.tail.length > limit || !shape.tail.isAt(view, end)) continue;
         end += shape.tail.length;
       }
@@ -169,7 +170,7 @@ export class Scanner<Memo> {
     const tag = parseTag(text);
     const [head, tail] = tag.hole ? [text.slice(0, tag.hole[0]), text.slice(tag.hole[1])] : [text, ''];
     const spelling = space + head + tail;
-    let shape = this.shapes.get(spelling);
+    let shape = spelling.length > LONGEST_SHAPE ? undefined : this.shapes.get(spelling);
     if (!shape) {
       shape = new Shape<Memo>(tag);
       if (this.recurs(spelling)) this.remember(spelling, shape.spelt(space, head, tail));

@@ -1,25 +1,32 @@
 import { countLines, type ParsedTag } from './markup.js';
 
-/** Bytes to look for, compared four at a time. */
+/** Bytes to look for. They are compared eight at a time, as floats: no text that XML allows spells 0 or NaN. */
 export class Pattern {
   readonly length: number;
   private readonly bytes: Buffer;
-  private readonly words: number[] = [];
+  private readonly words: Float64Array;
 
   constructor(text: string) {
-    this.bytes = Buffer.from(text);
-    this.length = this.bytes.length;
-    for (let at = 0; at + 4 <= this.length; at += 4) this.words.push(this.bytes.readInt32LE(at));
+    const bytes = Buffer.from(text);
+    const { length } = bytes;
+    this.bytes = bytes;
+    this.length = length;
+    // The last word overlaps the one before it.
+    this.words = new Float64Array(length < 8 ? 0 : Math.ceil(length / 8)).map((_, word) =>
+      bytes.readDoubleLE(Math.min(word * 8, length - 8)),
+    );
   }
 
   /** The caller makes sure that there are enough bytes. */
   isAt(view: DataView, at: number): boolean {
     const { words, bytes, length } = this;
-    for (let word = 0; word < words.length; word++) {
-      if (view.getInt32(at + word * 4, true) !== words[word]) return false;
+    if (length < 8) {
+      for (let byte = 0; byte < length; byte++) if (view.getUint8(at + byte) !== bytes[byte]) return false;
+      return true;
     }
-    for (let byte = length & ~3; byte < length; byte++) if (view.getUint8(at + byte) !== bytes[byte]) return false;
-    return true;
+    const last = words.length - 1;
+    for (let word = 0; word < last; word++) if (view.getFloat64(at + word * 8, true) !== words[word]) return false;
+    return view.getFloat64(at + length - 8, true) === words[last];
   }
 }
 

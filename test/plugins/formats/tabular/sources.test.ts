@@ -146,6 +146,8 @@ table = pa.table({
     'count': [n % 300 - 7 if n % 4 else None for n in rows],
     'share': [n / 8 if n % 7 else None for n in rows],
     'note': [f'é{n}' if n % 3 else None for n in rows],
+    'tags': [[n, n + 1] if n % 2 else None for n in rows],
+    'owner': [{'id': n, 'team': 'x'} for n in rows],
     'paid': [n % 2 == 0 for n in rows],
 })
 for packing in ['uncompressed', 'lz4', 'zstd']:
@@ -164,14 +166,18 @@ parquet.write_table(table, 'delta.parquet', use_dictionary=False, compression='g
       for (let n = 0; n < 30_000; n += 97) {
         const event = log.eventAt(n);
         expect(event.attribute('time:timestamp')).toMatchObject({ value: new Date(17e11 + n * 1000), nanos: 7 });
-        expect(['due', 'cost', 'count', 'share', 'note', 'paid'].map((key) => event.get(key))).toEqual([
-          n % 2 ? new Date('2024-07-01T10:00Z') : undefined,
-          n % 5 ? n / 100 : undefined,
-          n % 4 ? (n % 300) - 7 : undefined,
-          n % 7 ? n / 8 : undefined,
-          n % 3 ? `é${n}` : undefined,
-          n % 2 === 0,
-        ]);
+        expect(['due', 'cost', 'count', 'share', 'note', 'tags', 'owner', 'paid'].map((key) => event.get(key))).toEqual(
+          [
+            n % 2 ? new Date('2024-07-01T10:00Z') : undefined,
+            n % 5 ? n / 100 : undefined,
+            n % 4 ? (n % 300) - 7 : undefined,
+            n % 7 ? n / 8 : undefined,
+            n % 3 ? `é${n}` : undefined,
+            n % 2 ? `["${n}","${n + 1}"]` : undefined,
+            `{"id":"${n}","team":"x"}`,
+            n % 2 === 0,
+          ],
+        );
       }
     },
   );

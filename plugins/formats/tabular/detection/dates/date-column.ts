@@ -1,4 +1,4 @@
-import { type Column, ColumnBuilder, type TimeZone } from 'sluice-pm/sdk';
+import { type Column, ColumnBuilder, scanTimestamp, type Timestamp, type TimeZone } from 'sluice-pm/sdk';
 import { MomentColumn } from '../../sources/moment-column.js';
 import type { TextColumn } from '../../sources/text-column.js';
 import { isMissing } from '../missing.js';
@@ -25,6 +25,7 @@ export interface OrderEvidence {
   readonly conflicts: boolean;
 }
 
+const DASH = 45;
 const ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 
 /** Whether most of a column's first values are dates. Bare numbers do not count. */
@@ -70,8 +71,10 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
   let dates = 0;
   for (const column of columns) {
     if (column instanceof MomentColumn) continue;
-    column.every((text, code) => {
-      const date = text[4] === '-' && text[7] === '-' ? undefined : readDate(text);
+    column.everyAsBytes((bytes, start, end, code) => {
+      if (end - start > 7 && bytes[start + 4] === DASH && bytes[start + 7] === DASH) return true;
+      const text = bytes.toString('utf8', start, end);
+      const date = readDate(text);
       if (!date || date.order) return true;
       dates++;
       for (const tally of tallies) {
@@ -112,13 +115,21 @@ export function detectedReader(column: TextColumn, order: DateOrder, zone: TimeZ
   return (text) => (counted && countFormat(text) === format ? counted(text) : readStamp(text, order, zone));
 }
 
-/** With `giveUp`, it stops at the first value that is no date. */
-export function momentsOf(column: TextColumn, zone: TimeZone, read: DateReader, giveUp = false): Moments {
+/** Reads ISO times itself, unless `patternOnly`, and others with `read`. With `giveUp`, it stops at the first that is no date. */
+export function momentsOf(
+  column: TextColumn,
+  zone: TimeZone,
+  read: DateReader,
+  { giveUp = false, patternOnly = false },
+): Moments {
   if (column instanceof MomentColumn) return column.moments(zone);
   const [times, offsets, nanos, unreadable] = Array.from({ length: 4 }, () => new ColumnBuilder());
   times.push(Number.NaN);
-  column.every((text, code) => {
-    const stamp = read(text);
+  const scanned: Timestamp = { time: 0, offset: 0, nanos: 0, zoned: true };
+  column.everyAsBytes((bytes, start, end, code) => {
+    const isIso = !patternOnly && scanTimestamp(bytes, start, end, scanned, zone);
+    const text = isIso ? '' : bytes.toString('utf8', start, end);
+    const stamp = isIso ? scanned : read(text);
     times.push(stamp ? stamp.time : Number.NaN);
     if (stamp?.offset) offsets.set(code, stamp.offset);
     if (stamp?.nanos) nanos.set(code, stamp.nanos);

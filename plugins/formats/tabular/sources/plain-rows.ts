@@ -1,0 +1,134 @@
+// The quick way through CSV: rows that need no judgement go from bytes straight into the columns. Any other line is
+// left to the parser, which would give the same cells for these.
+import { Utf8Encoder } from 'sluice-pm/sdk';
+import type { CsvParser } from './csv-parser.js';
+import type { Sheet } from './sheet.js';
+
+const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+/** What a cell's first byte may mean: a guarded formula or a quote behind spaces, or a rule in a printed list. */
+const [GUARD, RULE] = [1, 2];
+const OPENINGS = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return `'="`.includes(character) ? GUARD : '-+|: '.includes(character) ? RULE : 0;
+});
+
+export class PlainRows {
+  private readonly encoder = new Utf8Encoder();
+  /** Where each cell of the current row starts and ends. */
+  private readonly bounds: Int32Array;
+  private readonly firstName: Buffer;
+
+  private constructor(
+    private readonly sheet: Sheet,
+    private readonly parser: CsvParser,
+    private readonly mark: number,
+  ) {
+    this.bounds = new Int32Array(2 * sheet.columns.length);
+    this.firstName = Buffer.from(sheet.header[0] ?? '\n');
+  }
+
+  /** It can start once the sheet has found its columns. */
+  static for(sheet: Sheet, parser: CsvParser): PlainRows | undefined {
+    const { separator } = parser;
+    const suits = sheet.columns.length > 1 && /^[\t!#-~]$/.test(separator);
+    return suits ? new PlainRows(sheet, parser, separator.charCodeAt(0)) : undefined;
+  }
+
+  write(piece: string): void {
+    const { parser, encoder } = this;
+    const end = encoder.encode(piece);
+    const bytes = encoder.bytes.subarray(0, end);
+    const linesEnd = bytes.lastIndexOf(LF) + 1;
+    let at = 0;
+    while (at < linesEnd) {
+      const next = bytes.indexOf(LF, at) + 1;
+      parser.write(bytes.toString('utf8', at, next));
+      at = next;
+      // The parser would start a long quoted cell afresh with each line.
+      if (!parser.isBetweenRows) break;
+      at = this.addRows(bytes, at, linesEnd);
+    }
+    parser.write(bytes.toString('utf8', at));
+  }
+
+  /** Gives the start of the first line that is not plain. */
+  private addRows(bytes: Buffer, from: number, to: number): number {
+    const { sheet, bounds, parser } = this;
+    const { columns } = sheet;
+    const { view } = this.encoder;
+    let at = from;
+    while (at < to) {
+      const next = this.split(bytes, at);
+      if (next < 0 || this.mayRepeatHeader(bytes)) break;
+      const row = sheet.length;
+      for (let index = 0; index < columns.length; index++)
+        columns[index].setBytes(row, view, bounds[2 * index], bounds[2 * index + 1]);
+      sheet.lines.push(parser.line++);
+      at = next;
+    }
+    return at;
+  }
+
+  /** Fills `bounds` from a line that has its line feed. Gives the start of the next, or -1 if it is not plain. */
+  private split(bytes: Buffer, from: number): number {
+    const { bounds, mark } = this;
+    const { view } = this.encoder;
+    let at = from;
+    let isFilled = false;
+    for (let index = 0; index < bounds.length; index += 2) {
+      if (index > 0 && bytes[at++] !== mark) return -1;
+      let start = at;
+      let end = at;
+      if (bytes[at] === QUOTE) {
+        end = nextStop(view, ++start, QUOTE);
+        if (bytes[end] !== QUOTE) return -1;
+        at = end + 1;
+      } else {
+        end = nextStop(view, start, mark);
+        at = end;
+        while (start < end && bytes[start] === SPACE) start++;
+        while (start < end && bytes[end - 1] === SPACE) end--;
+        if (start < end && mayNeedTrimming(bytes, start, end)) return -1;
+      }
+      const opening = start < end ? OPENINGS[bytes[start]] : RULE;
+      if (opening === GUARD) return -1;
+      if (opening !== RULE) isFilled = true;
+      bounds[index] = start;
+      bounds[index + 1] = end;
+    }
+    if (bytes[at] === CR) at++;
+    return isFilled && bytes[at] === LF ? at + 1 : -1;
+  }
+
+  private mayRepeatHeader(bytes: Buffer): boolean {
+    const { firstName, bounds } = this;
+    if (bounds[1] - bounds[0] !== firstName.length) return false;
+    for (let at = 0; at < firstName.length; at++) if (bytes[bounds[0] + at] !== firstName[at]) return false;
+    return true;
+  }
+}
+
+/** Finds the next `mark`, tab or line end, four bytes at a time. Subtracting sets the high bit of a byte that is too small. */
+function nextStop(view: DataView, from: number, mark: number): number {
+  const marks = Math.imul(mark, 0x01010101);
+  for (let at = from; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const others = word ^ marks;
+    const found = (((others - 0x01010101) & ~others) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
+}
+
+function mayNeedTrimming(bytes: Buffer, start: number, end: number): boolean {
+  const first = bytes[start];
+  const last = bytes[end - 1];
+  if (first > 0x7f && mayBeSpace(bytes, start)) return true;
+  return last > 0x7f && (mayBeSpace(bytes, end - 2) || mayBeSpace(bytes, end - 3));
+}
+
+/** The first two bytes of every space outside ASCII. */
+const SPACE_OPENINGS = new Set([0xc2a0, 0xe19a, 0xe280, 0xe281, 0xe380, 0xefbb]);
+
+function mayBeSpace(bytes: Buffer, at: number): boolean {
+  return SPACE_OPENINGS.has((bytes[at] << 8) | bytes[at + 1]);
+}
