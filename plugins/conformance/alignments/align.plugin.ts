@@ -2,6 +2,7 @@ import { matchLabels } from 'sluice-pm/plugins/nets';
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
 import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
 import { Alignments, type Method } from './alignments.js';
+import { alignParts } from './call-align.js';
 import type { Cost } from './problem.js';
 
 interface Args {
@@ -46,7 +47,6 @@ const WORTH_SPREADING_MS = 2000;
 /** A float has 15 digits, and a sum over a long case needs three of them. */
 const WIDEST_COST_RATIO = 1e12;
 const SAMPLE_MS = 300;
-const ALIGN_PART: string = 'align-part';
 
 @Replayer({
   id: 'align',
@@ -93,13 +93,11 @@ export class Align {
       jobs: context.jobs,
       pays: (elapsed, done, left) =>
         context.jobs > 1 && elapsed > SAMPLE_MS && (elapsed / done) * left > WORTH_SPREADING_MS,
-      async align(parts, method) {
-        const results = await context.map(
-          ALIGN_PART,
+      align: (parts, method) =>
+        alignParts(
+          context,
           parts.map((log) => ({ ...options, log, net, method })),
-        );
-        return results.map(({ alignments }) => alignments as Alignments);
-      },
+        ),
     };
     const alignments = await alignOrDelegate(log, net, { ...options, monitor: context }, delegate);
     const unfinished = alignments.sum(({ cost }) => Number(cost === null));

@@ -1,5 +1,6 @@
 /** @internal */
 export { alignLog } from './align-log.js';
 export { type Alignment, type AlignmentSummary, Alignments, type Method } from './alignments.js';
-export { callAlign } from './call-align.js';
+/** @internal */
+export { alignParts, callAlign } from './call-align.js';
 export { type ActivityDeviations, countDeviations, type Deviations } from './deviations.js';

@@ -96,14 +96,15 @@ class LargeNetAligner implements Aligner {
   private async *attempts(trace: Int32Array, budget: Budget): AsyncGenerator<Outcome> {
     const { search } = this;
     const { solver, defers } = this.settings;
+    let patience = 0;
     if (this.method !== 'equation') {
       const { isWellGuided, hasSmallEquation } = search;
-      const patience = STATES_BEFORE_EQUATION[isWellGuided ? 'wellGuided' : hasSmallEquation ? 'small' : 'large'];
+      patience = STATES_BEFORE_EQUATION[isWellGuided ? 'wellGuided' : hasSmallEquation ? 'small' : 'large'];
       yield search.align(trace, { ...budget, maxStates: Math.min(budget.maxStates, patience) });
       if (hasSmallEquation) yield search.alignByPotentials(trace, budget);
     }
     if (solver) yield search.alignByPlans(trace, budget, await solver.load());
     // Where the equation tells little, many cheap states get further than a few dear ones.
-    if (solver || !defers) yield search.align(trace, budget);
+    if ((solver || !defers) && patience < budget.maxStates) yield search.align(trace, budget);
   }
 }

@@ -1,4 +1,5 @@
-import { callAlign } from 'sluice-pm/plugins/alignments';
+import { alignParts } from 'sluice-pm/plugins/alignments';
+import { matchLabels } from 'sluice-pm/plugins/nets';
 import {
   Analyser,
   type Context,
@@ -52,16 +53,22 @@ export class CrossValidate {
       );
     }
     const foldOf = dealFolds(log.caseCount, folds, seed);
-    const rows: Fold[] = [];
+    const pairs: { log: EventLog; net: PetriNet }[] = [];
     for (let fold = 0; fold < folds; fold++) {
       context.progress(fold, folds);
       const [part, others] = [true, false].map((inside) =>
         log.filterCases(({ index }) => (foldOf[index] === fold) === inside),
       );
-      const alignments = await callAlign(context, part, await mineNet(context, miner, others));
-      const { fitness, precision, fScore, size, sound } = new Evaluation(alignments, context);
-      rows.push({ fold: fold + 1, cases: part.caseCount, fitness, precision, fScore, size, sound });
+      // One part may well lack an activity, so the labels are checked against the whole log.
+      pairs.push({ log: part, net: matchLabels(await mineNet(context, miner, others), log, context) });
     }
+    const rows = (await alignParts(context, pairs)).map((alignments, fold): Fold => {
+      const { cases, unfinished } = alignments.summary;
+      if (unfinished > 0)
+        context.warn(`In fold ${fold + 1}, ${unfinished} of ${cases} cases were too hard to align, and are left out.`);
+      const { fitness, precision, fScore, size, sound } = new Evaluation(alignments, context);
+      return { fold: fold + 1, cases, fitness, precision, fScore, size, sound };
+    });
     return { validation: new CrossValidation(miner, rows) };
   }
 }

@@ -1,7 +1,8 @@
 // Token replay and precision against pm4py, and the quality of mined models beside that of pm4py's.
+import { isDeepStrictEqual } from 'node:util';
 import { LIMITED } from '../limited.mjs';
 
-const PRECISION_SECONDS = 60;
+const PRECISION_SECONDS = { token_based_replay: 60, alignments: 15 };
 const MINED = [
   ['helpdesk', 'helpdesk-imf', 0.2],
   ['roadtraffic-variants', 'roadtraffic-imf', 0.2],
@@ -18,42 +19,40 @@ function readers(bench, name, model) {
   };
 }
 
+/** After a deviation the two choose their silent steps differently, so it is compared which cases fit. */
 function tokenReplay(bench) {
   const read = readers(bench, 'bpic2012', 'bpic2012-imf');
   const ours = bench.sluice(`${read.ours}
-await import('sluice-pm/plugins/tokens');
-result = (await timed(() => host.run('token-replay', { log, net }))).replay.summary.fitting;`);
+result = (await timed(() => host.run('token-replay', { log, net }))).replay.cases().map(({ diagnosis }) => diagnosis.fits);`);
   const peer = bench.pm4py(`${read.theirs}
-result = sum(case['trace_is_fit'] for case in timed(lambda: pm4py.conformance_diagnostics_token_based_replay(log, *model)))`);
-  // pm4py's replay is greedy and overlooks unknown activities, so the counts need not agree.
-  const note = peer && `${ours.result} and ${peer.result} fitting cases`;
-  bench.row('token replay of bpic2012', { ours: ours.seconds, theirs: peer?.seconds, atLeast: 30, note });
+result = [case['trace_is_fit'] for case in timed(lambda: pm4py.conformance_diagnostics_token_based_replay(log, *model))]`);
+  bench.row('token replay of bpic2012', {
+    ours: ours.seconds,
+    theirs: peer?.seconds,
+    atLeast: 30,
+    agree: peer && isDeepStrictEqual(ours.result, peer.result),
+    note: 'on which cases fit',
+  });
 }
 
-function precision(bench) {
-  const read = readers(bench, 'sepsis-variants', 'sepsis-imf');
+/** pm4py measures the prefixes that fit, and Sluice the aligned log. So they agree only if every case fits. */
+function precision(bench, name, model, { measure, allFit }) {
+  const read = readers(bench, name, model);
   const ours = bench.sluice(`${read.ours}
 result = (await timed(() => host.run('precision', { log, net }))).precision.value;`);
-  // pm4py measures on the prefixes of the log that fit, and Sluice on the aligned log, so the values differ.
-  for (const [kind, measure, atLeast] of [
-    ['alignments', 'precision_alignments', 30],
-    ['tokens', 'precision_token_based_replay'],
-  ]) {
-    const peer = bench.pm4py(
-      `${LIMITED}\n${read.theirs}\nresult = limited(${PRECISION_SECONDS}, lambda: pm4py.${measure}(log, *model))`,
-    );
-    const note =
-      peer &&
-      (peer.result === null
-        ? 'pm4py was stopped, so the ratio is a lower bound'
-        : `${ours.result.toFixed(3)} and ${peer.result.toFixed(3)}`);
-    bench.row(`precision on sepsis-variants, against ${kind}`, {
-      ours: ours.seconds,
-      theirs: peer?.seconds,
-      atLeast,
-      note,
-    });
-  }
+  const peer = bench.pm4py(
+    `${LIMITED}\n${read.theirs}\nresult = limited(${PRECISION_SECONDS[measure]}, lambda: pm4py.precision_${measure}(log, *model))`,
+  );
+  const over = peer?.result === null;
+  const differs = 'not compared, because pm4py leaves out what follows a deviation';
+  bench.row(`precision on ${name}`, {
+    ours: ours.seconds,
+    theirs: peer?.seconds,
+    over,
+    atLeast: 30,
+    agree: peer && allFit && !over ? Math.abs(ours.result - peer.result) < 1e-9 : undefined,
+    note: `against precision_${measure}${allFit ? '' : `; ${differs}`}`,
+  });
 }
 
 function minedQuality(bench) {
@@ -74,6 +73,7 @@ for (const each of [tree, net]) result.push((await host.run('evaluate', { log, n
 
 export default function conformance(bench) {
   tokenReplay(bench);
-  precision(bench);
+  precision(bench, 'a32-clean', 'a32', { measure: 'token_based_replay', allFit: true });
+  precision(bench, 'sepsis-variants', 'sepsis-imf', { measure: 'alignments', allFit: false });
   minedQuality(bench);
 }

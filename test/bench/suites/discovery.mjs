@@ -1,4 +1,5 @@
 // The quality of the models of `discover` on five real logs, and its time.
+import { minedByPm4py } from '../peer-miner.mjs';
 
 /** The F-score of a filtered follows model at the best of a few settings. `discover` may be 0.005 below it at most. */
 const FOLLOWS_SCORES = {
@@ -37,13 +38,12 @@ result = { ...(await evaluate(net)), inductive: (await evaluate(tree)).fScore, e
   const ours = bench.sluice(`
 const { log } = await host.run('read', { file: ${file} });
 await timed(() => host.run('discover', { log }));`);
-  const theirs = bench.pm4py(`
-log = pm4py.read_xes(${file})
-timed(lambda: pm4py.discover_process_tree_inductive(log, noise_threshold=0.2))`);
+  const theirs = minedByPm4py(bench);
   bench.row("discover bpic2012, against pm4py's inductive miner", {
     ours: ours.seconds,
     theirs: theirs?.seconds,
     atLeast: 2,
+    note: 'two algorithms, so the models differ',
   });
 
   const withActivities = (activities) =>

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { median } from '../bench.mjs';
+import { minedByPm4py } from '../peer-miner.mjs';
 
 /** 10,000 cases of ten stages. Each stage chooses among a tenth of the activities, and one event in 30 is noise. */
 function stagesCsv(activities) {
@@ -16,6 +17,42 @@ function stagesCsv(activities) {
     return `${Math.floor(event / 10)},a${activity},${new Date(event * 6e5).toISOString()}`;
   });
   return `case,activity,time\n${rows.join('\n')}\n`;
+}
+
+/** Where an activity seldom repeats, IMf's base case gives the activity and pm4py a loop of it. All else is compared. */
+function mining(bench, file) {
+  const peer = minedByPm4py(bench);
+  const ours = bench.sluice(`
+const { log } = await host.run('read', { file: ${file} });
+result = String((await timed(() => host.run('inductive-miner', { log, method: 'imf', noise: 0.2 }))).tree);`);
+  const texts = [ours, peer].map((side) => side?.result.replace(/\*\( ('[^']*'), tau \)/g, '$1'));
+  const comparison = `
+const [tree, other] = await Promise.all(${JSON.stringify(texts)}.map(async (text) => (await host.run('parse-tree', { text })).tree));
+result = (await host.run('tree-equal', { tree, other })).verdict.status === 'holds';`;
+  bench.row('mine bpic2012 by IMf, noise 0.2', {
+    ours: ours.seconds,
+    theirs: peer?.seconds,
+    atLeast: 50,
+    agree: peer && bench.sluice(comparison, {}, 1).result,
+    note: 'but for loops of one activity, which pm4py keeps however rare',
+  });
+}
+
+/** What a user waits for. pm4py would need minutes to align, so the command is set against its reading and mining. */
+function mainJob(bench, file) {
+  const whole = (chain) => bench.wall(process.execPath, [bench.command, 'run', `read ${file} | ${chain}`]);
+  const script = `import pm4py
+pm4py.write_ptml(pm4py.discover_process_tree_inductive(pm4py.read_xes(${file}), noise_threshold=0.2), 'peer.ptml')`;
+  const theirs = bench.hasPeer ? bench.wall(bench.python, ['-c', script]) : undefined;
+  bench.row('whole command: read, IMf, write the tree', {
+    ours: whole('inductive-miner method=imf noise=0.2 | write tree.ptml'),
+    theirs,
+  });
+  bench.row('whole command: read, discover, align, report', {
+    ours: whole('discover | align | write report.html'),
+    theirs,
+    note: 'against the same script, which neither aligns nor reports',
+  });
 }
 
 export default function main(bench) {
@@ -35,17 +72,8 @@ result = [int(log['case:concept:name'].nunique()), len(log), int(log['concept:na
     atLeast: 3,
   });
 
-  const mine = bench.sluice(`
-const { log } = await host.run('read', { file: ${file} });
-const { tree } = await timed(() => host.run('inductive-miner', { log, noise: 0.2 }));
-result = tree.bottomUp().filter((node) => node.label !== null).length;`);
-  const peerMine = bench.pm4py(`
-log = pm4py.read_xes(${file})
-tree = timed(lambda: pm4py.discover_process_tree_inductive(log, noise_threshold=0.2))
-result = str(tree).count("'") // 2`);
-  // The papers leave choices open, so two correct miners need not give the same tree.
-  const note = peerMine && `trees of ${mine.result} and ${peerMine.result} activities`;
-  bench.row('mine bpic2012, noise 0.2', { ours: mine.seconds, theirs: peerMine?.seconds, atLeast: 50, note });
+  mining(bench, file);
+  mainJob(bench, file);
 
   const [few, many] = [40, 400].map((activities) => {
     writeFileSync(join(bench.folder, 'stages.csv'), stagesCsv(activities));
@@ -55,7 +83,7 @@ result = str(tree).count("'") // 2`);
   const growth = { ours: few, theirs: many, atMost: 3, note: 'the second figure is for 400 activities in place of 40' };
   bench.row('the main job, growth with the activities', growth);
 
-  const starts = Array.from({ length: 7 }, () => ({
+  const starts = Array.from({ length: 5 }, () => ({
     ours: bench.wall(process.execPath, [bench.command, 'list']),
     theirs: bench.hasPeer ? bench.wall(bench.python, ['-c', 'import pm4py']) : undefined,
   }));

@@ -15,7 +15,7 @@ const MODELS = [
   'receipt-imf',
   'bpic2012-imf',
 ];
-const WOFLAN_SECONDS = 30;
+const WOFLAN_SECONDS = 15;
 
 /** Six branches of five activities have 6^6 markings between their split and their join. */
 function reachabilityGraph(bench) {
@@ -70,7 +70,8 @@ result = limited(${WOFLAN_SECONDS}, lambda: woflan.apply(*model, parameters={'re
     ours: ours.seconds,
     theirs: peer?.seconds,
     ...(finished && { agree: peer.result === (ours.result === 'holds') }),
-    note: peer && !finished ? `${ours.result}; Woflan was stopped, so the ratio is a lower bound` : ours.result,
+    over: peer && !finished,
+    note: ours.result,
   });
   return finished ? { ours: ours.seconds, theirs: peer.seconds } : [];
 }

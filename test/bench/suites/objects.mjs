@@ -1,5 +1,4 @@
 // Reading an object-centric log of a million events in three formats, and mapping it. OCEL_EVENTS sets another size.
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { writeOrders } from '../ocel-log.mjs';
@@ -15,7 +14,6 @@ export default function objects(bench) {
     {},
     1,
   );
-  const hasRust = spawnSync(bench.python, ['-c', 'import r4pm'], { env: bench.env }).status === 0;
 
   for (const [extension, name] of Object.entries(FORMATS)) {
     const ours = bench.sluice(`
@@ -27,11 +25,12 @@ result = [len(ocel.events), len(ocel.objects), len(ocel.relations), len(ocel.o2o
     const agree = theirs && isDeepStrictEqual(ours.result, theirs.result);
     bench.row(`read ${name}`, { ours: ours.seconds, theirs: theirs?.seconds, atLeast: 3, agree });
     bench.row(`read ${name}, peak memory`, { ours: ours.megabytes, theirs: theirs?.megabytes, unit: 'MB', atLeast: 3 });
-    if (!hasRust) continue;
-    const rust = bench.pm4py(`
-import r4pm
+    const rust = bench.peer(
+      'r4pm',
+      `
 tables = timed(lambda: r4pm.df.import_ocel(${path(extension)}))
-result = [len(tables[key]) for key in ('events', 'objects', 'relations', 'o2o')]`);
+result = [len(tables[key]) for key in ('events', 'objects', 'relations', 'o2o')]`,
+    );
     bench.row(`read ${name}, against r4pm`, {
       ours: ours.seconds,
       theirs: rust?.seconds,

@@ -59,6 +59,6 @@ result = compliance.counts.map(({ violated }) => violated);`);
     theirs: peerChecked?.seconds,
     atLeast: 50,
     agree: peerChecked?.result.every((violated, index) => violated === null || violated === checked.result[index]),
-    note: `${checked.result.length} rules`,
+    note: `${checked.result.length} rules; ${CHECKED_OTHERWISE.join(' and ')} are not compared, as pm4py finds them violated without an activation`,
   });
 }

@@ -40,3 +40,9 @@ test('a model that allows nearly anything is not praised for its fitness', () =>
   const summary = { cases: 10, fitting: 9, unfinished: 0, cost: 1, fitness: 0.994 };
   expect(qualitySentence(summary, 0.11)).toMatch(/^This model allows far more than the log shows.*99.4%.*11%/);
 });
+
+test('an activity that one fold lacks is no cause for a warning', async () => {
+  const host = await hostIn(folderWith());
+  await host.run('cross-validate', { log: logOf(['ab', 'ac']), miner: 'inductive-miner', folds: 2 });
+  expect(host.messages).toEqual([]);
+});
