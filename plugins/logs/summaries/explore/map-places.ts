@@ -7,7 +7,7 @@ export type Cell = NonNullable<GraphNode['at']>;
 
 export function placeActivities(dfg: Dfg): Map<string, Cell> {
   const main = simplifyDfg(dfg, 0).edges.filter(({ from, to }) => from !== to);
-  const rows = wrapped(rowsOf(dfg, main));
+  const rows = wrapped(dfg, rowsOf(dfg, main));
   const cells = new Map<string, Cell>();
   const taken = new Set<string>();
   const [first] = [...dfg.starts].sort((a, b) => b[1] - a[1]);
@@ -75,13 +75,17 @@ function rowsOf({ activities, starts }: Dfg, main: readonly FollowsEdge[]): Map<
   return rows;
 }
 
-/** A row that would be too wide to read continues on the rows below it. */
-function wrapped(rows: ReadonlyMap<string, number>): Map<string, number> {
-  const widest = Math.max(6, Math.ceil(Math.sqrt(rows.size)));
+/** A row that would be too wide to read continues on the rows below it, with the activities that end cases last. */
+function wrapped({ activities, starts, ends }: Dfg, rows: ReadonlyMap<string, number>): Map<string, number> {
+  const widest = Math.max(4, Math.floor(Math.sqrt(rows.size)));
+  const lateness = (activity: string): number =>
+    ((ends.get(activity) ?? 0) - (starts.get(activity) ?? 0)) / (activities.get(activity) ?? 1);
   const narrow = new Map<string, number>();
   let top = 0;
   for (const row of [...new Set(rows.values())].sort((a, b) => a - b)) {
-    const members = [...rows.keys()].filter((activity) => rows.get(activity) === row);
+    const members = [...rows.keys()]
+      .filter((activity) => rows.get(activity) === row)
+      .sort((a, b) => lateness(a) - lateness(b));
     for (const [index, activity] of members.entries()) narrow.set(activity, top + Math.floor(index / widest));
     top += Math.ceil(members.length / widest);
   }
