@@ -26,14 +26,17 @@ function urlOf(text: string): URL | undefined {
 export function checkSite({ headers }: IncomingMessage, names: readonly string[]): void {
   const host = /^[\w.:[\]-]+$/.test(headers.host ?? '') ? urlOf(`http://${headers.host}`) : undefined;
   const name = host?.hostname.replace(/^\[|\]$/g, '') ?? '';
-  if (!isIP(name) && name !== 'localhost' && !names.includes(name))
+  if (!isIP(name) && name !== 'localhost' && !names.some((known) => known.replace(/:\d+$/, '') === name))
     throw new HttpError(403, 'This server does not answer to that name. Start it with --allow-host NAME.');
   if (headers.origin === undefined) return;
   const origin = urlOf(headers.origin);
   // Behind a proxy, the page's name need not be the one that the proxy calls.
-  const isPublic = origin?.port === '' && names.includes(origin.hostname);
+  const isPublic = origin !== undefined && names.includes(origin.host);
   if (origin?.host !== host?.host && !isPublic)
-    throw new HttpError(403, 'Pages of other sites may not call this server.');
+    throw new HttpError(
+      403,
+      'Pages of other sites may not call this server. Behind a proxy, start it with --allow-host NAME:PORT.',
+    );
 }
 
 export function checkToken({ headers }: IncomingMessage, token: string): void {

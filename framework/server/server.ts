@@ -46,9 +46,7 @@ export interface Server {
 export async function startServer(options: ServerOptions): Promise<Server> {
   const { root, port, host = '127.0.0.1', allowHosts = [], userHeader, maxUpload = LIMITS.upload } = options;
   const token = options.token || randomBytes(24).toString('base64url');
-  const names = [host, ...allowHosts].map((name) =>
-    name.toLowerCase().replace(/^(\w+:\/\/)?([^:/]+)(:\d+)?\/?$/, '$2'),
-  );
+  const names = [host, ...allowHosts].map((name) => name.toLowerCase().replace(/^\w+:\/\/|(:80|:443)?\/?$/g, ''));
   const live = await LiveEngine.start(root, options);
   const [desks, closing] = [new Desks(live), new AbortController()];
   const routes: Route[] = [

@@ -27,7 +27,8 @@ export class Serve extends SluiceCommand {
     ...serverFlags,
     host: Flags.string({ description: 'The address to listen on.', helpValue: 'ADDRESS', default: '127.0.0.1' }),
     'allow-host': Flags.string({
-      description: 'A name by which users call it. Can be repeated.',
+      description:
+        'A name by which users call it, with the port of its proxy unless that is 80 or 443. Can be repeated.',
       helpValue: 'NAME',
       multiple: true,
       multipleNonGreedy: true,

@@ -30,6 +30,8 @@ beforeAll(async () => {
     '1',
     '--allow-host',
     'mining.example',
+    '--allow-host',
+    'trial.example:8443',
     '--cache',
     'root/cache',
   ];
@@ -61,6 +63,9 @@ test.each([
   [{ origin: 'http://127.0.0.1:1' }, 403],
   [{ origin: 'null' }, 403],
   [{ host: 'mining.example', origin: 'https://mining.example' }, 200],
+  [{ origin: 'https://mining.example:8443' }, 403],
+  [{ origin: 'https://trial.example:8443' }, 200],
+  [{ origin: 'https://trial.example' }, 403],
 ])('a request with %j gets %d', async (headers, status) => {
   for (const path of ['/api/plugins', '/api/workbench/state', '/api/files/log.xes'])
     expect((await server.send('GET', path, undefined, headers)).status).toBe(status);

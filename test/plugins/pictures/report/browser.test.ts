@@ -69,14 +69,14 @@ describeWith(CHROMIUM)('a report in Chromium', () => {
   test('a drawing zooms, pans and fits again', async () => {
     const { page, block } = await open(orders);
     const model = block('The model, with its deviations');
-    const node = model.locator('.node', { hasText: 'Pick goods' });
+    const node = model.locator('.node:visible', { hasText: 'Pick goods' });
     await model.scrollIntoViewIfNeeded();
     const fitted = await node.boundingBox();
     await model.getByRole('button', { name: 'Zoom in' }).click();
     const zoomed = await node.boundingBox();
     expect(zoomed.width / fitted.width).toBeCloseTo(1.5, 1);
-    await model.locator('.canvas').hover();
-    const canvas = await model.locator('.canvas').boundingBox();
+    await model.locator('.canvas:visible').hover();
+    const canvas = await model.locator('.canvas:visible').boundingBox();
     await page.mouse.down();
     await page.mouse.move(canvas.x + canvas.width / 2 + 80, canvas.y + canvas.height / 2);
     await page.mouse.up();
@@ -87,7 +87,7 @@ describeWith(CHROMIUM)('a report in Chromium', () => {
 
   test('choosing a transition lists the variants that deviate there, marked by symbols', async () => {
     const { block } = await open(orders);
-    await block('The model, with its deviations').locator('.node', { hasText: 'Pick goods' }).click();
+    await block('The model, with its deviations').locator('.node:visible', { hasText: 'Pick goods' }).click();
     const rows = await block('The alignment of each variant').locator('tbody tr').allTextContents();
     expect(rows.length).toBeGreaterThan(0);
     expect(rows.filter((row) => !/[−+] ?Pick goods/.test(row))).toEqual([]);
@@ -139,7 +139,8 @@ describeWith(CHROMIUM)('a report in Chromium', () => {
       [...index.toString(4).padStart(7, '0')].map((digit) => `step ${digit}`),
     );
     const { page, block } = await open(await reportOf(xesOf([...traces, ['needle']]), 'inductive-miner | align'));
-    expect(await page.locator('tbody tr').count()).toBeLessThan(60);
+    const rows = await page.locator('tbody').evaluateAll((bodies) => bodies.map((body) => body.rows.length));
+    expect(Math.max(...rows)).toBe(10);
     await block('Variants').getByRole('searchbox').fill('needle');
     expect(await block('Variants').getByRole('status').textContent()).toBe('1–1 of 1 (from 4,401)');
   });
@@ -150,12 +151,16 @@ describeWith(CHROMIUM)('a report in Chromium', () => {
   ])('%s gives a report without a fault', async (_, traces) => {
     const { page, trouble } = await open(await reportOf(xesOf(traces), 'inductive-miner | align'));
     expect(await page.locator('main').innerText()).not.toMatch(/NaN|undefined|null/);
-    expect([await page.locator('section').count(), trouble]).toEqual([3, []]);
+    expect([await page.locator('section').count(), trouble]).toEqual([4, []]);
   });
 
   test('a sweep is a table and a chart', async () => {
     const { page, block } = await open(await reportOf(EXAMPLE, 'inductive-miner noise={0,0.2,0.4} | align'));
-    expect(await column(page.locator('section').last(), 1)).toEqual(['0', '0.2', '0.4']);
+    expect(await column(page.locator('section', { has: page.locator('h2', { hasText: 'Sweep' }) }), 1)).toEqual([
+      '0',
+      '0.2',
+      '0.4',
+    ]);
     expect(await block('fitness by noise').locator('svg').count()).toBeGreaterThan(0);
   });
 });
