@@ -41,7 +41,7 @@ export async function resolveParam(name: string, schema: Schema, given: Given): 
   const { value } = given as { value?: unknown };
   const asDuration = typeof value === 'string' && schema.unit === 'seconds' ? secondsIn(value) : [];
   const readings = text === undefined ? [...asDuration, value] : readingsOf(text, schema);
-  if (isNumberInRange(readings[0], schema)) return readings[0];
+  if (plainlyFits(readings[0], schema)) return readings[0];
   const validate = await validatorOf(name, schema);
   const fitting = readings.findIndex((reading) => validate(reading));
   if (fitting >= 0) return readings[fitting];
@@ -54,15 +54,19 @@ export async function resolveParam(name: string, schema: Schema, given: Given): 
   );
 }
 
-/** Settles the commonest parameter without ajv, which takes as long to load as the rest of the host takes to run. */
-function isNumberInRange(value: unknown, schema: Schema): boolean {
+const PLAIN_KEYWORD = /^(type|enum|minimum|maximum|default|description|title|unit|label|suggest)$/;
+
+/** Settles the commonest parameters without ajv, which takes as long to load as the rest of the host takes to run. */
+function plainlyFits(value: unknown, schema: Schema): boolean {
   const { type, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE } = schema;
+  if (!Object.keys(schema).every((keyword) => PLAIN_KEYWORD.test(keyword))) return false;
+  if (schema.enum && !schema.enum.includes(value)) return false;
+  if (typeof value === 'string' || typeof value === 'boolean') return type === typeof value;
   return (
     typeof value === 'number' &&
     (type === 'number' || (type === 'integer' && Number.isInteger(value))) &&
     value >= Number(minimum) &&
-    value <= Number(maximum) &&
-    Object.keys(schema).every((keyword) => /^(type|minimum|maximum|default|description|unit|label)$/.test(keyword))
+    value <= Number(maximum)
   );
 }
 

@@ -9,7 +9,7 @@ import { DETECTION, tableParams } from './table-params.js';
   keywords: ['database', 'SQL'],
   description: `It works on a copy, so the file is never written to. ${DETECTION}`,
   examples: [
-    `read example.xes | log-to-ocel | write log.sqlite | read log.sqlite query='select ocel_object_id as "case", ocel_type as activity from event join event_object on ocel_id = ocel_event_id'`,
+    `read example.xes | to-ocel case | write log.sqlite | read log.sqlite query='select ocel_object_id as "case", ocel_type as activity from event join event_object on ocel_id = ocel_event_id'`,
   ],
   format: 'sqlite',
   extensions: ['.sqlite', '.sqlite3', '.db'],

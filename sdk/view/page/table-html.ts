@@ -39,13 +39,23 @@ ${dataScript(isRemote ? { key: live.keep(data), length: data.rows.length, kinds:
 function tableData({ table, tags = [] }: TableBlock): TableData {
   const chips = new Dictionary<[string, string, string]>();
   const tagNames = new Dictionary<string>();
-  const chipOf = (item: unknown): number => {
+  const newChip = (item: unknown): number => {
     const {
       text,
       tone = '',
       symbol = '',
     }: { text: string; tone?: string; symbol?: string } = isChip(item) ? item : { text: formatValue(item) };
     return chips.index(tone || symbol ? `${tone}\0${symbol}\0${text}` : text, [text, tone, symbol]);
+  };
+  // A table of variants has the same few items a hundred thousand times.
+  const known = new Map<unknown, number>();
+  const chipOf = (item: unknown): number => {
+    let index = known.get(item);
+    if (index === undefined) {
+      index = newChip(item);
+      known.set(item, index);
+    }
+    return index;
   };
   const cellOf = (value: unknown, format?: Format): CellData => {
     if (isChip(value)) return [chipOf(value)];
@@ -70,7 +80,9 @@ class Dictionary<T> {
   private readonly indices = new Map<string, number>();
 
   index(key: string, value: T): number {
-    if (!this.indices.has(key)) this.indices.set(key, this.values.push(value) - 1);
-    return this.indices.get(key) as number;
+    const known = this.indices.get(key);
+    if (known !== undefined) return known;
+    this.indices.set(key, this.values.length);
+    return this.values.push(value) - 1;
   }
 }
