@@ -164,24 +164,24 @@ function variantTable(alignments: Alignments): Block {
   const tags: string[][] = [];
   const tagsOf = tagger(alignments);
   // Equal chips are one object, also once they have crossed to another thread.
-  const known = new Map<string, Chip>();
-  const shared = (chip: Chip): Chip => {
-    const key = `${chip.tone} ${chip.symbol} ${chip.text}`;
-    if (!known.has(key)) known.set(key, chip);
-    return known.get(key) as Chip;
+  const chipsOf = (look: Omit<Chip, 'text'>) => {
+    const known = new Map<string, Chip>();
+    return (text: string): Chip => known.get(text) ?? (known.set(text, { text, ...look }).get(text) as Chip);
   };
+  const chipOf = { sync: chipsOf(MOVE_LOOKS.sync), model: chipsOf(MOVE_LOOKS.model), log: chipsOf(MOVE_LOOKS.log) };
+  const unfinishedChip = chipsOf({ tone: 'muted', symbol: '?' });
   const { count, caption } = listedVariants(alignments.log);
   const listed = alignments.traces().slice(0, count);
   const rows = listed.map((trace, index) => {
     const { variant, diagnosis } = trace;
-    const moves = alignments.moves(trace);
-    tags.push([...new Set(moves.flatMap(tagsOf))]);
-    const chips: Chip[] =
-      diagnosis.cost === null
-        ? variant.activities.map((text) => ({ text, tone: 'muted', symbol: '?' }))
-        : moves.flatMap(({ kind, activity }) =>
-            kind === 'silent' ? [] : { text: activity ?? '', ...MOVE_LOOKS[kind] },
-          );
+    const chips = diagnosis.cost === null ? variant.activities.map(unfinishedChip) : [];
+    const own = new Set<string>();
+    for (const move of alignments.moves(trace)) {
+      if (move.kind === 'silent') continue;
+      chips.push(chipOf[move.kind](move.activity ?? ''));
+      if (move.kind !== 'sync') for (const tag of tagsOf(move)) own.add(tag);
+    }
+    tags.push([...own]);
     const example = alignments.log.caseAt(variant.caseIndices[0]).id;
     return {
       variant: index + 1,
@@ -189,7 +189,7 @@ function variantTable(alignments: Alignments): Block {
       cost: diagnosis.cost,
       fitness: diagnosis.fitness,
       example,
-      chips: chips.map(shared),
+      chips,
     };
   });
   const unfinished: Chip[] = rows.some(({ cost }) => cost === null)

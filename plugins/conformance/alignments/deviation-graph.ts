@@ -10,7 +10,7 @@ import {
   type Transition,
 } from 'sluice-pm/sdk';
 import type { Alignments } from './alignments.js';
-import { type ActivityDeviations, countDeviations } from './deviations.js';
+import { type ActivityDeviations, countDeviations, countFirings } from './deviations.js';
 
 /** From this share of deviating moves, an activity is marked as deviating often. */
 const OFTEN = 0.1;
@@ -69,10 +69,7 @@ export function deviationGraph(alignments: Alignments, mostStrangers = 8): Graph
 export function deviationChart(alignments: Alignments, mostStrangers = 4): Graph | undefined {
   const { net, summary } = alignments;
   const { activities, matched, skipped } = countDeviations(alignments);
-  const firings = net.transitions.map(() => 0);
-  for (const trace of alignments.traces())
-    for (const { transition } of alignments.moves(trace))
-      if (transition) firings[transition.index] += trace.variant.cases;
+  const firings = countFirings(alignments);
   const insertions = new Map(activities.map(({ activity, inserted }) => [activity, inserted]));
   const busiest = new Map(
     net.transitions.toSorted((a, b) => firings[a.index] - firings[b.index]).map((each) => [each.label, each]),

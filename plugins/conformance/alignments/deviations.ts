@@ -1,4 +1,5 @@
 import type { Alignments } from './alignments.js';
+import { LOG_STEP } from './problem.js';
 
 /** How often cases follow, skip and insert one activity. */
 export interface ActivityDeviations {
@@ -22,27 +23,57 @@ export interface Deviations {
   readonly skipped: readonly number[];
 }
 
+type Row = { -readonly [Key in keyof ActivityDeviations]: ActivityDeviations[Key] };
+
+/** A report asks several times. */
+const knownCounts = new WeakMap<Alignments, Deviations & { readonly firings: readonly number[] }>();
+
 /** Counts the moves of all cases, by activity and by transition. */
 export function countDeviations(alignments: Alignments): Deviations {
-  const [matched, skipped] = [alignments.net.transitions.map(() => 0), alignments.net.transitions.map(() => 0)];
-  const rows = new Map<
-    string,
-    { activity: string; matched: number; skipped: number; inserted: number; cases: number }
-  >();
-  for (const trace of alignments.traces()) {
-    const { cases } = trace.variant;
-    const deviating = new Set<string>();
-    for (const { kind, activity, transition } of alignments.moves(trace)) {
+  const { activities, matched, skipped } = countMoves(alignments);
+  return { activities: [...activities], matched: [...matched], skipped: [...skipped] };
+}
+
+/** By transition index, silent ones too. */
+export function countFirings(alignments: Alignments): readonly number[] {
+  return countMoves(alignments).firings;
+}
+
+function countMoves(alignments: Alignments) {
+  const known = knownCounts.get(alignments);
+  if (known) return known;
+  const { transitions } = alignments.net;
+  const [matched, skipped, firings] = [0, 0, 0].map(() => transitions.map(() => 0));
+  const rows = new Map<string, Row>();
+  for (const { variant, diagnosis } of alignments.traces()) {
+    const { cases } = variant;
+    const { steps } = diagnosis;
+    const deviating = new Set<Row>();
+    for (let at = 0, position = 0; at < steps.length; position += steps[at++] & 1) {
+      const step = steps[at];
+      if (step !== LOG_STEP) firings[step >> 1] += cases;
+      const activity = step === LOG_STEP ? variant.activities[position] : transitions[step >> 1].label;
       if (activity === null) continue;
-      const row = rows.get(activity) ?? { activity, matched: 0, skipped: 0, inserted: 0, cases: 0 };
-      rows.set(activity, row);
-      row[kind === 'sync' ? 'matched' : kind === 'model' ? 'skipped' : 'inserted'] += cases;
-      if (transition) (kind === 'sync' ? matched : skipped)[transition.index] += cases;
-      if (kind === 'sync' || deviating.has(activity)) continue;
-      deviating.add(activity);
-      row.cases += cases;
+      let row = rows.get(activity);
+      if (!row) {
+        row = { activity, matched: 0, skipped: 0, inserted: 0, cases: 0 };
+        rows.set(activity, row);
+      }
+      if (step === LOG_STEP) row.inserted += cases;
+      else if (step & 1) {
+        row.matched += cases;
+        matched[step >> 1] += cases;
+        continue;
+      } else {
+        row.skipped += cases;
+        skipped[step >> 1] += cases;
+      }
+      if (!deviating.has(row)) row.cases += cases;
+      deviating.add(row);
     }
   }
   const activities = [...rows.values()].sort((a, b) => b.skipped + b.inserted - a.skipped - a.inserted);
-  return { activities, matched, skipped };
+  const counts = { activities, matched, skipped, firings };
+  knownCounts.set(alignments, counts);
+  return counts;
 }

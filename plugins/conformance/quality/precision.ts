@@ -59,18 +59,16 @@ function sampled(traces: readonly Trace[], total: number, size: number): Trace[]
 }
 
 function sortedTraces(alignments: Alignments): Trace[] {
-  return alignments
-    .traces()
-    .map(
-      (trace): Trace => ({
-        labels: alignments
-          .moves(trace)
-          .map(({ transition }) => transition?.label)
-          .filter((label) => typeof label === 'string'),
-        cases: trace.variant.cases,
-      }),
-    )
-    .sort(compareTraces);
+  const traces = alignments.traces().map((trace): Trace => {
+    const moves = alignments.moves(trace);
+    const labels: string[] = [];
+    for (let i = 0; i < moves.length; i++) {
+      const label = moves[i].transition?.label;
+      if (typeof label === 'string') labels.push(label);
+    }
+    return { labels, cases: trace.variant.cases };
+  });
+  return traces.sort(compareTraces);
 }
 
 function precisionOf(traces: readonly Trace[], model: Situations, monitor: Monitor): number | null {
