@@ -17,6 +17,8 @@ export class StubbornSets {
   /** For each transition, the last round in which it joined the set. */
   private readonly joined: Float64Array;
   private round = 0;
+  /** @internal How many transitions all calls have looked at: a measure of time that is the same on every machine. */
+  effort = 0;
 
   /** Only transitions that are `usable` fire on the way; by default all are. */
   constructor(
@@ -69,6 +71,7 @@ export class StubbornSets {
   }
 
   private join(members: Transition[], transitions: readonly Transition[]): void {
+    this.effort += transitions.length;
     for (let i = 0; i < transitions.length; i++) {
       if (this.joined[transitions[i].index] !== this.round) members.push(transitions[i]);
       this.joined[transitions[i].index] = this.round;

@@ -65,6 +65,11 @@ export class VisibleSteps {
     this.labels = [...this.byLabel.keys()].sort();
   }
 
+  /** @internal How many transitions its searches have looked at. */
+  get effort(): number {
+    return this.sets.effort;
+  }
+
   /** The transitions with a label. */
   transitionsOf(label: string): readonly Transition[] {
     return this.byLabel.get(label)?.transitions ?? NOTHING;

@@ -2,10 +2,13 @@
 // The traces are sorted, so each prefix is a range of them and no prefix tree is stored.
 import type { Alignments } from 'sluice-pm/plugins/alignments';
 import { type Monitor, OutOfBudget, seededRandom, unmonitored, VisibleSteps, withinBudget } from 'sluice-pm/sdk';
+import { AllowedActivities } from './allowed-activities.js';
 
 const MOST_REMEMBERED = 200_000;
-/** The budget of one quick attempt: how often the net is asked what a marking allows, or where an activity leads. */
-const QUICK_QUESTIONS = 200_000;
+/** The budget of one quick attempt, in transitions looked at. */
+const QUICK_EFFORT = { whole: 20_000_000, sample: 10_000_000 };
+/** What it takes to look up where an activity leads from one marking, in the same unit. */
+const EFFORT_A_MARKING = 50;
 const QUICK_MARKINGS = 2000;
 const SAMPLES = [500, 100, 20];
 
@@ -39,7 +42,7 @@ export function quickPrecision(
   const cases = traces.reduce((sum, trace) => sum + trace.cases, 0);
   const model = new Situations(new VisibleSteps(alignments.net, { monitor, maxStates: QUICK_MARKINGS }));
   for (const sample of [undefined, ...SAMPLES.filter((size) => size < cases)]) {
-    model.questionsLeft = QUICK_QUESTIONS;
+    model.allow(QUICK_EFFORT[sample ? 'sample' : 'whole']);
     const value = withinBudget(() => precisionOf(sample ? sampled(traces, cases, sample) : traces, model, monitor));
     if (value !== undefined) return { value, sample };
   }
@@ -105,12 +108,22 @@ function compareTraces({ labels: a }: Trace, { labels: b }: Trace): number {
 
 /** The model as a deterministic automaton, built as far as the log goes. */
 class Situations {
-  questionsLeft = Number.POSITIVE_INFINITY;
+  /** Beside that of the searches. */
+  private effort = 0;
+  private mostEffort = Number.POSITIVE_INFINITY;
+  private readonly activities: AllowedActivities;
   private readonly known = new Map<string, Situation>();
   /** For each marking, a bit for each activity that it allows. */
   private readonly allowances = new Map<number, bigint>();
 
-  constructor(private readonly steps: VisibleSteps) {}
+  constructor(private readonly steps: VisibleSteps) {
+    this.activities = new AllowedActivities(steps);
+  }
+
+  /** After so much more effort, the methods throw `OutOfBudget`. */
+  allow(effort: number): void {
+    this.mostEffort = this.effort + this.steps.effort + effort;
+  }
 
   of(states: readonly number[]): Situation {
     const key = String(states);
@@ -125,25 +138,25 @@ class Situations {
   }
 
   after(situation: Situation, label: string): Situation {
-    if (!situation.next.has(label)) this.ask(situation.states.length);
+    if (!situation.next.has(label)) this.spend(EFFORT_A_MARKING * situation.states.length);
     const next = situation.next.get(label) ?? this.of(this.steps.afterAny(situation.states, label));
     situation.next.set(label, next);
     return next;
   }
 
   private allowance(state: number): bigint {
-    const { steps } = this;
-    if (!this.allowances.has(state)) this.ask(steps.labels.length);
-    const bits =
-      this.allowances.get(state) ??
-      BigInt(`0b0${steps.labels.map((label) => (steps.soonest(state, label) ? 1 : 0)).join('')}`);
-    this.allowances.set(state, bits);
+    let bits = this.allowances.get(state);
+    if (bits === undefined) {
+      this.spend(EFFORT_A_MARKING + 10 * this.steps.net.transitions.length);
+      bits = this.activities.at(state, () => this.spend(EFFORT_A_MARKING));
+      this.allowances.set(state, bits);
+    }
     return bits;
   }
 
-  private ask(questions: number): void {
-    this.questionsLeft -= questions;
-    if (this.questionsLeft < 0) throw new OutOfBudget('Precision takes too long.');
+  private spend(effort: number): void {
+    this.effort += effort;
+    if (this.effort + this.steps.effort > this.mostEffort) throw new OutOfBudget('Precision takes too long.');
   }
 
   private forget(): void {

@@ -51,8 +51,9 @@ function splitSequence(into: Target, start: number, end: number, count: number):
   const { events, partOf, sublogs } = into;
   let from = start;
   for (let part = 0; part < sublogs.length; part++) {
-    let to = from;
-    for (let i = from, gain = 0, best = 0; i < end; i++) {
+    let to = part === sublogs.length - 1 ? end : from;
+    // It stops once the events that are left could not make up for what it has lost.
+    for (let i = to, gain = 0, best = 0; i < end && gain + end - i >= best; i++) {
       const owner = partOf[events[i]];
       if (owner > part) gain--;
       else if (owner === part && ++gain >= best) {

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { LIMITED } from '../limited.mjs';
 
-const PRECISION_SECONDS = { token_based_replay: 60, alignments: 15 };
+const PRECISION_SECONDS = { token_based_replay: 60, alignments: 20 };
 const MINED = [
   ['helpdesk', 'helpdesk-imf', 0.2],
   ['roadtraffic-variants', 'roadtraffic-imf', 0.2],

@@ -60,11 +60,18 @@ export default function main(bench) {
   const read = bench.sluice(`
 const { log } = await timed(() => host.run('read', { file: ${file} }));
 result = [log.caseCount, log.eventCount, log.activities.length];`);
+  // By default pm4py leaves reading to r4pm, which has rows of its own. This is the fastest of its own readers.
   const peerRead = bench.pm4py(`
-log = timed(lambda: pm4py.read_xes(${file}))
+log = timed(lambda: pm4py.read_xes(${file}, variant='line_by_line'))
 result = [int(log['case:concept:name'].nunique()), len(log), int(log['concept:name'].nunique())]`);
   const agree = peerRead && isDeepStrictEqual(read.result, peerRead.result);
-  bench.row('read bpic2012', { ours: read.seconds, theirs: peerRead?.seconds, atLeast: 8, agree });
+  bench.row('read bpic2012', {
+    ours: read.seconds,
+    theirs: peerRead?.seconds,
+    atLeast: 8,
+    agree,
+    note: "against pm4py's own reader",
+  });
   bench.row('read bpic2012, peak memory', {
     ours: read.megabytes,
     theirs: peerRead?.megabytes,
