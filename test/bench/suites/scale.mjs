@@ -39,12 +39,11 @@ export default function scale(bench) {
       agree: limited.result.equals(free.result),
       note: 'against an unlimited run',
     });
-    bench.row('2 million events, time within the budget', {
+    bench.row('growth in time, from 2 to 20 million events', {
       ours: small.seconds,
       theirs: limited.seconds,
-      atLeast: 8.33,
-      atMost: 12.5,
-      note: 'against 20 million',
+      atMost: 12,
+      note: 'within the budget; linear growth is 10×',
     });
 
     bench.wall(process.execPath, [bench.command, 'run', 'read large.xes | write large.slog']);
