@@ -167,9 +167,11 @@ export class AttributeColumnBuilder implements AttributeWriter {
   /** @internal */
   setRun({ type, values, offsets, nanos }: ValueRun): void {
     const { row } = this.cursor;
-    const cells = new Uint8Array(values.length).fill(Cell[type]);
-    clearGaps(values, cells);
-    this.cells.setRun(row, cells);
+    if (values.includes(Number.NaN)) {
+      const cells = new Uint8Array(values.length).fill(Cell[type]);
+      clearGaps(values, cells);
+      this.cells.setRun(row, cells);
+    } else this.cells.fillRun(row, values.length, Cell[type]);
     this.values.setRun(row, values);
     if (offsets) this.offsets.setRun(row, offsets);
     if (nanos) this.nanos.setRun(row, nanos);

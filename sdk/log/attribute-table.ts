@@ -247,6 +247,11 @@ export class AttributeTableBuilder {
     this.cursor.row++;
   }
 
+  /** @internal */
+  endRows(count: number): void {
+    this.cursor.row += count;
+  }
+
   finish(): AttributeTable {
     const columns = new Map(
       [...this.columns].map(([key, column]) => [key, { column: column.finish(this.length), rows: undefined }]),

@@ -1,6 +1,10 @@
 import { isAscii } from 'node:buffer';
 
-/** @internal A list of texts as UTF-8, end to end. Readers hand cells over as bytes, which spares making a string of each. */
+/**
+ * @internal
+ * A list of texts as UTF-8, end to end. Readers hand cells over as bytes, which spares making a string of each. Bytes
+ * are copied and compared eight at a time, as floats: valid UTF-8 never spells NaN or -0.
+ */
 export class ByteTexts {
   size = 0;
   // Both start small, because a table may have thousands of columns.
@@ -14,25 +18,32 @@ export class ByteTexts {
   }
 
   push(source: DataView, start: number, end: number): void {
-    let to = this.starts[this.size];
+    const to = this.starts[this.size];
     if (to + end - start > this.bytes.length || this.size + 2 > this.starts.length) this.grow(to + end - start);
     const { view } = this;
-    let at = start;
-    for (; at + 4 <= end; at += 4, to += 4) view.setInt32(to, source.getInt32(at, true), true);
-    for (; at < end; at++, to++) view.setUint8(to, source.getUint8(at));
-    this.starts[++this.size] = to;
+    const length = end - start;
+    if (length < 8) for (let at = 0; at < length; at++) view.setUint8(to + at, source.getUint8(start + at));
+    else {
+      for (let at = 0; at + 8 < length; at += 8) view.setFloat64(to + at, source.getFloat64(start + at, true), true);
+      view.setFloat64(to + length - 8, source.getFloat64(end - 8, true), true);
+    }
+    this.starts[++this.size] = to + length;
   }
 
   equals(number: number, source: DataView, start: number, end: number): boolean {
     const { view } = this;
-    let own = this.starts[number + 1];
-    if (own - this.starts[number] !== end - start) return false;
+    const own = this.starts[number];
+    const length = end - start;
+    if (this.starts[number + 1] - own !== length) return false;
     // Ids and times differ sooner from behind.
-    let at = end;
-    for (; at - 4 >= start; at -= 4, own -= 4)
-      if (view.getInt32(own - 4, true) !== source.getInt32(at - 4, true)) return false;
-    for (; at > start; at--, own--) if (view.getUint8(own - 1) !== source.getUint8(at - 1)) return false;
-    return true;
+    if (length < 8) {
+      for (let at = length - 1; at >= 0; at--)
+        if (view.getUint8(own + at) !== source.getUint8(start + at)) return false;
+      return true;
+    }
+    for (let at = length - 8; at > 0; at -= 8)
+      if (view.getFloat64(own + at, true) !== source.getFloat64(start + at, true)) return false;
+    return view.getFloat64(own, true) === source.getFloat64(start, true);
   }
 
   private grow(byteLength: number): void {
@@ -70,7 +81,7 @@ export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView
   return new DataView(buffer, byteOffset, byteLength);
 }
 
-/** @internal Room for one text as UTF-8, and for reading a word at its last byte. */
+/** @internal Room for one text as UTF-8. */
 export class Utf8Encoder {
   bytes: Buffer = Buffer.alloc(256);
   view = viewOf(this.bytes);
@@ -78,8 +89,8 @@ export class Utf8Encoder {
   /** Gives the number of bytes. They stay until the next call. */
   encode(text: string): number {
     const { length } = text;
-    if (length * 3 + 4 > this.bytes.length) {
-      this.bytes = Buffer.alloc(length * 3 + 4);
+    if (length * 3 > this.bytes.length) {
+      this.bytes = Buffer.alloc(length * 3);
       this.view = viewOf(this.bytes);
     }
     const { bytes } = this;

@@ -136,6 +136,21 @@ export class ColumnBuilder {
     }
   }
 
+  /** @internal As `setRun`, for `count` equal values. */
+  fillRun(index: number, count: number, value: number): void {
+    const end = index + count;
+    for (let at = index; at < end; at = this.end) {
+      const size = Math.min(end - at, PAGE_SIZE - (at & PAGE_MASK));
+      // The last page stays open, since its last entry may yet be replaced.
+      if (size < PAGE_SIZE || at + size === end) this.setRun(at, new Float64Array(size).fill(value));
+      else {
+        this.reach(at);
+        this.pages.push(value);
+        this.end = at + size;
+      }
+    }
+  }
+
   /** @internal Puts a page at the start of `target`, which must have room for all of it. */
   copyPage(number: number, target: Float64Array | Int32Array): void {
     if (number < this.pages.stored.length) this.pages.copyPage(number, target);

@@ -13,28 +13,38 @@ export function gather<T extends Int32Array | Float64Array>(
   target: T,
 ): T {
   if (!column) return target;
-  for (let from = 0; from < indices.length; from += PAGE_SIZE)
-    gatherSome(column, indices.subarray(from, from + PAGE_SIZE), target.subarray(from));
+  // A short column, such as a table of codes, is copied once and for all.
+  const isCopied = copyToRoom(column, 0, column.length - 1, indices.length);
+  for (let from = 0; from < indices.length; from += PAGE_SIZE) {
+    const [some, into] = [indices.subarray(from, from + PAGE_SIZE), target.subarray(from)];
+    if (isCopied) pick(room.subarray(0, column.length), 0, some, into);
+    else gatherSome(column, some, into);
+  }
   return target;
 }
 
 function gatherSome(column: Column, indices: Int32Array, target: Int32Array | Float64Array): void {
-  const [firstPage, lastPage] = rangeOf(indices, Int32Array.of(indices[0], indices[0])).map(
-    (bound) => bound / PAGE_SIZE,
-  );
-  const size = (lastPage - firstPage + 1) * PAGE_SIZE;
-  if (!isPaged(column) || size > Math.min(MOST_PAGES * PAGE_SIZE, indices.length * COPIES_PER_FETCH)) {
-    for (let at = 0; at < indices.length; at++) target[at] = column.get(indices[at]);
-    return;
-  }
+  const [least, greatest] = rangeOf(indices, Int32Array.of(indices[0], indices[0]));
+  const first = least - (least % PAGE_SIZE);
+  if (copyToRoom(column, first, greatest, indices.length)) pick(room, first, indices, target);
+  else for (let at = 0; at < indices.length; at++) target[at] = column.get(indices[at]);
+}
+
+/** Copies the pages from `first` to `last`, if that is quicker than so many `fetches`. */
+function copyToRoom(column: Column, first: number, last: number, fetches: number): boolean {
+  const size = Math.ceil((last + 1 - first) / PAGE_SIZE) * PAGE_SIZE;
+  if (!isPaged(column) || size > Math.min(MOST_PAGES * PAGE_SIZE, fetches * COPIES_PER_FETCH)) return false;
   if (room.length < size) room = new Float64Array(size);
   for (let at = 0; at < size; at += PAGE_SIZE)
-    column.copyPage(firstPage + at / PAGE_SIZE, room.subarray(at, at + PAGE_SIZE));
-  pick(room, firstPage * PAGE_SIZE, indices, target);
+    column.copyPage((first + at) / PAGE_SIZE, room.subarray(at, at + PAGE_SIZE));
+  return true;
 }
 
 function pick(values: Float64Array, first: number, indices: Int32Array, target: Int32Array | Float64Array): void {
-  for (let at = 0; at < indices.length; at++) target[at] = values[indices[at] - first];
+  for (let at = 0; at < indices.length; at++) {
+    const index = indices[at] - first;
+    target[at] = index < values.length ? values[index] : 0;
+  }
 }
 
 /** Widens `range` to hold the least and the greatest value. */
@@ -55,6 +65,18 @@ export function* pagesOf(column: Column, length = column.length): Generator<[num
     else for (let at = 0; at < size; at++) page[at] = column.get(from + at);
     yield [from, page.subarray(0, size)];
   }
+}
+
+/** @internal Fills `target` with a column's integers from `first` on. */
+export function copyStretch(column: ColumnBuilder, first: number, target: Int32Array): Int32Array {
+  const page = new Int32Array(PAGE_SIZE);
+  for (let done = 0; done < target.length; ) {
+    const at = (first + done) % PAGE_SIZE;
+    column.copyPage((first + done - at) / PAGE_SIZE, page);
+    target.set(page.subarray(at, at + target.length - done), done);
+    done += PAGE_SIZE - at;
+  }
+  return target;
 }
 
 function isPaged(column: Column): column is PagedColumn | ColumnBuilder {

@@ -37,7 +37,7 @@ export {
   Time,
 } from './extensions/standard.js';
 /** @internal */
-export { gather, pagesOf } from './gather.js';
+export { copyStretch, gather, pagesOf } from './gather.js';
 export { Keys } from './keys.js';
 export { listedVariants } from './listed-variants.js';
 export { LogBuilder, logOf } from './log-builder.js';

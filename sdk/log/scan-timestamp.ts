@@ -1,8 +1,20 @@
 import { calendarDay, type Timestamp, type TimeZone } from './timestamp.js';
 
-const [SPACE, PLUS, DASH, POINT, ZERO, COLON, T, Z] = [32, 43, 45, 46, 48, 58, 84, 90];
+/** The build puts an enum's numbers into the code, where a constant would be looked up each time. */
+enum Byte {
+  space = 32,
+  plus = 43,
+  dash = 45,
+  point = 46,
+  zero = 48,
+  colon = 58,
+  t = 84,
+  z = 90,
+}
 /** What `pair` gives for anything but two digits. It is past every limit. */
-const BAD = 10_000;
+enum Not {
+  aPair = 10_000,
+}
 /** Times come in runs of one day, whose midnight is worked out once. */
 const last = { date: 0, midnight: Number.NaN };
 
@@ -12,8 +24,12 @@ const last = { date: 0, midnight: Number.NaN };
  * `parseTimestamp` would. False for any other, and for one that names no zone if `zone` is not given.
  */
 export function scanTimestamp(bytes: Uint8Array, at: number, end: number, into: Timestamp, zone?: TimeZone): boolean {
-  if (end - at < 19 || bytes[at + 4] !== DASH || bytes[at + 7] !== DASH) return false;
-  if ((bytes[at + 10] !== T && bytes[at + 10] !== SPACE) || bytes[at + 13] !== COLON || bytes[at + 16] !== COLON)
+  if (end - at < 19 || bytes[at + 4] !== Byte.dash || bytes[at + 7] !== Byte.dash) return false;
+  if (
+    (bytes[at + 10] !== Byte.t && bytes[at + 10] !== Byte.space) ||
+    bytes[at + 13] !== Byte.colon ||
+    bytes[at + 16] !== Byte.colon
+  )
     return false;
   const hour = pair(bytes, at + 11);
   const minute = pair(bytes, at + 14);
@@ -22,14 +38,15 @@ export function scanTimestamp(bytes: Uint8Array, at: number, end: number, into: 
   if (hour > 23 || minute > 59 || second > 59 || Number.isNaN(midnight)) return false;
   let next = at + 19;
   let nanos = 0;
-  if (next < end && bytes[next] === POINT) {
-    for (next++; next < end && next < at + 29 && isDigit(bytes[next]); next++) nanos = nanos * 10 + bytes[next] - ZERO;
+  if (next < end && bytes[next] === Byte.point) {
+    for (next++; next < end && next < at + 29 && isDigit(bytes[next]); next++)
+      nanos = nanos * 10 + bytes[next] - Byte.zero;
     if (next === at + 20) return false;
     for (let place = next; place < at + 29; place++) nanos *= 10;
   }
   const wallClock = midnight + ((hour * 60 + minute) * 60 + second) * 1000;
-  const offset = next < end ? offsetAt(bytes, next, end) : (zone?.(wallClock) ?? BAD);
-  if (offset === BAD) return false;
+  const offset = next < end ? offsetAt(bytes, next, end) : (zone?.(wallClock) ?? Not.aPair);
+  if (offset === Not.aPair) return false;
   const millis = (nanos / 1e6) | 0;
   into.time = wallClock + millis - offset * 60_000;
   into.offset = offset;
@@ -53,17 +70,19 @@ function midnightAt(bytes: Uint8Array, at: number): number {
 
 /** `Z`, `+01` or `+01:00`, in minutes. */
 function offsetAt(bytes: Uint8Array, at: number, end: number): number {
-  if (end - at === 1) return bytes[at] === Z ? 0 : BAD;
-  const minutes = end - at === 3 ? 0 : end - at === 6 && bytes[at + 3] === COLON ? pair(bytes, at + 4) : BAD;
-  if (minutes > 59 || pair(bytes, at + 1) > 23) return BAD;
+  if (end - at === 1) return bytes[at] === Byte.z ? 0 : Not.aPair;
+  const minutes = end - at === 3 ? 0 : end - at === 6 && bytes[at + 3] === Byte.colon ? pair(bytes, at + 4) : Not.aPair;
+  if (minutes > 59 || pair(bytes, at + 1) > 23) return Not.aPair;
   const east = pair(bytes, at + 1) * 60 + minutes;
-  return bytes[at] === PLUS ? east : bytes[at] === DASH ? 0 - east : BAD;
+  return bytes[at] === Byte.plus ? east : bytes[at] === Byte.dash ? 0 - east : Not.aPair;
 }
 
 function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
+  return (byte - Byte.zero) >>> 0 < 10;
 }
 
 function pair(bytes: Uint8Array, at: number): number {
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO : BAD;
+  const tens = bytes[at] - Byte.zero;
+  const ones = bytes[at + 1] - Byte.zero;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : Not.aPair;
 }

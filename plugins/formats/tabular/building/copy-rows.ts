@@ -1,7 +1,7 @@
 import { Keys, type LogBuilder } from 'sluice-pm/sdk';
 import type { TextColumn } from '../sources/text-column.js';
 import { type CellWriter, rowWriter } from '../writing/cell-writers.js';
-import type { Batch, OrderedRows } from './order-rows.js';
+import { type Batch, codesInOrder, endOfRun, type OrderedRows } from './order-rows.js';
 
 /** A column, and the attribute that it becomes. */
 export interface Copy {
@@ -32,20 +32,16 @@ export function copyRows(
   });
   const name = cases.writer(Keys.name);
   for (let index = 0; index + 1 < offsets.length; index++) {
-    for (let at = offsets[index]; at < offsets[index + 1]; at++) {
-      for (let each = 0; each < ofEvents.length; each++) if (ofEvents[each].codes[at] !== 0) ofEvents[each].write(at);
-      events.endRow();
-    }
+    if (ofEvents.length === 0) events.endRows(offsets[index + 1] - offsets[index]);
+    else
+      for (let at = offsets[index]; at < offsets[index + 1]; at++) {
+        for (let each = 0; each < ofEvents.length; each++) if (ofEvents[each].codes[at] !== 0) ofEvents[each].write(at);
+        events.endRow();
+      }
     name.string(ordered.idOf(firstCase + index));
     for (const { starts, write } of ofCases) for (let at = starts[index]; at < starts[index + 1]; at++) write(at);
     builder.endCase();
   }
-}
-
-function codesInOrder(column: TextColumn, { rows, order }: Batch): Int32Array {
-  const [codes, sorted] = [column.codesAt(rows), new Int32Array(order.length)];
-  for (let at = 0; at < order.length; at++) sorted[at] = codes[order[at]];
-  return sorted;
 }
 
 /** Each case's codes without empty cells and repeats. Cells that say "NA" write nothing, so one code would not do. */
@@ -53,10 +49,9 @@ function changesOf(codes: Int32Array, offsets: Int32Array): { codes: Int32Array;
   const starts = new Int32Array(offsets.length);
   let count = 0;
   for (let index = 0; index + 1 < offsets.length; index++) {
-    for (let at = offsets[index], last = 0; at < offsets[index + 1]; at++) {
-      const code = codes[at];
-      if (code !== 0 && code !== last) codes[count++] = code;
-      last = code;
+    for (let at = offsets[index], end = at; at < offsets[index + 1]; at = end) {
+      end = endOfRun(codes, at, offsets[index + 1]);
+      if (codes[at] !== 0) codes[count++] = codes[at];
     }
     starts[index + 1] = count;
   }

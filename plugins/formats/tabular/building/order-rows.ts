@@ -1,6 +1,6 @@
 // A distribution sort: rows are dealt into batches of whole cases, and each batch is then sorted in memory.
 
-import { type Column, ColumnBuilder, DistinctTexts, gather, type Monitor, pagesOf } from 'sluice-pm/sdk';
+import { type Column, ColumnBuilder, copyStretch, DistinctTexts, gather, type Monitor, pagesOf } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import type { TextColumn } from '../sources/text-column.js';
 import type { Sorting } from './sorting-column.js';
@@ -16,16 +16,36 @@ export interface Batch {
   /** Positions in `rows`, case by case. Its case `c` has those from `offsets[c]` up to `offsets[c + 1]`. */
   readonly order: Int32Array;
   readonly offsets: Int32Array;
+  /** Whether `order` changes anything. */
+  isShuffled: boolean;
+}
+
+/** Some runs of consecutive rows that belong to one case: for each its first row, its length and its case. */
+class Runs {
+  private readonly numbers = new ColumnBuilder();
+
+  add(row: number, length: number, caseIndex: number): void {
+    this.numbers.push(row);
+    this.numbers.push(length);
+    this.numbers.push(caseIndex);
+  }
+
+  forEach(visit: (row: number, length: number, caseIndex: number) => void): void {
+    const { numbers } = this;
+    for (let from = 0; from < numbers.length; from += 3 * LEAST_ROWS) {
+      const some = copyStretch(numbers, from, new Int32Array(Math.min(3 * LEAST_ROWS, numbers.length - from)));
+      for (let at = 0; at < some.length; at += 3) visit(some[at], some[at + 1], some[at + 2]);
+    }
+  }
 }
 
 /** Groups the rows that are events by case, in order of first appearance. Its memory grows only with the cases. */
 export class OrderedRows {
   private readonly ids = new DistinctTexts();
-  private readonly caseOfRow = new ColumnBuilder();
   /** For each case, its number among `ids`, where those of faulty rows count too. */
   private readonly idOfCase = new ColumnBuilder();
   private readonly sizes: Int32Array;
-  private readonly dealt: { readonly firstCase: number; caseCount: number; readonly rows: ColumnBuilder }[] = [];
+  private readonly dealt: { readonly firstCase: number; caseCount: number; readonly runs: Runs }[] = [];
 
   constructor(
     caseColumn: TextColumn,
@@ -33,9 +53,10 @@ export class OrderedRows {
     columnCount: number,
     private readonly monitor: Pick<Monitor, 'checkpoint'>,
   ) {
-    this.sizes = this.findCases(caseColumn, faulty);
+    const runs = new Runs();
+    this.sizes = this.findCases(caseColumn, faulty, runs);
     monitor.checkpoint();
-    this.deal(Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / columnCount)));
+    this.deal(runs, Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / columnCount)));
   }
 
   idOf(caseIndex: number): string {
@@ -44,81 +65,105 @@ export class OrderedRows {
 
   /** Within a case, the rows are still in the file's order. */
   *batches(): Generator<Batch> {
-    for (const { firstCase, caseCount, rows } of this.dealt) {
+    for (const { firstCase, caseCount, runs } of this.dealt) {
       this.monitor.checkpoint();
-      yield this.batchOf(firstCase, caseCount, rows);
+      yield this.batchOf(firstCase, caseCount, runs);
     }
   }
 
-  private batchOf(firstCase: number, caseCount: number, dealt: Column): Batch {
+  private batchOf(firstCase: number, caseCount: number, runs: Runs): Batch {
     const offsets = new Int32Array(caseCount + 1);
     for (let at = 0; at < caseCount; at++) offsets[at + 1] = offsets[at] + this.sizes[firstCase + at];
-    const [rows, order, next] = [new Int32Array(dealt.length), new Int32Array(dealt.length), offsets.slice()];
-    for (const [from, page] of pagesOf(dealt)) rows.set(page, from);
-    const cases = gather(this.caseOfRow, rows, new Int32Array(rows.length));
-    for (let at = 0; at < rows.length; at++) order[next[cases[at] - firstCase]++] = at;
-    return { firstCase, rows, order, offsets };
+    const [rows, order, next] = [
+      new Int32Array(offsets[caseCount]),
+      new Int32Array(offsets[caseCount]),
+      offsets.slice(),
+    ];
+    let [filled, isShuffled] = [0, false];
+    runs.forEach((row, length, caseIndex) => {
+      const to = next[caseIndex - firstCase];
+      for (let at = 0; at < length; at++) {
+        rows[filled + at] = row + at;
+        order[to + at] = filled + at;
+      }
+      isShuffled ||= to !== filled;
+      next[caseIndex - firstCase] += length;
+      filled += length;
+    });
+    return { firstCase, rows, order, offsets, isShuffled };
   }
 
-  /** Gives each case's number of rows. */
-  private findCases(caseColumn: TextColumn, faulty: Column): Int32Array {
+  /** Fills `runs`, and gives each case's number of rows. */
+  private findCases(caseColumn: TextColumn, faulty: Column, runs: Runs): Int32Array {
     const idOfCode = new ColumnBuilder();
     caseColumn.every((text, code) => {
       idOfCode.set(code, this.ids.numberOf(text));
       return true;
     });
     const [caseOfId, sizes] = [new Int32Array(this.ids.size).fill(-1), new Int32Array(this.ids.size)];
-    const faults = pagesOf(faulty);
+    const addRun = (row: number, length: number, code: number): void => {
+      const id = idOfCode.get(code);
+      if (caseOfId[id] < 0) {
+        caseOfId[id] = this.idOfCase.length;
+        this.idOfCase.push(id);
+      }
+      sizes[caseOfId[id]] += length;
+      runs.add(row, length, caseOfId[id]);
+    };
+    const faultPages = pagesOf(faulty);
     for (const [from, codes] of pagesOf(caseColumn.codes, faulty.length)) {
-      const ids = gather(idOfCode, codes, new Int32Array(codes.length));
-      this.caseOfRow.setRun(from, this.numberCases(ids, faults.next().value[1], caseOfId, sizes));
+      const faults: Int32Array = faultPages.next().value[1];
+      for (let at = faults.indexOf(1); at >= 0; at = faults.indexOf(1, at + 1)) codes[at] = 0;
+      for (let at = 0, end = 0; at < codes.length; at = end) {
+        end = endOfRun(codes, at, codes.length);
+        if (codes[at] !== 0) addRun(from + at, end - at, codes[at]);
+      }
     }
     return sizes.subarray(0, this.idOfCase.length);
   }
 
-  /** Replaces the ids of some rows by their cases, or by -1 in a faulty row, and counts them in `sizes`. */
-  private numberCases(ids: Int32Array, faults: Int32Array, caseOfId: Int32Array, sizes: Int32Array): Int32Array {
-    for (let at = 0; at < ids.length; at++) {
-      const id = ids[at];
-      if (faults[at] === 0 && caseOfId[id] < 0) {
-        caseOfId[id] = this.idOfCase.length;
-        this.idOfCase.push(id);
-      }
-      ids[at] = faults[at] === 0 ? caseOfId[id] : -1;
-      if (faults[at] === 0) sizes[ids[at]]++;
-    }
-    return ids;
-  }
-
-  private deal(batchRows: number): void {
-    const { sizes, dealt, caseOfRow } = this;
+  private deal(runs: Runs, batchRows: number): void {
+    const { sizes, dealt } = this;
     const batchOfCase = new Int32Array(sizes.length);
     for (let index = 0, room = 0; index < sizes.length; room -= sizes[index++]) {
       if (room <= 0) {
-        dealt.push({ firstCase: index, caseCount: 0, rows: new ColumnBuilder() });
+        dealt.push({ firstCase: index, caseCount: 0, runs: new Runs() });
         room = batchRows;
       }
       batchOfCase[index] = dealt.length - 1;
       dealt[dealt.length - 1].caseCount++;
     }
-    for (const [from, cases] of pagesOf(caseOfRow)) this.dealPage(from, cases, batchOfCase);
+    if (dealt.length === 1) dealt[0] = { ...dealt[0], runs };
+    else
+      runs.forEach((row, length, caseIndex) => {
+        dealt[batchOfCase[caseIndex]].runs.add(row, length, caseIndex);
+      });
   }
+}
 
-  private dealPage(from: number, cases: Int32Array, batchOfCase: Int32Array): void {
-    for (let at = 0; at < cases.length; at++)
-      if (cases[at] >= 0) this.dealt[batchOfCase[cases[at]]].rows.push(from + at);
-  }
+/** Where the values stop being equal to that at `from`, or else `limit`. */
+export function endOfRun(values: Int32Array, from: number, limit: number): number {
+  const value = values[from];
+  let end = from + 1;
+  while (end < limit && values[end] === value) end++;
+  return end;
+}
+
+/** A column's codes in the order of the batch's events. */
+export function codesInOrder(column: TextColumn, { rows, order, isShuffled }: Batch): Int32Array {
+  const codes = column.codesAt(rows);
+  if (!isShuffled) return codes;
+  const sorted = new Int32Array(order.length);
+  for (let at = 0; at < order.length; at++) sorted[at] = codes[order[at]];
+  return sorted;
 }
 
 /**
  * Sorts each case of a batch by end time, then by the sorting column, then by start time, stably. A row without an end
  * goes by its start, and without either it stays behind the row before it. Says how many rows have no end.
  */
-export function sortByTime(
-  { rows, order, offsets }: Batch,
-  moments: ReadonlyMap<TextColumn, Moments>,
-  sorting?: Sorting,
-): number {
+export function sortByTime(batch: Batch, moments: ReadonlyMap<TextColumn, Moments>, sorting?: Sorting): number {
+  const { rows, order, offsets } = batch;
   if (moments.size === 0 && !sorting) return 0;
   const momentsAt = (codes: Int32Array, of?: Moments) => ({
     times: gather(of?.times, codes, new Float64Array(rows.length)),
@@ -135,9 +180,10 @@ export function sortByTime(
     target.times[row] = source.times[from] ?? -Number.MAX_SAFE_INTEGER;
     target.nanos[row] = source.nanos[from] ?? 0;
   };
+  const onlyTimeCounts = !sorting && moments.size === 1 && [...moments.values()][0].nanos === undefined;
   let untimed = 0;
   for (let index = 0; index + 1 < offsets.length; index++) {
-    if (rises(end.times, order, offsets[index], offsets[index + 1])) continue;
+    if (rises(end.times, order, offsets[index], offsets[index + 1], onlyTimeCounts)) continue;
     let sorted = true;
     for (let at = offsets[index], before = -1; at < offsets[index + 1]; before = order[at++]) {
       const row = order[at];
@@ -150,15 +196,17 @@ export function sortByTime(
       if (Number.isNaN(ranks[row])) ranks[row] = ranks[before] ?? -Number.MAX_VALUE;
       sorted &&= before < 0 || compare(before, row) < 0;
     }
-    if (!sorted) order.subarray(offsets[index], offsets[index + 1]).sort(compare);
+    if (sorted) continue;
+    order.subarray(offsets[index], offsets[index + 1]).sort(compare);
+    batch.isShuffled = true;
   }
   return untimed;
 }
 
 /** Whether each of some rows is later than the one before, as in most cases of most files. */
-function rises(times: Float64Array, order: Int32Array, from: number, to: number): boolean {
+function rises(times: Float64Array, order: Int32Array, from: number, to: number, mayTie: boolean): boolean {
   for (let at = from, last = Number.NEGATIVE_INFINITY; at < to; last = times[order[at++]])
-    if (!(times[order[at]] > last)) return false;
+    if (!(mayTie ? times[order[at]] >= last : times[order[at]] > last)) return false;
   return true;
 }
 
@@ -171,8 +219,8 @@ export function varyingColumns(columns: readonly TextColumn[], ordered: OrderedR
   return varying;
 }
 
-function varies(column: TextColumn, { rows, order, offsets }: Batch): boolean {
-  const codes = column.codesAt(rows);
+function varies(column: TextColumn, batch: Batch): boolean {
+  const [codes, { offsets }] = [codesInOrder(column, batch), batch];
   // One value may have several codes. A few are looked up singly, and past that all at once.
   let [texts, lookups]: [string[] | undefined, number] = [undefined, 0];
   const textAt = (row: number): string => {
@@ -180,11 +228,10 @@ function varies(column: TextColumn, { rows, order, offsets }: Batch): boolean {
     return texts?.[row] ?? column.value(codes[row]);
   };
   for (let index = 0; index + 1 < offsets.length; index++) {
-    for (let at = offsets[index], known = -1; at < offsets[index + 1]; at++) {
-      const row = order[at];
-      if (codes[row] === 0) continue;
-      if (known >= 0 && codes[row] !== codes[known] && textAt(row) !== textAt(known)) return true;
-      known = row;
+    for (let at = offsets[index], known = -1; at < offsets[index + 1]; at = endOfRun(codes, at, offsets[index + 1])) {
+      if (codes[at] === 0) continue;
+      if (known >= 0 && codes[at] !== codes[known] && textAt(at) !== textAt(known)) return true;
+      known = at;
     }
   }
   return false;

@@ -16,6 +16,8 @@ export interface CsvOptions {
 }
 
 const SEPARATORS = [',', ';', '\t', '|'];
+const LINE_ENDS = '\r\n\x1A';
+const STEP_LENGTH = 1 << 11;
 const HEAD_LENGTH = 1 << 15;
 
 /** Reads delimited text. */
@@ -32,7 +34,6 @@ class Reading implements TextReader<Sheet> {
   private decoration?: Decoration;
   private unended = false;
   private line = 0;
-  private mayBeGuarded = false;
 
   constructor(
     private readonly file: string,
@@ -42,12 +43,17 @@ class Reading implements TextReader<Sheet> {
   }
 
   write(piece: string): void {
-    if (piece !== '') this.unended = !'\r\n\x1A'.includes(piece[piece.length - 1]);
-    this.mayBeGuarded ||= piece.includes("'") || piece.includes('=');
-    if (this.parser instanceof CsvParser) this.plainRows ??= PlainRows.for(this.sheet, this.parser);
-    if (this.parser) (this.plainRows ?? this.parser).write(piece);
+    if (piece !== '') this.unended = !LINE_ENDS.includes(piece[piece.length - 1]);
+    if (this.parser) this.parse(this.parser, piece);
     else this.head += piece;
     if (!this.parser && this.head.length >= HEAD_LENGTH) this.begin();
+  }
+
+  writeBytes(piece: Buffer): boolean {
+    if (!this.plainRows) return false;
+    this.unended = !LINE_ENDS.includes(String.fromCharCode(piece[piece.length - 1]));
+    this.plainRows.writeBytes(piece);
+    return true;
   }
 
   end(encoding: string): Sheet {
@@ -78,15 +84,26 @@ class Reading implements TextReader<Sheet> {
     this.decoration = decoration;
     const onRow = (cells: string[], line: number, breaks: number): void => {
       if (breaks > 0) this.suspectQuote(cells, line, separator);
-      if (this.mayBeGuarded) for (const [index, cell] of cells.entries()) cells[index] = unguardFormula(cell);
+      for (let index = 0; index < cells.length; index++) cells[index] = unguardFormula(cells[index]);
       this.line = line;
       if (!decoration.covers(cells, line)) this.sheet.add(cells, line);
     };
     const aligned =
       asked === undefined && !/[,;\t|]/.test(text.split('\n', 1)[0]) ? AlignedParser.for(text, onRow) : undefined;
     this.parser = aligned ?? new CsvParser(this.file, separator, onRow);
-    this.parser.write(text);
+    this.parse(this.parser, text);
     return this.parser;
+  }
+
+  /** Goes in small steps until the columns are known, and then the quick way. */
+  private parse(parser: CsvParser | AlignedParser, text: string): void {
+    let at = 0;
+    for (let end = 0; at < text.length && this.sheet.columns.length === 0; at = end) {
+      end = text.indexOf('\n', at + STEP_LENGTH) + 1 || text.length;
+      parser.write(text.slice(at, end));
+    }
+    if (parser instanceof CsvParser) this.plainRows ??= PlainRows.for(this.sheet, parser);
+    (this.plainRows ?? parser).write(text.slice(at));
   }
 
   /** A stray quote, as in 5" nails, makes one cell of all the rows up to the next. */
@@ -105,7 +122,9 @@ class Reading implements TextReader<Sheet> {
 
 /** The separator that reveals the names of a log's columns, or else cuts the most rows into equally many cells. */
 function findSeparator(head: string): string {
-  const scored = SEPARATORS.filter((separator) => head.includes(separator)).map((separator) => {
+  const present = SEPARATORS.filter((separator) => head.includes(separator));
+  if (present.length === 1) return present[0];
+  const scored = present.map((separator) => {
     const rows: string[][] = [];
     try {
       new CsvParser('', separator, (cells) => rows.push([...cells])).write(`${head}\n`);

@@ -51,8 +51,8 @@ function decodes(encoding: string, bytes: Uint8Array): boolean {
 
 const PIECE_BYTES = 1 << 16;
 
-/** A file's text piece by piece, without its byte-order mark. */
-export async function* textPieces(file: InputFile, encoding: string): AsyncGenerator<string> {
+/** A file's text piece by piece, without its byte-order mark. A piece of plain ASCII is left as bytes. */
+export async function* textPieces(file: InputFile, encoding: string): AsyncGenerator<string | Buffer> {
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(
@@ -70,10 +70,9 @@ export async function* textPieces(file: InputFile, encoding: string): AsyncGener
     );
   }
   let midLetter = decoder.encoding !== 'utf-8';
-  const decode = (bytes?: Uint8Array): string => {
+  const decode = (bytes?: Uint8Array): string | Buffer => {
     // Most pieces are plain ASCII, which needs no decoder unless the piece before may have ended inside a letter.
-    if (bytes && !midLetter && isAscii(bytes))
-      return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+    if (bytes && !midLetter && isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     midLetter = decoder.encoding !== 'utf-8' || (bytes?.at(-1) ?? 0) > 0x7f;
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });

@@ -52,6 +52,19 @@ export class MomentColumn extends TextColumn {
     return this.codeOfMoment(Number((nanos - finer) / 1_000_000n), Number(finer));
   }
 
+  /** As `codeOfCount`, by the two halves of each count, which spares making a bigint. */
+  codeCounts(counts: BigInt64Array, digits: number, codes: Int32Array): void {
+    const halves = new Int32Array(counts.buffer, counts.byteOffset, 2 * counts.length);
+    const perMilli = 10 ** (digits - 3);
+    const [whole, rest] = [Math.floor(2 ** 32 / perMilli), 2 ** 32 % perMilli];
+    for (let at = 0; at < counts.length; at++) {
+      const high = halves[2 * at + 1];
+      const small = high * rest + (halves[2 * at] >>> 0);
+      const millis = Math.floor(small / perMilli);
+      codes[at] = this.codeOfMoment(high * whole + millis, (small - millis * perMilli) * (1e6 / perMilli));
+    }
+  }
+
   moments(zone: TimeZone): Moments {
     const nanos = this.nanos.length > 0 ? this.nanos : undefined;
     if (!this.isLocal) return { times: this.times, nanos };

@@ -1,19 +1,27 @@
 // The quick way through CSV: rows that need no judgement go from bytes straight into the columns. Any other line is
 // left to the parser, which would give the same cells for these.
-import { Utf8Encoder } from 'sluice-pm/sdk';
+import { viewOf } from 'sluice-pm/sdk';
 import type { CsvParser } from './csv-parser.js';
 import type { Sheet } from './sheet.js';
 
-const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+enum Byte {
+  lf = 10,
+  cr = 13,
+  space = 32,
+  quote = 34,
+}
 /** What a cell's first byte may mean: a guarded formula or a quote behind spaces, or a rule in a printed list. */
-const [GUARD, RULE] = [1, 2];
+enum Opening {
+  plain,
+  guard,
+  rule,
+}
 const OPENINGS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
-  return `'="`.includes(character) ? GUARD : '-+|: '.includes(character) ? RULE : 0;
+  return `'="`.includes(character) ? Opening.guard : '-+|: '.includes(character) ? Opening.rule : Opening.plain;
 });
 
 export class PlainRows {
-  private readonly encoder = new Utf8Encoder();
   /** Where each cell of the current row starts and ends. */
   private readonly bounds: Int32Array;
   private readonly firstName: Buffer;
@@ -35,30 +43,34 @@ export class PlainRows {
   }
 
   write(piece: string): void {
-    const { parser, encoder } = this;
-    const end = encoder.encode(piece);
-    const bytes = encoder.bytes.subarray(0, end);
-    const linesEnd = bytes.lastIndexOf(LF) + 1;
+    this.writeBytes(Buffer.from(piece));
+  }
+
+  /** Takes whole characters of UTF-8. */
+  writeBytes(bytes: Buffer): void {
+    const { parser } = this;
+    const view = viewOf(bytes);
+    // Words are read past a line's end, so the very last line may have to go the slow way.
+    const linesEnd = bytes.subarray(0, -3).lastIndexOf(Byte.lf) + 1;
     let at = 0;
     while (at < linesEnd) {
-      const next = bytes.indexOf(LF, at) + 1;
+      const next = bytes.indexOf(Byte.lf, at) + 1;
       parser.write(bytes.toString('utf8', at, next));
       at = next;
       // The parser would start a long quoted cell afresh with each line.
       if (!parser.isBetweenRows) break;
-      at = this.addRows(bytes, at, linesEnd);
+      at = this.addRows(bytes, view, at, linesEnd);
     }
     parser.write(bytes.toString('utf8', at));
   }
 
   /** Gives the start of the first line that is not plain. */
-  private addRows(bytes: Buffer, from: number, to: number): number {
+  private addRows(bytes: Buffer, view: DataView, from: number, to: number): number {
     const { sheet, bounds, parser } = this;
     const { columns } = sheet;
-    const { view } = this.encoder;
     let at = from;
     while (at < to) {
-      const next = this.split(bytes, at);
+      const next = this.split(bytes, view, at);
       if (next < 0 || this.mayRepeatHeader(bytes)) break;
       const row = sheet.length;
       for (let index = 0; index < columns.length; index++)
@@ -70,34 +82,33 @@ export class PlainRows {
   }
 
   /** Fills `bounds` from a line that has its line feed. Gives the start of the next, or -1 if it is not plain. */
-  private split(bytes: Buffer, from: number): number {
+  private split(bytes: Buffer, view: DataView, from: number): number {
     const { bounds, mark } = this;
-    const { view } = this.encoder;
     let at = from;
     let isFilled = false;
     for (let index = 0; index < bounds.length; index += 2) {
       if (index > 0 && bytes[at++] !== mark) return -1;
       let start = at;
       let end = at;
-      if (bytes[at] === QUOTE) {
-        end = nextStop(view, ++start, QUOTE);
-        if (bytes[end] !== QUOTE) return -1;
+      if (bytes[at] === Byte.quote) {
+        end = nextStop(view, ++start, Byte.quote);
+        if (bytes[end] !== Byte.quote) return -1;
         at = end + 1;
       } else {
         end = nextStop(view, start, mark);
         at = end;
-        while (start < end && bytes[start] === SPACE) start++;
-        while (start < end && bytes[end - 1] === SPACE) end--;
+        while (start < end && bytes[start] === Byte.space) start++;
+        while (start < end && bytes[end - 1] === Byte.space) end--;
         if (start < end && mayNeedTrimming(bytes, start, end)) return -1;
       }
-      const opening = start < end ? OPENINGS[bytes[start]] : RULE;
-      if (opening === GUARD) return -1;
-      if (opening !== RULE) isFilled = true;
+      const opening = start < end ? OPENINGS[bytes[start]] : Opening.rule;
+      if (opening === Opening.guard) return -1;
+      if (opening !== Opening.rule) isFilled = true;
       bounds[index] = start;
       bounds[index + 1] = end;
     }
-    if (bytes[at] === CR) at++;
-    return isFilled && bytes[at] === LF ? at + 1 : -1;
+    if (bytes[at] === Byte.cr) at++;
+    return isFilled && bytes[at] === Byte.lf ? at + 1 : -1;
   }
 
   private mayRepeatHeader(bytes: Buffer): boolean {

@@ -4,6 +4,8 @@ import { guessCodePage, markedEncoding, textPieces, WrongEncoding } from './enco
 /** One attempt at a text that comes in pieces. */
 export interface TextReader<T> {
   write(piece: string): void;
+  /** May take a piece of plain ASCII as it is, and says whether it did. */
+  writeBytes?(piece: Buffer): boolean;
   end(encoding: string): T;
   /** The line that the next piece starts on. */
   linesSoFar(): number;
@@ -29,8 +31,10 @@ export async function readText<T>(
     let sawUtf8 = false;
     try {
       for await (const piece of textPieces(file, encoding)) {
-        sawUtf8 ||= Buffer.byteLength(piece) > piece.length;
-        reading.write(piece);
+        if (typeof piece === 'string') {
+          sawUtf8 ||= Buffer.byteLength(piece) > piece.length;
+          reading.write(piece);
+        } else if (!reading.writeBytes?.(piece)) reading.write(piece.toString('latin1'));
       }
       return reading.end(encoding);
     } catch (error) {

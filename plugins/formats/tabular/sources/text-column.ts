@@ -4,6 +4,7 @@ import {
   BulkArray,
   ByteTexts,
   ColumnBuilder,
+  copyStretch,
   DistinctTexts,
   gather,
   type StoredTexts,
@@ -90,9 +91,11 @@ export class TextColumn {
     return values;
   }
 
-  /** The codes in some rows. */
+  /** The codes in some rows, which ascend. */
   codesAt(rows: Int32Array): Int32Array {
-    return gather(this.codes, rows, new Int32Array(rows.length));
+    const codes = new Int32Array(rows.length);
+    const isStretch = rows[rows.length - 1] - rows[0] === rows.length - 1;
+    return isStretch ? copyStretch(this.codes, rows[0], codes) : gather(this.codes, rows, codes);
   }
 
   /** The first few values, once the column is complete. */

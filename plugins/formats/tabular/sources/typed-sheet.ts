@@ -40,6 +40,8 @@ export class TypedSheet {
     const [typed, column] = [this.columns[index], this.sheet.columns[index]];
     const codes = new Int32Array(values.length);
     if ('text' in typed) codeTexts(column, values, typed.text, codes);
+    else if (values instanceof BigInt64Array && typed.digits >= 3)
+      (column as MomentColumn).codeCounts(values, typed.digits, codes);
     else codeMoments(column as MomentColumn, values, typed.digits, codes);
     return codes;
   }
