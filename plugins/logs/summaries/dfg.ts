@@ -198,8 +198,18 @@ function addOne(counts: Map<string, number>, activity: string): void {
   counts.set(activity, (counts.get(activity) ?? 0) + 1);
 }
 
+/** A report's findings and its map both need the whole graph. */
+const wholeGraphs = new WeakMap<EventLog, Dfg>();
+
 /** The graph of a log, as if it had only its `most` frequent activities. */
 export function discoverDfg(log: EventLog, most = Number.POSITIVE_INFINITY, monitor: Monitor = unmonitored): Dfg {
+  if (most < log.activities.length) return countFollows(log, most, monitor);
+  const dfg = wholeGraphs.get(log) ?? countFollows(log, most, monitor);
+  wholeGraphs.set(log, dfg);
+  return dfg;
+}
+
+function countFollows(log: EventLog, most: number, monitor: Monitor): Dfg {
   const { activities: names, offsets, caseCount, clock } = log;
   const byCount = (count: (code: number) => number) => [...names.keys()].sort((a, b) => count(b) - count(a));
   const counts = most < names.length ? activityCounts(log) : [];

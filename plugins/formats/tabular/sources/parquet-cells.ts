@@ -25,8 +25,9 @@ export const textParsers = {
   stringFromBytes: (bytes?: Uint8Array) => bytes && bytesText(bytes),
 };
 
-/** For a column of times, which stay numbers. */
-export const timeParsers = {
+/** For a column that is no list or record: its times stay numbers, and its text bytes. */
+export const flatParsers = {
+  stringFromBytes: (bytes: Uint8Array) => bytes,
   timestampFromNanoseconds: (nanos: bigint) => nanos,
   dateFromDays: (days: number) => days * 86_400_000,
 };

@@ -3,11 +3,13 @@
 
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js';
+import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
+import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import { viewOf } from 'sluice-pm/sdk';
 
 export type Decoder = Parameters<typeof convert>[1];
 type Header = ReturnType<typeof parquetHeader>;
+type PageHeader = NonNullable<Header['data_page_header']>;
 type CodesOf = (values: ArrayLike<unknown>) => Int32Array;
 
 /** The codes of each page of a column chunk that has `rows` rows. */
@@ -31,34 +33,54 @@ export function* codedPages(
       dictionary = new Dictionary(convert(data, decoder), codesOf);
       continue;
     }
-    const { num_values: count = -1, encoding = '' } = first ?? second ?? {};
-    if (!(count >= 0 && count <= left)) throw new Error('a page has the wrong number of rows');
-    const { dataPage, definitionLevels } = decoded(
-      chunk.subarray(reader.offset, reader.offset + size),
-      header,
-      decoder,
-    );
+    const page = first ?? second;
+    const count = page?.num_values ?? -1;
+    if (!page || !(count >= 0 && count <= left)) throw new Error('a page has the wrong number of rows');
+    const { levels, values } = unpack(chunk.subarray(reader.offset, reader.offset + size), header, count, decoder);
+    const present = levels?.includes(0) ? levels.reduce((sum, level) => sum + level, 0) : count;
+    const { encoding } = page;
     const codes = encoding.endsWith('_DICTIONARY')
-      ? dictionary.codesAt(dataPage as ArrayLike<number>)
-      : codesOf(convert(dataPage, decoder));
-    yield codes.length === count ? codes : withNulls(codes, definitionLevels ?? [], count);
+      ? dictionary.codesAt(indicesIn(values, present))
+      : codesOf(convert(decode(values, { encoding, num_values: present }, decoder), decoder));
+    if (codes.length !== present) throw new Error('a page has the wrong number of values');
+    yield levels && present < count ? withNulls(codes, levels) : codes;
     reader.offset += size;
     left -= count;
   }
 }
 
-function decoded(packed: Uint8Array, header: Header, decoder: Decoder) {
-  if (!header.data_page_header) return readDataPageV2(packed, header, decoder);
-  const page = decompressPage(packed, header.uncompressed_page_size, decoder.codec, decoder.compressors);
-  return readDataPage(page, header.data_page_header, decoder);
+/** A page is its rows' levels, if the column may be null, and then the values of those whose level is 1. */
+function unpack(packed: Uint8Array, header: Header, count: number, { element, codec, compressors }: Decoder) {
+  const { data_page_header_v2: second, uncompressed_page_size: size } = header;
+  const levels = element.repetition_type === 'REQUIRED' ? undefined : new Uint8Array(count);
+  // The second version packs only the values, and has the length of the levels in the header.
+  const page = second ? packed : decompressPage(packed, size, codec, compressors);
+  const reader = { view: viewOf(page), offset: second?.repetition_levels_byte_length ?? 0 };
+  const start = second
+    ? reader.offset + second.definition_levels_byte_length
+    : levels
+      ? 4 + reader.view.getUint32(0, true)
+      : 0;
+  if (levels) readRleBitPackedHybrid(reader, 1, levels, second?.definition_levels_byte_length);
+  const rest = page.subarray(start);
+  const isPacked = second && second.is_compressed !== false && size > start;
+  return { levels, values: isPacked ? decompressPage(rest, size - start, codec, compressors) : rest };
 }
 
-/** A page lists only the values that are there. A row's level is 0 if it has none. */
-function withNulls(codes: Int32Array, levels: readonly number[], count: number): Int32Array {
-  const all = new Int32Array(count);
-  let next = 0;
-  for (let at = 0; at < count; at++) if (levels[at] !== 0) all[at] = codes[next++];
-  if (next !== codes.length) throw new Error('a page has the wrong number of values');
+function indicesIn(values: Uint8Array, count: number): Int32Array {
+  const [indices, bits] = [new Int32Array(count), values[0]];
+  if (bits > 0) readRleBitPackedHybrid({ view: viewOf(values), offset: 1 }, bits, indices, values.length - 1);
+  return indices;
+}
+
+/** With an empty path, the library looks for no levels. */
+function decode(values: Uint8Array, page: Pick<PageHeader, 'encoding' | 'num_values'>, decoder: Decoder) {
+  return page.num_values === 0 ? [] : readDataPage(values, page as PageHeader, { ...decoder, schemaPath: [] }).dataPage;
+}
+
+function withNulls(codes: Int32Array, levels: Uint8Array): Int32Array {
+  const all = new Int32Array(levels.length);
+  for (let at = 0, next = 0; at < levels.length; at++) if (levels[at] !== 0) all[at] = codes[next++];
   return all;
 }
 
@@ -73,8 +95,8 @@ class Dictionary {
     this.codes = new Int32Array(values.length).fill(-1);
   }
 
-  codesAt(indices: ArrayLike<number>): Int32Array {
-    const found = new Int32Array(indices);
+  /** Replaces indices by codes. */
+  codesAt(found: Int32Array): Int32Array {
     const fresh = claimNew(found, this.codes);
     const codes = this.codesOf(fresh.map((index) => this.values[index]));
     for (let at = 0; at < fresh.length; at++) this.codes[fresh[at]] = codes[at];

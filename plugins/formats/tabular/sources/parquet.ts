@@ -1,7 +1,7 @@
 import type { FileMetaData, RowGroup, SchemaTree } from 'hyparquet';
 import { parquetMetadataAsync, parquetSchema } from 'hyparquet/src/metadata.js';
 import { InputError, type InputFile, type Monitor, SluiceError } from 'sluice-pm/sdk';
-import { parquetColumn, textParsers, timeParsers } from './parquet-cells.js';
+import { flatParsers, parquetColumn, textParsers } from './parquet-cells.js';
 import { codedPages, type Decoder } from './parquet-pages.js';
 import type { Sheet } from './sheet.js';
 import { limitExpansion, TypedSheet } from './typed-sheet.js';
@@ -35,9 +35,8 @@ export async function readParquet(input: InputFile, monitor: Monitor): Promise<S
       let chunk = 0;
       for (const [index, column] of schema.children.entries()) {
         const codesOf = (values: ArrayLike<unknown>) => rows.codesOf(index, values);
-        const parsers = columns[index].type === 'date' ? timeParsers : textParsers;
         const pages = isFlat(column)
-          ? codedPages(...chunkOf(source, group, chunk, [schema, column], parsers), codesOf)
+          ? codedPages(...chunkOf(source, group, chunk, [schema, column]), codesOf)
           : nestedPages(source, group, column.element.name, codesOf);
         let row = rowsRead;
         for await (const codes of pages) {
@@ -73,13 +72,7 @@ function leafCount({ children }: SchemaTree): number {
   return children.reduce((sum, child) => sum + leafCount(child), 0) || 1;
 }
 
-function chunkOf(
-  { file, compressors, utf8 }: Source,
-  group: RowGroup,
-  index: number,
-  schemaPath: SchemaTree[],
-  parsers: object,
-) {
+function chunkOf({ file, compressors, utf8 }: Source, group: RowGroup, index: number, schemaPath: SchemaTree[]) {
   const { element, path } = schemaPath[1];
   const { meta_data: chunk, file_path: elsewhere } = group.columns[index] ?? {};
   if (!chunk || elsewhere || chunk.path_in_schema[0] !== element.name)
@@ -92,7 +85,7 @@ function chunkOf(
     element,
     pathInSchema: path,
     schemaPath,
-    parsers,
+    parsers: flatParsers,
     compressors,
     utf8,
   };

@@ -14,6 +14,7 @@ import {
 
 export const BLOCK = 4096;
 const [MOST_REMEMBERED, MOST_REMEMBERED_BYTES] = [1 << 16, 4 << 20];
+const SAMPLED = 200;
 const encoder = new Utf8Encoder();
 
 /**
@@ -58,6 +59,17 @@ export class TextColumn {
     return length === 0 ? 0 : this.codeOfBytes(encoder.view, 0, length);
   }
 
+  /** As `codeOf`; -1 if the bytes are not a short text in ASCII. */
+  codeOfAscii(bytes: Uint8Array): number {
+    const room = encoder.bytes;
+    if (bytes.length > room.length) return -1;
+    for (let at = 0; at < bytes.length; at++) {
+      if (bytes[at] > 0x7f) return -1;
+      room[at] = bytes[at];
+    }
+    return bytes.length === 0 ? 0 : this.codeOfBytes(encoder.view, 0, bytes.length);
+  }
+
   /** Calls `visit` with each value but the empty one, until it returns false. Says whether it reached the end. */
   every(visit: (value: string, code: number) => boolean): boolean {
     for (let block = 0; block * BLOCK < this.size; block++) {
@@ -100,7 +112,7 @@ export class TextColumn {
 
   /** The first few values, once the column is complete. */
   sample(): readonly string[] {
-    this.first ??= this.block(0).slice(1, 201);
+    this.first ??= Array.from({ length: Math.min(SAMPLED, this.size - 1) }, (_, at) => this.value(at + 1));
     return this.first;
   }
 

@@ -2,6 +2,7 @@ import { type AttributeType, InputError } from 'sluice-pm/sdk';
 import { endlessWarning, MomentColumn } from './moment-column.js';
 import { Sheet } from './sheet.js';
 import type { TextColumn } from './text-column.js';
+import { plainText } from './typed-cells.js';
 
 const MAX_EXPANSION = 500;
 const MOST_KNOWN = 1024;
@@ -87,7 +88,8 @@ function codeTexts(
   let [last, code]: [unknown, number] = [undefined, 0];
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
-    if (value !== last) code = known.get(value) ?? -1;
+    if (text === plainText && value instanceof Uint8Array) code = column.codeOfAscii(value);
+    else if (value !== last) code = known.get(value) ?? -1;
     if (code < 0) {
       code = isEmpty(value) ? 0 : column.codeOf(typeof value === 'string' ? value : text(value));
       if (known.size < MOST_KNOWN) known.set(value, code);
