@@ -6,17 +6,21 @@ export default function logs(bench) {
   const source = bench.file('logs/bpic2012.xes.gz');
   const made = (name) => JSON.stringify(join(bench.folder, name));
   const withLog = (code) => `const { log } = await host.run('read', { file: ${source} });\n${code}`;
-  const read = (name) =>
-    bench.sluice(`
+  const read = (name, runs) =>
+    bench.sluice(
+      `
 const { log } = await timed(() => host.run('read', { file: ${made(name)} }));
-result = [log.caseCount, log.eventCount, log.activities.length];`);
+result = [log.caseCount, log.eventCount, log.activities.length];`,
+      {},
+      runs,
+    );
 
   const write = bench.sluice(withLog(`await timed(() => host.run('write', { file: ${made('once.xes')}, log }));`));
   const peerWrite = bench.pm4py(`
 log = pm4py.read_xes(${source})
 timed(lambda: pm4py.write_xes(log, ${made('peer.xes')}))`);
   const once = { xes: read('once.xes') };
-  const sameLog = peerWrite && isDeepStrictEqual(once.xes.result, read('peer.xes').result);
+  const sameLog = peerWrite && isDeepStrictEqual(once.xes.result, read('peer.xes', 1).result);
   bench.row('write bpic2012 as XES', { ours: write.seconds, theirs: peerWrite?.seconds, atLeast: 8, agree: sameLog });
 
   // Each copy has ids and times of its own, so that it costs what new cases would.
@@ -39,7 +43,7 @@ result = [int(log['case:concept:name'].nunique()), len(log), int(log['concept:na
   bench.row('read bpic2012 as CSV', { ours: once.csv.seconds, theirs: peerCsv?.seconds, atLeast: 1, agree });
 
   for (const [format, small] of Object.entries(once)) {
-    const large = read(`tenfold.${format}`);
+    const large = read(`tenfold.${format}`, 1);
     const growth = { atMost: 12, note: 'the second figure is for ten times the events' };
     const agree = large.result[1] === small.result[1] * 10;
     bench.row(`read ${format}, growth in time`, { ours: small.seconds, theirs: large.seconds, agree, ...growth });
