@@ -1,9 +1,20 @@
 import { EXPORTED_FAMILIES } from './.scripts/families.mjs';
 
+// These wait for browsers, servers, npm or very large logs. Without them, `npm test` takes under five minutes.
+const SLOW = [
+  'docs/manual',
+  'framework/registry/packages',
+  'framework/runtime/(disk|isolation|python|queue)',
+  'framework/workbench/journeys',
+  'plugins/formats/tabular/postgres',
+  'plugins/pictures/report/browser',
+];
+
 // `sluice-pm` is the built host, because workers and the command need the build. The SDK and families are the source.
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
+  testPathIgnorePatterns: process.env.SLUICE_FULL_TESTS ? [] : SLOW.map((name) => `/test/${name}\\.test`),
   testTimeout: 120_000,
   extensionsToTreatAsEsm: ['.ts'],
   transform: {

@@ -29,8 +29,7 @@ test.each(withExamples)('the examples in %s work as written', async (page) => {
   const folder = page.endsWith('tutorial.md') ? folderWith() : projectWith();
   let output = '';
   for (const { language, file, isOutput, needs, text } of blocksOf(page)) {
-    // A page is followed as far as the Python modules that it needs are installed.
-    if (needs && !process.env.SLUICE_FULL_TESTS && !pythonWith(...needs.split(','))) break;
+    if (needs && !pythonWith(...needs.split(','))) throw new Error(`${page} needs a Python with ${needs}.`);
     if (file) {
       mkdirSync(dirname(join(folder, file)), { recursive: true });
       writeFileSync(join(folder, file), text);

@@ -5,7 +5,7 @@ import { quote, splitWords, textOf } from '../../../framework/workflow/words.js'
 
 const valuesOf = (step) => parseChain(step)[0].args.map(({ choices }) => choices.map((given) => given.text ?? given));
 
-test('words are split and unquoted as sh does it', () => {
+test('words are split and unquoted as sh does it, except that a backslash stays before a letter', () => {
   const inside = (...letters) =>
     fc.array(fc.constantFrom('a', ' ', '|', '#', 'é', ...letters), { maxLength: 4 }).map((all) => all.join(''));
   const piece = fc.oneof(
@@ -15,7 +15,8 @@ test('words are split and unquoted as sh does it', () => {
   );
   const words = fc.sample(fc.array(piece, { minLength: 1, maxLength: 4 }), { seed: 1, numRuns: 400 });
   const line = words.map((pieces) => pieces.join('')).join('  ');
-  const expected = execFileSync('sh', ['-c', `printf '%s\\n' ${line}`], { encoding: 'utf8' })
+  const forSh = words.map((pieces) => pieces.map((each) => (each === '\\a' ? '\\\\a' : each)).join('')).join('  ');
+  const expected = execFileSync('sh', ['-c', `printf '%s\\n' ${forSh}`], { encoding: 'utf8' })
     .split('\n')
     .slice(0, -1);
   expect(splitWords(line).map(({ letters }) => textOf(letters))).toEqual(expected);
