@@ -6,6 +6,7 @@ const SLOW = [
   'framework/registry/packages',
   'framework/runtime/(disk|isolation|python|queue)',
   'framework/workbench/journeys',
+  'plugins/contract',
   'plugins/formats/tabular/postgres',
   'plugins/pictures/report/browser',
 ];

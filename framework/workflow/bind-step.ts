@@ -142,14 +142,16 @@ async function findTarget(factory: NodeFactory, request: StepRequest): Promise<T
     return { entry: exporter, file, writers, failure: failureOf(() => checkWritable(file)) };
   }
   // A file that is still to be written, or is missing, goes by its name, so that the rest can be checked.
-  const [guess] = forced ?? byExtension(entries, file.name);
+  const [named, suits] = [forced ?? byExtension(entries, file.name), withParams(entries, args)];
+  const guess = named.find(suits) ?? named[0];
   if (writers.length > 0) {
-    const written = forced?.[0] ?? entries.find(({ format }) => format === writers.at(-1)?.entry.format) ?? guess;
+    const same = entries.find(({ format }) => format === writers.at(-1)?.entry.format);
+    const written = forced?.[0] ?? [same, guess].find((importer) => importer && suits(importer)) ?? same ?? guess;
     if (written) return { entry: written, file, writers };
     throw new InputError({ file: file.name }, 'no importer reads what this run writes there.', 'Use another format.');
   }
   const plain = file.isStream ? entries.find(({ format }) => format === factory.registry.guide.plainFormat) : undefined;
-  return pickImporter(entries, file, { forced: forced?.[0], plain, suits: withParams(entries, args) }).catch(
+  return pickImporter(entries, file, { forced: forced?.[0], plain, suits }).catch(
     (failure: Error): ImportChoice & Target => {
       if (!guess || !isSluiceError(failure)) throw failure;
       return { entry: guess, file, failure };

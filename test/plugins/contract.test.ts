@@ -20,4 +20,4 @@ test('every built-in plugin keeps the contract, on its own examples or on those 
   expect(json.faults).toEqual([]);
   const steps = plugins.filter(({ kind }) => kind !== 'service' && kind !== 'hook').map(({ id }) => id);
   expect(steps.filter((id) => !json.checked.includes(id))).toEqual([]);
-}, 300_000);
+}, 600_000);

@@ -66,6 +66,7 @@ test('no id, port, parameter, JSON field or flag has gone or changed, and each n
   // A parameter that now takes any type still takes the one that it had.
   const widened = (entry) => entry.replace(/^(\S+ has \w+): \w+ = /, '$1: any = ');
   expect(promised.filter((entry) => !now.includes(entry) && !now.includes(widened(entry)))).toEqual([]);
-  if (process.env.SLUICE_ACCEPT_INTERFACE) writeFileSync(SNAPSHOT, `${JSON.stringify(now, null, 1)}\n`);
+  if (process.env.SLUICE_ACCEPT_INTERFACE)
+    writeFileSync(SNAPSHOT, `${JSON.stringify([...new Set([...promised, ...now])].sort(), null, 1)}\n`);
   else expect(now.filter((entry) => !promised.includes(entry))).toEqual([]);
 }, 300_000);
