@@ -5,17 +5,20 @@ import { activityFinder, BoundRule } from './bound-rule.js';
 import { type CaseGroup, Compliance, type RuleDiagnosis } from './compliance.js';
 import { Positions } from './positions.js';
 import { caseKey } from './predicate.js';
+import { SweptRules } from './swept-rules.js';
 
 /** A rule without conditions is checked once for each variant, and one with conditions for each case. */
 export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmonitored): Compliance {
   const codeOf = activityFinder(log);
   const bound = model.rules.map((rule) => new BoundRule(rule, log, codeOf));
   const positions = new Positions(log.activities.length);
+  const swept = new SweptRules(model.rules, log.activities.length, codeOf);
   const conditional: number[] = [];
   // Most rules concern only the cases with one activity, and are looked at only there. The last list has the others.
   const plain = [...log.activities, ''].map((): number[] => []);
   for (const [index, rule] of model.rules.entries())
-    (hasConditions(rule) ? conditional : plain[bound[index].activator ?? log.activities.length]).push(index);
+    if (!swept.has(index))
+      (hasConditions(rule) ? conditional : plain[bound[index].activator ?? log.activities.length]).push(index);
   const violatedAmong = (rules: readonly number[], caseIndex: number, cases: number, violated: number[] = []) => {
     for (let at = 0; at < rules.length; at++)
       if (bound[rules[at]].tally(positions, caseIndex, cases)) violated.push(rules[at]);
@@ -27,9 +30,9 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
     monitor.progress(variant, variants.length);
     positions.load(codes);
     monitor.checkpoint();
-    const common = violatedAmong(plain[log.activities.length], caseIndices[0], cases);
-    for (const activity of positions.present) violatedAmong(plain[activity], caseIndices[0], cases, common);
-    common.sort((a, b) => a - b);
+    const single = violatedAmong(plain[log.activities.length], caseIndices[0], cases);
+    for (const activity of positions.present) violatedAmong(plain[activity], caseIndices[0], cases, single);
+    const common = swept.tally(codes, positions, cases, single);
     if (conditional.length === 0) {
       found.push({ variant, cases, violated: common });
       continue;
@@ -59,7 +62,7 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
   return new Compliance(
     log,
     model,
-    bound.map(({ counts }) => counts),
+    bound.map(({ counts }, index) => swept.countsOf(index) ?? counts),
     found.map(({ variant, caseIndices }) => ({ variant, caseIndices })),
     diagnoses,
   );

@@ -1,7 +1,8 @@
 // Counts, in one pass over the variants, how many cases activate and satisfy each candidate rule.
 import type { EventLog, Monitor } from 'sluice-pm/sdk';
 import { activityFinder, BoundRule } from '../checking/bound-rule.js';
-import { Positions, unmetDemands } from '../checking/positions.js';
+import { DemandSweep, KINDS, kindOf } from '../checking/demand-sweep.js';
+import { Positions } from '../checking/positions.js';
 import type { Rule } from '../rules/rules.js';
 import { type Demand, demandsOf } from '../rules/templates.js';
 import { BINARY_CANDIDATES, instantiate, UNARY_CANDIDATES } from './candidates.js';
@@ -18,6 +19,8 @@ function demandsOn({ template, activities }: Rule): Demand[] {
 
 const keyOf = ({ by, scope, forbids }: Demand) => `${by} ${scope} ${forbids}`;
 const DEMANDS = [...new Map(BINARY_CANDIDATES.flatMap(demandsOn).map((demand) => [keyOf(demand), demand])).values()];
+const DEMAND_KINDS = DEMANDS.map(kindOf);
+const CANDIDATE_DEMANDS = BINARY_CANDIDATES.map(demandsOn);
 /** For each binary candidate, a bit for each of its demands. */
 const MASKS = BINARY_CANDIDATES.map((candidate) =>
   demandsOn(candidate).reduce((mask, demand) => mask | (1 << DEMANDS.map(keyOf).indexOf(keyOf(demand))), 0),
@@ -25,6 +28,7 @@ const MASKS = BINARY_CANDIDATES.map((candidate) =>
 
 export class Tallies {
   private readonly size: number;
+  private readonly sweep: DemandSweep;
   private readonly casesWith: Float64Array;
   /** By activity and unary candidate, the violating cases among those that have the activity. */
   private readonly unaryViolations: Float64Array[];
@@ -36,6 +40,7 @@ export class Tallies {
     monitor: Monitor,
   ) {
     this.size = log.activities.length;
+    this.sweep = new DemandSweep(this.size);
     this.failures = new Array(this.size ** 2);
     this.casesWith = new Float64Array(this.size);
     this.unaryViolations = log.activities.map(() => new Float64Array(UNARY_CANDIDATES.length));
@@ -47,12 +52,12 @@ export class Tallies {
       monitor.checkpoint();
       monitor.progress(done, variants.length);
       positions.load(codes);
+      this.sweep.sweep(codes, positions.present, cases);
       for (const a of positions.present) {
         this.casesWith[a] += cases;
         for (let at = 0; at < unary[a].length; at++)
           this.unaryViolations[a][at] += cases * unary[a][at].check(positions, 0);
-        for (const b of positions.present)
-          if (a < b) this.addPair(a * this.size + b, positions.of[a], positions.of[b], cases);
+        for (const b of positions.present) if (a < b) this.addPair(a, b, cases);
       }
     }
   }
@@ -74,7 +79,7 @@ export class Tallies {
     const { caseCount } = this.log;
     const neither = caseCount - both - alone[0] - alone[1];
     return BINARY_CANDIDATES.map((candidate, at) => {
-      const demands = demandsOn(candidate);
+      const demands = CANDIDATE_DEMANDS[at];
       if (demands.length === 0)
         return { activated: caseCount, violated: neither + (candidate.template === 'Choice' ? 0 : both) };
       const lonely = demands.reduce((sum, { by }) => sum + alone[by], 0);
@@ -83,27 +88,17 @@ export class Tallies {
     });
   }
 
-  private addPair(pair: number, as: readonly number[], bs: readonly number[], cases: number): void {
+  private addPair(a: number, b: number, cases: number): void {
+    const { failed, words } = this.sweep;
+    const ofA = a * KINDS * words + (b >> 5);
+    const ofB = b * KINDS * words + (a >> 5);
     let mask = 0;
     for (let bit = 0; bit < DEMANDS.length; bit++) {
-      const demand = DEMANDS[bit];
-      if (demand.by === 0 ? isUnmet(demand, as, bs) : isUnmet(demand, bs, as)) mask |= 1 << bit;
+      const shift = DEMAND_KINDS[bit] * words;
+      mask |= ((DEMANDS[bit].by === 0 ? failed[ofA + shift] >> b : failed[ofB + shift] >> a) & 1) << bit;
     }
+    const pair = a * this.size + b;
     this.failures[pair] ??= new Map();
     this.failures[pair].set(mask, (this.failures[pair].get(mask) ?? 0) + cases);
   }
-}
-
-/** For two different activities that both occur. Their first and last events and their numbers mostly settle it. */
-function isUnmet(demand: Demand, activations: readonly number[], targets: readonly number[]): boolean {
-  const { scope, forbids } = demand;
-  if (scope === 'anywhere') return forbids;
-  const looksAhead = scope === 'later' || scope === 'untilNext' || scope === 'next';
-  const lastTarget = targets[targets.length - 1];
-  const lastActivation = activations[activations.length - 1];
-  if (forbids) {
-    if (looksAhead ? lastTarget < activations[0] : targets[0] > lastActivation) return false;
-  } else if (looksAhead ? lastTarget < lastActivation : targets[0] > activations[0]) return true;
-  if (scope === 'later' || scope === 'earlier') return forbids;
-  return (!forbids && targets.length < activations.length) || unmetDemands(demand, activations, targets) > 0;
 }

@@ -16,8 +16,8 @@ const MINED_ALIKE = {
   response: 'Response',
   chainresponse: 'Chain Response',
 };
-/** pm4py's checker finds these violated in cases that never activate them. */
-const CHECKED_OTHERWISE = ['succession', 'altprecedence'];
+/** pm4py's checker lets cases pass that have the forbidden pair, such as 815 with O_CREATED right after O_CANCELLED. */
+const CHECKED_OTHERWISE = ['nonsuccession', 'nonchainsuccession'];
 
 export default function rules(bench) {
   const file = bench.file('logs/bpic2012.xes.gz');
@@ -59,6 +59,6 @@ result = compliance.counts.map(({ violated }) => violated);`);
     theirs: peerChecked?.seconds,
     atLeast: 50,
     agree: peerChecked?.result.every((violated, index) => violated === null || violated === checked.result[index]),
-    note: `${checked.result.length} rules; ${CHECKED_OTHERWISE.join(' and ')} are not compared, as pm4py finds them violated without an activation`,
+    note: `${checked.result.length} rules; ${CHECKED_OTHERWISE.join(' and ')} are not compared, as pm4py misses some of their violations`,
   });
 }

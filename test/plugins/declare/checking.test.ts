@@ -5,6 +5,7 @@ import { DEAD, machinesOf } from '../../../plugins/declare/logic/machines.js';
 import { parseTyped } from '../../../plugins/declare/rules/decl.js';
 import { isCounting, isUnary, TEMPLATES } from '../../../plugins/declare/rules/templates.js';
 import { folderWith, hostIn, plain } from '../../support/command.js';
+import { diceOf } from '../../support/models.js';
 import { satisfies, tracesUpTo } from './formulas.js';
 
 const traces = tracesUpTo(6);
@@ -97,4 +98,25 @@ test('the steps for replayed logs tell apart the cases of one variant', async ()
   expect(plain(await host.run('declare-violations', { compliance })).violations).toMatchObject([
     { case: '2', position: 1, activity: 'pay' },
   ]);
+});
+
+test('many rules at once fare as each does alone, on more activities than fit in one word', () => {
+  const dice = diceOf(1);
+  const names = Array.from({ length: 40 }, (_, index) => `a${index}`);
+  const often = ['a0', 'a1', 'a31', 'a32', 'a39'];
+  const log = logOf([
+    names,
+    [],
+    ...Array.from({ length: 60 }, () => Array.from({ length: dice(12) }, () => often[dice(5)])),
+  ]);
+  const rules = TEMPLATES.flatMap((template): Rule[] =>
+    often
+      .flatMap((a) => (isUnary(template) ? [[a]] : often.map((b) => [a, b])))
+      .map((activities) => ({ template, activities })),
+  );
+  const together = checkRules(log, new Rules(rules));
+  const alone = rules.map((rule) => checkRules(log, new Rules([rule])));
+  expect(together.counts).toEqual(alone.map(({ counts }) => counts[0]));
+  for (const { index, diagnosis } of together)
+    expect(diagnosis.violated).toEqual([...rules.keys()].filter((rule) => !alone[rule].cases()[index].diagnosis.fits));
 });
