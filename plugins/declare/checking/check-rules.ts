@@ -26,12 +26,14 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
   };
   const found: (CaseGroup & { cases: number; violated: number[] })[] = [];
   const variants = log.variants();
-  for (const [variant, { codes, cases, caseIndices }] of variants.entries()) {
+  for (let variant = 0; variant < variants.length; variant++) {
+    const { codes, cases, caseIndices } = variants[variant];
     monitor.progress(variant, variants.length);
     positions.load(codes);
     monitor.checkpoint();
     const single = violatedAmong(plain[log.activities.length], caseIndices[0], cases);
-    for (const activity of positions.present) violatedAmong(plain[activity], caseIndices[0], cases, single);
+    const { present } = positions;
+    for (let i = 0; i < present.length; i++) violatedAmong(plain[present[i]], caseIndices[0], cases, single);
     const common = swept.tally(codes, positions, cases, single);
     if (conditional.length === 0) {
       found.push({ variant, cases, violated: common });

@@ -1,6 +1,7 @@
 // Settles the demands between all pairs of different activities in two passes over a trace. The activities in each
 // scope of an event are a set of bits, so one operation deals with 32 targets.
 import type { Demand, Scope } from '../rules/templates.js';
+import type { Positions } from './positions.js';
 
 const SCOPES: readonly Scope[] = ['later', 'untilNext', 'next', 'earlier', 'sincePrevious', 'previous', 'anywhere'];
 export const KINDS = 2 * SCOPES.length;
@@ -55,17 +56,18 @@ export class DemandSweep {
     return this.misses[bit];
   }
 
-  /** Takes a trace that so many cases follow, with the activities that it has. */
-  sweep(codes: Int32Array, present: readonly number[], cases: number): void {
+  /** Takes a trace that so many cases follow, and its positions. */
+  sweep(codes: Int32Array, { present, of }: Positions, cases: number): void {
     const { words, seen, failed } = this;
     for (let i = 0; i < present.length; i++)
       for (let slot = present[i] * KINDS * words, end = slot + KINDS * words; slot < end; slot++) failed[slot] = 0;
     this.walk(codes, 0, 1, EARLIER, cases);
     this.walk(codes, codes.length - 1, -1, LATER, cases);
-    for (let at = 0; at < codes.length; at++) {
-      for (let word = 0, slot = (codes[at] * KINDS + ANYWHERE) * words; word < words; word++, slot++) {
-        this.note(slot, ~seen[word], cases);
-        this.note(slot + words, seen[word], cases);
+    for (let i = 0; i < present.length; i++) {
+      const events = cases * of[present[i]].length;
+      for (let word = 0, slot = (present[i] * KINDS + ANYWHERE) * words; word < words; word++, slot++) {
+        this.note(slot, ~seen[word], events);
+        this.note(slot + words, seen[word], events);
       }
     }
   }
@@ -73,9 +75,13 @@ export class DemandSweep {
   /** Settles the three scopes that lie behind each event, whose kinds start at `first`. */
   private walk(codes: Int32Array, start: number, step: number, first: number, cases: number): void {
     const { words, recent, seen, between } = this;
+    const last = codes.length - 1 - start;
     for (let word = 0; word < words; word++) seen[word] = 0;
     for (let at = start, met = 0, neighbour = -1; at >= 0 && at < codes.length; at += step) {
       const activity = codes[at];
+      // The rest of a run of one activity has the same behind it as its first event, but no other activity near.
+      let repeats = 0;
+      for (; at !== last && codes[at + step] === activity; at += step) repeats++;
       let depth = 0;
       for (let moving = activity; ; depth++) {
         const other = depth < met ? recent[depth] : activity;
@@ -87,21 +93,24 @@ export class DemandSweep {
       if (depth === met) met++;
       for (let word = 0, slot = (activity * KINDS + first) * words; word < words; word++, slot++) {
         const beside = neighbour >> 5 === word ? 1 << neighbour : 0;
-        this.note(slot, ~seen[word], cases);
-        this.note(slot + words, seen[word], cases);
+        this.note(slot, ~seen[word], cases + cases * repeats);
+        this.note(slot + words, seen[word], cases + cases * repeats);
         this.note(slot + 2 * words, ~between[word], cases);
         this.note(slot + 4 * words, ~beside, cases);
         this.note(slot + 5 * words, beside, cases);
         between[word] = 0;
+        if (repeats === 0) continue;
+        this.note(slot + 2 * words, -1, cases * repeats);
+        this.note(slot + 4 * words, -1, cases * repeats);
       }
       seen[activity >> 5] |= 1 << activity;
       neighbour = activity;
     }
   }
 
-  private note(slot: number, targets: number, cases: number): void {
+  private note(slot: number, targets: number, events: number): void {
     this.failed[slot] |= targets;
     for (let bits = targets & this.watched[slot]; bits !== 0; bits &= bits - 1)
-      this.misses[slot * 32 + lowestBit(bits)] += cases;
+      this.misses[slot * 32 + lowestBit(bits)] += events;
   }
 }

@@ -13,7 +13,8 @@ export class Positions {
   }
 
   load(codes: Int32Array): void {
-    for (const activity of this.present.splice(0)) this.of[activity] = [];
+    for (let i = 0; i < this.present.length; i++) this.of[this.present[i]] = [];
+    this.present.length = 0;
     for (let at = 0; at < codes.length; at++) if (this.of[codes[at]].push(at) === 1) this.present.push(codes[at]);
     this.length = codes.length;
   }

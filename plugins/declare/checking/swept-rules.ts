@@ -22,6 +22,7 @@ export class SweptRules {
   private readonly rulesByBit: number[][];
   /** A bit for each rule. */
   private readonly violated: Int32Array;
+  private readonly found: number[] = [];
   private readonly violatingCases: Float64Array;
   private readonly events: Float64Array;
   /** By two activities, the lower first, the cases that have both. */
@@ -47,19 +48,19 @@ export class SweptRules {
   /** Counts the cases of a loaded trace. Gives the rules that it violates, with the `others` among them, in order. */
   tally(codes: Int32Array, positions: Positions, cases: number, others: number[]): number[] {
     if (this.swept.size === 0) return others.sort((a, b) => a - b);
-    const { violated, violatingCases } = this;
-    this.sweep.sweep(codes, positions.present, cases);
+    const { violated, violatingCases, found } = this;
+    this.sweep.sweep(codes, positions, cases);
     for (let i = 0; i < positions.present.length; i++) this.tallyActivity(positions.present[i], positions, cases);
     for (let i = 0; i < others.length; i++) violated[others[i] >> 5] |= 1 << others[i];
-    const all: number[] = [];
+    let count = 0;
     for (let word = 0; word < violated.length; violated[word++] = 0) {
       for (let bits = violated[word]; bits !== 0; bits &= bits - 1) {
         const rule = word * 32 + lowestBit(bits);
         violatingCases[rule] += cases;
-        all.push(rule);
+        found[count++] = rule;
       }
     }
-    return all;
+    return found.slice(0, count);
   }
 
   /** Nothing if the rule is not one of these. */

@@ -52,7 +52,7 @@ export class Tallies {
       monitor.checkpoint();
       monitor.progress(done, variants.length);
       positions.load(codes);
-      this.sweep.sweep(codes, positions.present, cases);
+      this.sweep.sweep(codes, positions, cases);
       for (const a of positions.present) {
         this.casesWith[a] += cases;
         for (let at = 0; at < unary[a].length; at++)
