@@ -60,6 +60,8 @@ class WorkingClock implements Clock {
   /** The shifts from FIRST_DAY on, and those before it backwards. Both grow as far as they are asked. */
   private readonly later: Shift[] = [];
   private readonly earlier: Shift[] = [];
+  /** The last shift to begin before the time last read. The next time is often near it. */
+  private readonly current = { start: Number.NaN, length: Number.NaN, before: Number.NaN, nextStart: Number.NaN };
 
   constructor(readonly hours: WorkingHours) {
     this.zone = timeZone(hours.timezone);
@@ -85,21 +87,34 @@ class WorkingClock implements Clock {
   }
 
   reading(time: number): number {
-    if (!Number.isFinite(time)) return time;
+    if (!(time >= this.current.start && time < this.current.nextStart)) {
+      if (!Number.isFinite(time)) return time;
+      this.moveTo(time);
+    }
+    const { start, length, before } = this.current;
+    return before + Math.min(length, time - start);
+  }
+
+  private moveTo(time: number): void {
     // No zone is a whole day ahead, so this day's shift begins after the time, or is the last one to begin before it.
     let day = Math.floor(time / DAY) + 1;
     if (day < EARLIEST_DAY || day > LATEST_DAY)
       throw new SluiceError('Working hours cover the years 1 to 9999. Filter out the events with other times.');
     let shift = this.shiftOn(day);
     while (shift.start > time) shift = this.shiftOn(--day);
-    return shift.before + Math.min(shift.length, time - shift.start);
+    const { current } = this;
+    current.start = shift.start;
+    current.length = shift.length;
+    current.before = shift.before;
+    current.nextStart = this.shiftOn(day + 1).start;
   }
 
   private shiftOn(day: number): Shift {
     const { later, earlier } = this;
     while (later.length <= Math.max(0, day - FIRST_DAY)) {
       const last = later.at(-1);
-      later.push({ ...this.spanOn(FIRST_DAY + later.length), before: last ? last.before + last.length : 0 });
+      const { start, length } = this.spanOn(FIRST_DAY + later.length);
+      later.push({ start, length, before: last ? last.before + last.length : 0 });
     }
     if (day >= FIRST_DAY) return later[day - FIRST_DAY];
     while (earlier.length < FIRST_DAY - day) {

@@ -5,6 +5,7 @@ import type { DataQuality } from 'sluice-pm/plugins/inspection';
 import type { Dfg } from 'sluice-pm/plugins/logs';
 import type { Rework } from 'sluice-pm/plugins/rework';
 import { type Action, formatValue } from 'sluice-pm/sdk';
+import { inWords } from './in-words.js';
 
 export interface Finding {
   readonly text: string;
@@ -27,8 +28,9 @@ export function longestWait(dfg: Dfg, hasStarts: boolean): Finding | undefined {
   if (!edge?.totalWaitSeconds) return undefined;
   const { from, to, waitSeconds, cases, totalWaitSeconds } = edge;
   const [opening, whole] = hasStarts ? ['Cases wait most', 'all waiting'] : ['Most time passes', 'all time'];
+  const ends = from === to ? `two events of "${from}"` : `"${from}" and "${to}"`;
   return {
-    text: `${opening} between "${from}" and "${to}": ${duration(waitSeconds)} on average, in ${formatValue(cases)} cases. That is ${percent(totalWaitSeconds / waitOf(dfg))} of ${whole}.`,
+    text: `${opening} between ${ends}: ${duration(waitSeconds)} on average, in ${formatValue(cases)} cases. That is ${percent(totalWaitSeconds / waitOf(dfg))} of ${whole}.`,
     action: keep('Keep the cases with this path', { directly: [from, to] }),
   };
 }
@@ -51,7 +53,7 @@ export function strongestCause({ rows: [cause], outcome }: Causes): Finding | un
   if (!cause) return undefined;
   const { condition, cases, rate, baseRate } = cause;
   return {
-    text: `Of the ${formatValue(cases)} cases where ${condition}, ${percent(rate)} ${outcome}, against ${percent(baseRate)} of all. That is an association, not proof of a cause.`,
+    text: `Of the ${formatValue(cases)} cases where ${inWords(condition)}, ${percent(rate)} ${outcome}, against ${percent(baseRate)} of all. That is an association, not proof of a cause.`,
     action: keep('Keep these cases', { where: condition }),
   };
 }

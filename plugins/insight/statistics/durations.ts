@@ -8,25 +8,37 @@ const PAGE = 8192;
 /** Collects durations for exact percentiles. Full pages go to disk when memory is short. */
 export class Durations {
   private readonly pages: BulkArray[] = [];
-  private open: number[] = [];
-  private total = 0;
+  private open = new Float64Array(8);
+  private used = 0;
+  // Not 0, which V8 would store as an integer, and at the first fraction throw away the code that it had compiled.
+  private total = -0;
 
   /** NaN is left out. */
   add(seconds: number): void {
     if (Number.isNaN(seconds)) return;
     this.total += seconds;
-    if (this.open.push(seconds) < PAGE) return;
-    this.pages.push(BulkArray.of(new Float64Array(this.open)));
-    this.open = [];
+    if (this.used === this.open.length) this.makeRoom();
+    this.open[this.used++] = seconds;
   }
 
   spread(): Spread {
-    const values = new Float64Array(this.pages.length * PAGE + this.open.length);
+    const values = new Float64Array(this.pages.length * PAGE + this.used);
     if (values.length === 0) return { mean: null, median: null, p90: null, p95: null, total: null };
     for (const [at, page] of this.pages.entries()) values.set(page.read(), at * PAGE);
-    values.set(this.open, this.pages.length * PAGE);
+    values.set(this.open.subarray(0, this.used), this.pages.length * PAGE);
     const [median, p90, p95] = quantilesInPlace(values, [0.5, 0.9, 0.95]);
-    return { mean: this.total / values.length, median, p90, p95, total: this.total };
+    return { mean: this.total / values.length, median, p90, p95, total: this.total + 0 };
+  }
+
+  private makeRoom(): void {
+    if (this.used === PAGE) {
+      this.pages.push(BulkArray.of(this.open));
+      this.used = 0;
+      return;
+    }
+    const wider = new Float64Array(this.used * 4);
+    wider.set(this.open);
+    this.open = wider;
   }
 }
 
@@ -58,20 +70,22 @@ function select(values: Float64Array, from: number, rank: number): void {
   let high = values.length - 1;
   // A small stretch is sorted, and so is one whose pivots keep being bad.
   for (let rounds = 0; high - low > 32 && rounds < 64; rounds++) {
-    const pivot = values[(low + high) >>> 1];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const value = values[left];
-      values[left++] = values[right];
-      values[right--] = value;
-    }
+    const right = partition(values, low, high);
     if (rank <= right) high = right;
-    else if (rank >= left) low = left;
-    else return;
+    else low = right + 1;
   }
   values.subarray(low, high + 1).sort();
+}
+
+/** Gives a place from `low` up to `high`, such that no value up to it is greater than any after it. */
+function partition(values: Float64Array, low: number, high: number): number {
+  const pivot = values[(low + high) >>> 1];
+  for (let left = low, right = high; ; left++, right--) {
+    while (values[left] < pivot) left++;
+    while (values[right] > pivot) right--;
+    if (left >= right) return right;
+    const value = values[left];
+    values[left] = values[right];
+    values[right] = value;
+  }
 }

@@ -40,6 +40,22 @@ export function attributeCells({ caseAttributes: table }: EventLog, taken: reado
   return { columns, fill };
 }
 
+/** Counts the events of a stretch whose activity came before in it. */
+function repeatCounter({ activities, activityCodes }: EventLog): (first: number, end: number) => number {
+  const seenIn = new Float64Array(activities.length);
+  let visit = 0;
+  return (first, end) => {
+    let repeats = 0;
+    visit++;
+    for (let event = first; event < end; event++) {
+      const code = activityCodes.get(event);
+      if (seenIn[code] === visit) repeats++;
+      seenIn[code] = visit;
+    }
+    return repeats;
+  };
+}
+
 /** A row for each case, with its size, its times and its attributes. The rows are made when they are read. */
 export class CaseTable extends Tabular {
   static override readonly typeId: string = 'sluice/CaseTable';
@@ -60,22 +76,14 @@ export class CaseTable extends Tabular {
 
   private reader(): { columns: TableColumn[]; rowAt(index: number): Row } {
     const { log } = this;
-    const { offsets, activityCodes } = log;
+    const { offsets } = log;
     const { starts, ends, seconds } = caseTimes(log);
     const attributes = attributeCells(log, OWN);
-    const seenIn = new Float64Array(log.activities.length);
+    const repeatsIn = repeatCounter(log);
     const idAt = cellReader(log.caseAttributes, Keys.name);
-    let visit = 0;
     const rowAt = (index: number): Row => {
       const first = offsets.get(index);
       const end = offsets.get(index + 1);
-      let repeats = 0;
-      visit++;
-      for (let event = first; event < end; event++) {
-        const code = activityCodes.get(event);
-        if (seenIn[code] === visit) repeats++;
-        seenIn[code] = visit;
-      }
       const isTimed = !Number.isNaN(starts[index]);
       const row = {
         case: String(idAt(index) ?? index + 1),
@@ -83,7 +91,7 @@ export class CaseTable extends Tabular {
         start: isTimed ? new Date(starts[index]) : null,
         end: isTimed ? new Date(ends[index]) : null,
         seconds: isTimed ? seconds[index] : null,
-        repeats,
+        repeats: repeatsIn(first, end),
       };
       return attributes.fill(row, index);
     };

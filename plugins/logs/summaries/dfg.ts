@@ -112,7 +112,8 @@ class Tally {
   cases = 0;
   /** The uses that have a time, and their sum: for an edge, from end to end. */
   timed = 0;
-  milliseconds = 0;
+  // As a float from the start, like the total of `Durations`.
+  milliseconds = -0;
   readonly durations = new Durations();
   private lastCase = -1;
 
@@ -154,10 +155,21 @@ class Counter {
   }
 
   addCase(index: number, first: number, stop: number): void {
+    this.codes.cover(first, stop);
+    this.times.cover(first, stop);
+    this.startTimes?.cover(first, stop);
+    const last = this.addEvents(index, first, stop);
+    if (last < 0) return;
+    const { activities, codes, nodes } = this;
+    let opening = first - codes.offset;
+    while (nodes[codes.values[opening]] === undefined) opening++;
+    addOne(this.starts, activities[codes.values[opening]]);
+    addOne(this.ends, activities[last]);
+  }
+
+  /** Gives the last activity that was counted, or -1. */
+  private addEvents(index: number, first: number, stop: number): number {
     const { activities, codes, times, startTimes, clock, table, nodes } = this;
-    codes.cover(first, stop);
-    times.cover(first, stop);
-    startTimes?.cover(first, stop);
     let previous = -1;
     let previousEnd = Number.NaN;
     for (let event = first; event < stop; event++) {
@@ -173,8 +185,7 @@ class Counter {
         node.durations.add((end - start) / 1000);
       }
       node.use(index, end - start);
-      if (previous < 0) addOne(this.starts, activities[code]);
-      else {
+      if (previous >= 0) {
         const key = previous * activities.length + code;
         const edge = (key < TABLE_SIZE ? table[key] : this.edges.get(key)) ?? this.newEdge(key);
         edge.use(index, end - previousEnd);
@@ -183,7 +194,7 @@ class Counter {
       previous = code;
       previousEnd = end;
     }
-    if (previous >= 0) addOne(this.ends, activities[previous]);
+    return previous;
   }
 
   private newEdge(key: number): Tally {

@@ -1,4 +1,5 @@
 import { logOf } from 'sluice-pm/sdk';
+import { inWords } from '../../../../plugins/insight/findings/in-words.js';
 import { claims } from '../../../support/claims.js';
 import { folderWith, hostIn } from '../../../support/command.js';
 import { seeds } from '../../../support/models.js';
@@ -25,7 +26,7 @@ test('all that was planted is stated, with evidence and with an action that runs
   const expected = [
     /between "Check" and "Pay"/,
     /"Check" is done again/,
-    /where channel = 'post'.*not proof/,
+    /where channel is "post".*not proof/,
     /around 2024-01-13/,
     /look unfinished/,
   ];
@@ -42,3 +43,10 @@ test('a steady, clean log gets only its longest wait, and one without times only
   expect(await labels(logOf(seeds(50).map(() => ['a', 'b'])))).toEqual(['Data']);
   expect(await labels(logOf([]))).toEqual([]);
 });
+
+test.each([
+  ["amount >= 10 and has('Pick')", 'amount is at least 10 and "Pick" is done'],
+  ["has('b') and not has('a')", '"b" is done and "a" is not'],
+  ["count('it''s = #0') > 1 and `net sum` < -1", `"it's = #0" is repeated and net sum is under -1`],
+  ["first(org:resource, 'has(x)') = 'Ann'", 'the org:resource of the first "has(x)" is "Ann"'],
+])('%s is said in words', (condition, words) => expect(inWords(condition)).toBe(words));
