@@ -42,7 +42,7 @@ found = timed(lambda: ebi.conformance_non_stochastic_alignments(log, net)).split
 result = {'costs': [[re.findall(r'(?:synchronous|log) move\\nlabel (.*)', each), len(re.findall(r'\\n(?:log|model) move\\n', each))] for each in found]}`;
 
 /**
- * pm4py's two fastest searches and its two exact tree aligners that need no further solver. Each aligns the variants
+ * pm4py's Dijkstra and A*, and its two exact tree aligners that need no further solver. Each aligns the variants
  * in a seeded random order for `trial` seconds, and is scaled up; the batch that is cut short counts as done.
  * The best then aligns them all, if that may take less than twice `toBeat`.
  */

@@ -32,7 +32,8 @@ const HARD = {
 const HARDEST = { prDm6: 28236, prFm6: 21191, prGm6: 26288 };
 const UNBOUNDED = 'bpic2012-heuristics';
 const WHOLE_COMMANDS = ['a32-noise20', 'sepsis-variants', 'M3', 'BPIC15_2'];
-const PEER_SECONDS = 15;
+/** A peer is stopped at 70 times Sluice's time, but after 10 to 30 seconds. Its ratio is then a lower bound. */
+const peerLimit = ({ seconds }) => Math.min(30, Math.max(10, 70 * seconds));
 /** Against a peer that takes less, Sluice need not be the faster. */
 const BLINK_SECONDS = 0.1;
 
@@ -73,7 +74,7 @@ function describePm4py({ result }) {
 function againstPeers(bench, name) {
   const ours = bench.sluice(aligning(reading(filesOf(bench, name))));
   const files = filesForPeers(bench, filesOf(bench, name));
-  const peers = alignByPeers(bench, files, { limit: PEER_SECONDS, trial: REFERENCE[name] ? 3 : 1 });
+  const peers = alignByPeers(bench, files, { limit: peerLimit(ours), trial: REFERENCE[name] ? 3 : 1 });
   const measured = Object.entries(peers).filter(([, peer]) => peer);
   const [fastest, peer] = measured.sort(([, a], [, b]) => a.seconds - b.seconds)[0] ?? [];
   const answers = measured.flatMap(([, { result }]) => (result?.costs.length ? [result] : []));
