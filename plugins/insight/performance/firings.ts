@@ -56,7 +56,8 @@ export class FiringsCache {
       const { kind, transition } = moves[move];
       const event = kind === 'sync' || kind === 'log' ? position++ : -1;
       if (!transition) continue;
-      const [taken, made] = [takes[transition.index], makes[transition.index]];
+      const taken = takes[transition.index];
+      const made = makes[transition.index];
       for (let each = 0; each < taken.length; each++, token++) {
         places[token] = taken[each];
         makers[token] = waiting.take(taken[each]);

@@ -30,6 +30,7 @@ export function replayTimes(
   const traceOf = new Int32Array(caseCount);
   for (const [index, { variant }] of traces.entries()) for (const at of variant.caseIndices) traceOf[at] = index;
   const cache = new FiringsCache(net, (trace) => alignments.moves(traces[trace]));
+  const startOf = (event: number) => clock.reading(startTimes.get(event));
   let fired = new Float64Array(0);
   // Going trace by trace would jump about in a log that lies on disk.
   for (let caseIndex = 0; caseIndex < caseCount; caseIndex++) {
@@ -46,8 +47,7 @@ export function replayTimes(
     for (let at = 0; at < events.length; at++)
       fired[at] = events[at] < 0 ? Number.POSITIVE_INFINITY : clock.reading(times.get(offset + events[at]));
     if (silent === 'first') putOffSilentSteps(firings, fired);
-    const begun = (at: number) => clock.reading(startTimes.get(offset + events[at]));
-    observeCase(net, firings, { fired, begun, start }, caseIndex, observer);
+    observeCase(net, firings, { fired, startOf, offset, start }, caseIndex, observer);
   }
 }
 
@@ -65,7 +65,12 @@ function putOffSilentSteps({ kinds, firstTokens, makers }: Firings, fired: Float
 function observeCase(
   net: PetriNet,
   { transitions, kinds, events, firstTokens, places, makers }: Firings,
-  { fired, begun, start }: { fired: Float64Array; begun: (firing: number) => number; start: number },
+  {
+    fired,
+    startOf,
+    offset,
+    start,
+  }: { fired: Float64Array; startOf(event: number): number; offset: number; start: number },
   caseIndex: number,
   observer: Observer,
 ): void {
@@ -83,7 +88,7 @@ function observeCase(
     const now = kinds[at] === MODEL ? Number.NaN : fired[at];
     observer.firing(transition, KINDS[kinds[at]], Math.max(0, now - enabled) / 1000, caseIndex);
     if (observer.work && events[at] >= 0) {
-      const since = Math.min(now, begun(at));
+      const since = Math.min(now, startOf(offset + events[at]));
       observer.work(transition, Math.max(0, since - enabled) / 1000, (now - since) / 1000);
     }
     for (let token = first; token < end; token++) {

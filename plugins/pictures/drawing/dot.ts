@@ -106,6 +106,7 @@ function share(weight: number): number {
 }
 
 function wrapped(text: string, length = LINE_LENGTH): string[] {
+  if (text === '') return [];
   const letters = [...printable(text).replace(/\s+/g, ' ').trim()];
   const shown =
     letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : letters.join('');
@@ -120,10 +121,12 @@ function widthOf(lines: readonly string[]): number | undefined {
     : undefined;
 }
 
+/** Graphviz reads both backslash escapes and character entities in a label. */
+function quoted(value: unknown): string {
+  return String(value).replace(/["\\&\n]/g, (mark) => (mark === '&' ? '&amp;' : mark === '\n' ? '\\n' : `\\${mark}`));
+}
+
 function list(attributes: Attributes): string {
-  // Graphviz reads both backslash escapes and character entities in a label.
-  const quoted = (value: unknown): string =>
-    String(value).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;').replaceAll('\n', '\\n');
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
   return `[${given.map(([name, value]) => `${name}="${quoted(value)}"`).join(' ')}]`;
 }

@@ -16,12 +16,18 @@ result = [log.caseCount, log.eventCount, log.activities.length];`,
     );
 
   const write = bench.sluice(withLog(`await timed(() => host.run('write', { file: ${made('once.xes')}, log }));`));
-  const peerWrite = bench.pm4py(`
+  const [peerWrite, rustWrite] = ['line_by_line', 'r4pm'].map((variant) =>
+    bench.pm4py(`
 log = pm4py.read_xes(${source})
-timed(lambda: pm4py.write_xes(log, ${made('peer.xes')}))`);
+timed(lambda: pm4py.write_xes(log, ${made(`${variant}.xes`)}, variant_str='${variant}'))`),
+  );
   const once = { xes: read('once.xes') };
-  const sameLog = peerWrite && isDeepStrictEqual(once.xes.result, read('peer.xes', 1).result);
-  bench.row('write bpic2012 as XES', { ours: write.seconds, theirs: peerWrite?.seconds, atLeast: 8, agree: sameLog });
+  const writeRow = (work, variant, peer, atLeast) => {
+    const agree = peer && isDeepStrictEqual(once.xes.result, read(`${variant}.xes`, 1).result);
+    bench.row(work, { ours: write.seconds, theirs: peer?.seconds, atLeast, agree });
+  };
+  writeRow('write bpic2012 as XES', 'line_by_line', peerWrite, 8);
+  writeRow('the same, against pm4py with r4pm', 'r4pm', rustWrite);
 
   // Each copy has ids and times of its own, so that it costs what new cases would.
   const makeFiles = `

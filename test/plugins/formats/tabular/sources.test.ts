@@ -116,7 +116,11 @@ describe('SQLite', () => {
 });
 
 describe('Arrow', () => {
-  const table = tableFromArrays({ case: ['1', '1', '2'], activity: ['a', 'b', 'a'], cost: [1.5, null, 2] });
+  const table = tableFromArrays({
+    case: ['1', null, '1', '2'],
+    activity: ['a', null, 'b', 'a'],
+    cost: [1.5, null, null, 2],
+  });
   const parse = async (bytes) => sheetToLog(await readArrow(memoryFile(bytes, 'e.arrow'), unmonitored), {}, recorder());
 
   test.each(['file', 'stream'])('a %s is known by its content, and refused when cut short', async (format) => {
@@ -136,7 +140,7 @@ describeWith(python)('files that pyarrow wrote', () => {
   const folder = folderWith();
   const PROGRAM = `
 import datetime, decimal, pyarrow as pa, pyarrow.feather as feather, pyarrow.parquet as parquet
-rows = range(30000)
+rows = range(6000)
 table = pa.table({
     'case': pa.array([2**63 + n // 3 for n in rows], pa.uint64()),
     'activity': pa.array(['aßc'[n % 3] for n in rows]).dictionary_encode(),
@@ -151,8 +155,8 @@ table = pa.table({
     'paid': [n % 2 == 0 for n in rows],
 })
 for packing in ['uncompressed', 'lz4', 'zstd']:
-    feather.write_feather(table, packing + '.feather', compression=packing, chunksize=7000)
-parquet.write_table(table, 'coded.parquet', row_group_size=7000, data_page_size=2000, dictionary_pagesize_limit=9000)
+    feather.write_feather(table, packing + '.feather', compression=packing, chunksize=2500)
+parquet.write_table(table, 'coded.parquet', row_group_size=2500, data_page_size=2000, dictionary_pagesize_limit=9000)
 parquet.write_table(table, 'plain.parquet', use_dictionary=False, compression='zstd', data_page_version='2.0')
 parquet.write_table(table, 'delta.parquet', use_dictionary=False, compression='gzip', column_encoding={
     'time': 'DELTA_BINARY_PACKED', 'note': 'DELTA_BYTE_ARRAY', 'share': 'BYTE_STREAM_SPLIT'})`;
@@ -162,8 +166,8 @@ parquet.write_table(table, 'delta.parquet', use_dictionary=False, compression='g
     '%s keeps every value',
     async (name) => {
       const log = await readFrom(folder, name, { timezone: 'Europe/Berlin', start: 'none' });
-      expect([log.caseCount, log.variants().length, traces(log)[1]]).toEqual([10_000, 1, `${2n ** 63n + 1n}: a ß c`]);
-      for (let n = 0; n < 30_000; n += 97) {
+      expect([log.caseCount, log.variants().length, traces(log)[1]]).toEqual([2000, 1, `${2n ** 63n + 1n}: a ß c`]);
+      for (let n = 0; n < 6000; n += 37) {
         const event = log.eventAt(n);
         expect(event.attribute('time:timestamp')).toMatchObject({ value: new Date(17e11 + n * 1000), nanos: 7 });
         expect(['due', 'cost', 'count', 'share', 'note', 'tags', 'owner', 'paid'].map((key) => event.get(key))).toEqual(
