@@ -23,6 +23,26 @@ export function makeRoom(budget: number): void {
   heapAfterCollection = process.memoryUsage().heapUsed;
 }
 
+const [SHORTEST_PAUSE_MS, PAUSE_PER_COLLECTION] = [1000, 50];
+let [isDue, lastCollectionMs] = [false, 0];
+
+/**
+ * For a process that lasts. The logs of finished runs lie outside the heap, so the collector does not see how much it
+ * could free. This calls it a little later, and spends at most a fiftieth of the time on that.
+ */
+export function collectSoon(): void {
+  if (isDue) return;
+  isDue = true;
+  setTimeout(
+    () => {
+      const start = performance.now();
+      collectGarbage();
+      [isDue, lastCollectionMs] = [false, performance.now() - start];
+    },
+    Math.max(SHORTEST_PAUSE_MS, lastCollectionMs * PAUSE_PER_COLLECTION),
+  ).unref();
+}
+
 /** Closes the files of objects that are gone. Such objects take little memory, so the collector would not hurry. */
 export async function reclaimDisk(): Promise<void> {
   if (DiskFile.openCount === 0) return;

@@ -4,6 +4,7 @@ import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
 import { toJson } from '../files/json.js';
 import { briefly, describePlugin, listPlugins } from '../registry/describe.js';
+import { collectSoon } from '../runtime/reclaim.js';
 import type { LiveEngine, Watcher } from '../session/live-engine.js';
 import { stepsOf } from '../workflow/script.js';
 import { LIMITS } from './limits.js';
@@ -60,7 +61,10 @@ class Runs {
         this.live.execute(steps, { ...watcher, request: data === undefined ? request : { ...request, data } }),
       )
       .then((scheduler) => toJson(scheduler.outcome()))
-      .finally(() => this.active--);
+      .finally(() => {
+        this.active--;
+        collectSoon();
+      });
   }
 
   start(exchange: RunExchange): Job['state'] {
