@@ -1,11 +1,12 @@
 import { types } from 'node:util';
-import { typeOf } from '../../sdk/plugin/object-type.js';
+import { type ObjectType, typeOf } from '../../sdk/plugin/object-type.js';
 import { decode, type Encoded, encode, rewrite, type TypeSource } from './codec.js';
+import { type Constant, constantOf, valueOfConstant } from './constants.js';
 
 /** Data that survives structured cloning. A boxed number stands for the object with that id. */
 export interface Packed {
   /** The objects that the other end has not seen yet, each after its parts. */
-  readonly objects: readonly (Encoded & { readonly id: number })[];
+  readonly objects: readonly ((Encoded | Constant) & { readonly id: number })[];
   readonly data: unknown;
 }
 
@@ -28,14 +29,19 @@ export class Wire {
 
   pack(value: unknown): Packed {
     const fresh = new Map<object, Packed['objects'][number]>();
+    const constants = new Set<object>();
+    const formOf = (type: ObjectType, object: object): Encoded => {
+      const encoded = encode(type, object);
+      for (const constant of type.codec?.constants?.(object) ?? []) constants.add(constant);
+      return { ...encoded, data: rewrite(encoded.data, refer) };
+    };
     const refer = (part: object): object | undefined => {
       const type = typeOf(part);
-      if (!type) return undefined;
+      if (!type && !constants.has(part)) return undefined;
       if (!this.ids.has(part) && !fresh.has(part)) {
-        const encoded = encode(type, part);
-        const data = rewrite(encoded.data, refer);
+        const form = type ? formOf(type, part) : constantOf(part);
         this.nextId += 2;
-        fresh.set(part, { ...encoded, data, id: this.nextId });
+        fresh.set(part, { ...form, id: this.nextId });
       }
       return Object(this.ids.get(part) ?? fresh.get(part)?.id);
     };
@@ -49,6 +55,10 @@ export class Wire {
     const resolve = (part: object): object | undefined =>
       types.isNumberObject(part) ? this.objects.get(Number(part)) : undefined;
     for (const encoded of objects) {
+      if ('key' in encoded) {
+        this.remember(valueOfConstant(encoded), encoded.id);
+        continue;
+      }
       const type = await this.source.type(encoded.type);
       this.remember(decode(type, { ...encoded, data: rewrite(encoded.data, resolve) }), encoded.id);
     }

@@ -50,6 +50,9 @@ export class EventLog extends Portable {
   static readonly codec: Codec<EventLog, LogParts> = {
     version: 1,
     parts: [AttributeTable, AttributeColumn, PagedColumn, StringPool],
+    // Published logs carry thousands of nested figures about themselves.
+    constants: ({ header: { attributes } }) =>
+      attributes.some(({ children }) => children?.length) ? [attributes] : [],
     encode: (log) => log.parts(),
     decode: (parts) => new EventLog(parts),
   };

@@ -7,6 +7,8 @@ export interface Codec<T, Stored = unknown> {
   readonly version: number;
   /** The types that occur in the stored data but on no port. */
   readonly parts?: readonly ObjectType[];
+  /** @internal Large plain parts of the stored data that never change. They cross to each thread only once. */
+  constants?(value: T): readonly object[];
   encode(value: T): Stored;
   decode(stored: Stored, version: number): T;
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
 import { fromArchive, sourceInMemory, toArchive } from '../../../framework/objects/archive.js';
@@ -88,4 +89,23 @@ test.each([
 ])('what would not arrive whole is refused: %p', (content, problem) => {
   expect(() => bytesOf(new Box(content))).toThrow(problem);
   expect(() => new Wire(source, 'host').pack(new Box(content))).toThrow(problem);
+});
+
+test('a constant crosses by value, in shared memory, and is not sent as data', async () => {
+  class Shelf extends Box {
+    static typeId = 'Shelf';
+    static codec = {
+      version: 1,
+      constants: ({ content }) => [content],
+      encode: ({ content }) => ({ content }),
+      decode: ({ content }) => new Shelf(content),
+    };
+  }
+  const shelves = Array.from({ length: 9 }, (_, index) => new Shelf([{ index, at: new Date(index), big: 2n ** 70n }]));
+  const packed = new Wire(source, 'host').pack(shelves);
+  expect(packed.objects.filter(({ bytes }) => bytes?.buffer instanceof SharedArrayBuffer)).toHaveLength(9);
+  // Only the last few are still known here, so the others are read from their bytes.
+  const there = await new Wire({ type: async () => Shelf }, 'worker').unpack(packed);
+  expect(there[0].content).not.toBe(shelves[0].content);
+  expect(inspect(there, { depth: 5 })).toBe(inspect(shelves, { depth: 5 }));
 });
