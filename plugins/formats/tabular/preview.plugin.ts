@@ -1,8 +1,8 @@
 import { Analyser, type Context, Display, InputError, Table, Type } from 'sluice-pm/sdk';
 import { previewOf } from './preview.js';
 import { readArrow } from './sources/arrow.js';
-import { readJsonRecords } from './sources/json-records.js';
 import { readCsv } from './sources/csv.js';
+import { readJsonRecords } from './sources/json-records.js';
 import { readParquet } from './sources/parquet.js';
 import { readXlsx } from './sources/xlsx.js';
 

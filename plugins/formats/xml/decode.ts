@@ -1,10 +1,13 @@
 // Turns the bytes of an XML file into text. The byte-order mark decides, then the declaration, then UTF-8.
+import { isAscii } from 'node:buffer';
 import { InputError, type InputFile } from 'sluice-pm/sdk';
 
 /** A file, or anything else with a name and bytes. */
 export type XmlSource = Pick<InputFile, 'name' | 'chunks'>;
 
 const HEAD_BYTES = 1024;
+/** It switches character sets in the ISO 2022 encodings. */
+const ESCAPE = 27;
 const DECLARED = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)["']/i;
 
 /** How to decode a file. */
@@ -37,7 +40,7 @@ export async function* decodeXml(file: XmlSource, options: Decoding, lineNow: ()
       if (certain) decoder = decoderFor(certain, file);
     }
     // While all is ASCII, every encoding that is left agrees, and the choice can wait for evidence.
-    if (!decoder && chunk.some((byte) => byte > 127 || byte === 27)) decoder = choose(declared, chunk, file, options);
+    if (!decoder && (!isAscii(chunk) || chunk.includes(ESCAPE))) decoder = choose(declared, chunk, file, options);
     yield decoder ? decode(chunk) : latin1(chunk);
   }
   yield decode();

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from 'sluice-pm/sdk';
 import { type Decoding, decodeXml, type XmlSource } from './decode.js';
+import { isPlain, PlainTags } from './plain-tags.js';
 
 const MOST_DEPTH = 1000;
 const MOST_CHARACTERS = 16 << 20;
@@ -45,16 +46,49 @@ export async function streamXml(file: XmlSource, handler: XmlHandler, options: X
     // The parser has read one character past the name, and that may be a line break.
     tagLine = line() - Number(parser.column === 0);
   });
-  parser.on('opentag', ({ name, attributes }) => {
-    if (open.push(name) > MOST_DEPTH) fail('elements are nested more than 1,000 deep.', 'Export it again.');
+  const openTag = (name: string, attributes: Record<string, string>, at: number): void => {
+    if (open.push(name) > MOST_DEPTH)
+      throw new InputError(
+        { file: file.name, line: at },
+        'elements are nested more than 1,000 deep.',
+        'Export it again.',
+      );
     sinceTag = 0;
-    handler.open?.(localName(name), attributes, tagLine);
-  });
-  parser.on('closetag', ({ name }) => {
+    handler.open?.(localName(name), attributes, at);
+  };
+  const closeTag = (name: string): void => {
     sinceTag = 0;
     open.pop();
     handler.close?.(localName(name));
+  };
+  let [isAfterTag, isCatchingUp] = [false, false];
+  parser.on('opentag', ({ name, attributes }) => {
+    isAfterTag = true;
+    if (!isCatchingUp) openTag(name, attributes, tagLine);
   });
+  parser.on('closetag', ({ name }) => {
+    isAfterTag = true;
+    closeTag(name);
+  });
+  const plainTags = new PlainTags({
+    open: (name, attributes, breaks) => openTag(name, attributes, line() + breaks),
+    text: handler.text?.bind(handler),
+    close: closeTag,
+  });
+  /** The parser reads up to the end of a tag, and the quick reader goes on from there as far as it can. */
+  const takeTurns = (text: string): void => {
+    for (let at = 0; at < text.length; ) {
+      const end = text.indexOf('>', at) + 1 || text.length;
+      isAfterTag = false;
+      parser.write(text.slice(at, end));
+      at = end;
+      if (!isAfterTag || open.length === 0 || parser.xmlDecl.version === '1.1') continue;
+      const scan = plainTags.scan(text, at);
+      [at, linesSkipped, isCatchingUp] = [scan.end, linesSkipped + scan.breaks, true];
+      for (const name of scan.unclosed) parser.write(`<${name}>`);
+      isCatchingUp = false;
+    }
+  };
   if (handler.text) for (const event of ['text', 'cdata'] as const) parser.on(event, (text) => handler.text?.(text));
   for await (let text of decodeXml(file, options, line)) {
     if (!started) {
@@ -65,7 +99,8 @@ export async function streamXml(file: XmlSource, handler: XmlHandler, options: X
       started = text !== '';
     }
     handler.source?.(text);
-    parser.write(text);
+    if (isPlain(text)) takeTurns(text);
+    else parser.write(text);
     if (sinceTag > MOST_CHARACTERS)
       fail('a value is longer than 16 million characters, which is the limit.', 'Shorten it.');
     sinceTag += text.length;

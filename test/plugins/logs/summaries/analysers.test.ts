@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { logOf, unmonitored } from 'sluice-pm/sdk';
+import { FilterVariants } from '../../../../plugins/logs/filters/filter-variants.plugin.js';
 import { discoverDfg } from '../../../../plugins/logs/summaries/dfg.js';
 import { simplifyDfg } from '../../../../plugins/logs/summaries/simplify-dfg.js';
 import { summarise } from '../../../../plugins/logs/summaries/summary.js';
-import { FilterVariants } from '../../../../plugins/logs/filters/filter-variants.plugin.js';
 import { plain } from '../../../support/command.js';
 
 const event = fc.record({

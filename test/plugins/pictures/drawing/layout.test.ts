@@ -67,7 +67,12 @@ test('a tangle is drawn in plain layers, with every node in a place of its own a
 
 test('each category has a colour of its own, and a tone wins over it', async () => {
   const nodes = [{ series: 0 }, { series: 1 }, { series: 0 }, { series: 1, tone: 'bad' }, { tone: 'bad' }];
-  const svg = await layout.toSvg(new Graph(nodes.map((node, id) => ({ ...node, id: String(id) })), []));
+  const svg = await layout.toSvg(
+    new Graph(
+      nodes.map((node, id) => ({ ...node, id: String(id) })),
+      [],
+    ),
+  );
   const colours = [...svg.matchAll(/class="node[\s\S]*?stroke="(#\w+)"/g)].map(([, colour]) => colour);
   expect(colours.map((colour) => colours.indexOf(colour))).toEqual([0, 1, 0, 3, 3]);
 });
