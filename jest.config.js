@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { EXPORTED_FAMILIES } from './.scripts/families.mjs';
 
 // These wait for browsers, servers, npm or very large logs. Without them, `npm test` takes under five minutes.
@@ -16,6 +17,8 @@ export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: process.env.SLUICE_FULL_TESTS ? [] : SLOW.map((name) => `/test/${name}\\.test`),
+  // Jest would leave one of two cores idle.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   testTimeout: 120_000,
   extensionsToTreatAsEsm: ['.ts'],
   transform: {

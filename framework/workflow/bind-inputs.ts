@@ -67,7 +67,7 @@ export function bindRest(
   const result = assign(required, new Map(bound));
   if (!result) {
     const port = required.find((_, index) => !assign(required.slice(0, index + 1), new Map(bound))) as string;
-    throw missingInput(registry, entry, port, fitting(port, new Map()).length > 0);
+    throw missingInput(registry, entry, port, candidates, fitting(port, new Map()).length > 0);
   }
   for (const port of open) {
     const [slot] = result.has(port) ? [] : fitting(port, result);
@@ -92,7 +92,13 @@ function isSameStep(a: Slot, b: Slot): boolean {
   return a === b || (a.name !== undefined && a.name === b.name);
 }
 
-function missingInput(registry: Registry, entry: Entry, port: string, taken: boolean): UsageError {
+function missingInput(
+  registry: Registry,
+  entry: Entry,
+  port: string,
+  there: readonly Slot[],
+  taken: boolean,
+): UsageError {
   const type = entry.inputs[port];
   const gives = ({ outputs }: Entry): boolean =>
     Object.values(outputs).some((made) => registry.route(registry.lineage(made), type));
@@ -101,7 +107,13 @@ function missingInput(registry: Registry, entry: Entry, port: string, taken: boo
   const makers = registry
     .steps()
     .filter((step) => gives(step) && !needsOne(step) && step.kind !== 'view' && step.kind !== 'converter');
-  const steps = makers.filter(({ kind }) => kind !== 'importer').map(({ id }) => id);
+  const canRun = ({ inputs, optional = [] }: Entry): boolean =>
+    Object.entries(inputs).every(
+      ([name, input]) => optional.includes(name) || there.some(({ lineage }) => registry.route(lineage, input)),
+    );
+  const all = makers.filter(({ kind }) => kind !== 'importer');
+  const isOneStepAway = all.some((step) => canRun(step) && Object.keys(step.inputs).length > 0);
+  const steps = (isOneStepAway ? all.filter(canRun) : all).map(({ id }) => id);
   const extensions = [
     ...new Set(makers.filter(({ kind }) => kind === 'importer').map(({ extensions = [] }) => extensions[0])),
   ];

@@ -78,7 +78,8 @@ export async function pickImporter(
   if (recognised.length === 0) {
     refuseStrangers(file, head, bytes);
     // Its own error will say more than the host could.
-    if (named.length > 0) return { entry: named.find(({ content }) => !content) ?? named[0], file };
+    const [lastResort] = [...named].sort((a, b) => (b.order ?? 0) - (a.order ?? 0));
+    if (lastResort) return { entry: named.find(({ content }) => !content) ?? lastResort, file };
     if (plain) return { entry: plain, file };
     const cure = `Add format= with one of ${listOf(formatsOf(importers), 'or')}.`;
     throw new InputError(place, 'neither its name nor its content tells its format.', cure);
