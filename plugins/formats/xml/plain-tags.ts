@@ -47,7 +47,9 @@ export class PlainTags {
     let end = start;
     let breaks = 0;
     this.source = source;
-    for (let tag = source.indexOf('<', end); tag >= 0; tag = source.indexOf('<', end)) {
+    // Every loop stops at a "<", so none reads past the end, which would make V8 compile slower code.
+    const lastTag = source.lastIndexOf('<', source.length - 2);
+    for (let tag = source.indexOf('<', end); tag >= 0 && tag < lastTag; tag = source.indexOf('<', end)) {
       let lines = 0;
       let isLiteral = true;
       for (let at = end; at < tag; at++) {
@@ -102,8 +104,7 @@ export class PlainTags {
       let at = start;
       let isLiteral = true;
       for (let code = source.charCodeAt(at); code !== quote; code = source.charCodeAt(++at)) {
-        // Past the end, the code is NaN.
-        if (!(code >= SPACE) || code === LESS) return undefined;
+        if (code < SPACE || code === LESS) return undefined;
         if (code === AMPERSAND) isLiteral = false;
       }
       const value = isLiteral ? source.slice(start, at) : decoded(source.slice(start, at));
