@@ -45,6 +45,8 @@ export async function previewOf(
     }
     blocks.unshift({ kind: 'text', tone: 'good', text: summaryOf(log) });
   } catch (error) {
+    // Being cancelled is no fault of the table.
+    monitor.checkpoint();
     if (!(error instanceof SluiceError)) throw error;
     blocks.unshift({ kind: 'text', tone: 'bad', text: error.message });
   }
