@@ -188,6 +188,11 @@ export class Engine {
     return this.localExecutor(entry, parallel);
   }
 
+  /** Keeps a worker ready, so that no step has to wait for one to start. */
+  async keepWorkerReady(): Promise<void> {
+    await this.threadExecutor(1);
+  }
+
   private async localExecutor({ language }: Entry, parallel: boolean): Promise<Executor> {
     if (language) return this.processExecutor();
     return parallel || this.isolated ? this.threadExecutor() : this.inline;
@@ -200,9 +205,9 @@ export class Engine {
     return this.processes;
   }
 
-  private threadExecutor(): Promise<Executor> {
+  private threadExecutor(readyThreads = 0): Promise<Executor> {
     this.workers ??= import('./workers/worker-executor.js').then(
-      ({ WorkerExecutor }) => new WorkerExecutor(this.registry, this.loader, this.threads, this.limits),
+      ({ WorkerExecutor }) => new WorkerExecutor(this.registry, this.loader, this.threads, this.limits, readyThreads),
     );
     return this.workers;
   }

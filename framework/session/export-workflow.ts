@@ -2,6 +2,7 @@ import { stringify } from 'yaml';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { type StepData, WORKFLOW_VERSION, type WorkflowData } from '../workflow/file/schema.js';
 import { withoutVariables } from '../workflow/file/variables.js';
+import { uniqueNames } from './step-names.js';
 import type { JournalEntry } from './workspace.js';
 
 /**
@@ -30,16 +31,4 @@ export function exportWorkflow(
   if (steps.size === 0) throw new UsageError('No step has run yet, so there is nothing to export.');
   const workflow = { version: WORKFLOW_VERSION, steps: Object.fromEntries(steps), ...(outputs && { outputs }) };
   return { text: asJson ? `${JSON.stringify(workflow, null, 2)}\n` : stringify(workflow), left };
-}
-
-/** The last step with a name keeps it. */
-export function uniqueNames(journal: readonly JournalEntry[]): string[] {
-  const taken = new Set(journal.map(({ name }) => name));
-  return journal.map(({ name }, index) => {
-    if (journal.findLastIndex((entry) => entry.name === name) === index) return name;
-    let count = 1;
-    while (taken.has(`${name}-${count}`)) count++;
-    taken.add(`${name}-${count}`);
-    return `${name}-${count}`;
-  });
 }

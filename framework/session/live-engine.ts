@@ -105,6 +105,7 @@ export class LiveEngine {
 
   private async startEngine(): Promise<Engine> {
     const engine = await Engine.start({ ...this.options, isolate: true, root: this.root });
+    await engine.keepWorkerReady();
     const { root } = this;
     const { cache } = engine.options;
     const origins = new Set([...engine.registry.all.values()].map(({ origin }) => origin));

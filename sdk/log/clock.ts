@@ -118,21 +118,22 @@ class WorkingClock implements Clock {
     }
     if (day >= FIRST_DAY) return later[day - FIRST_DAY];
     while (earlier.length < FIRST_DAY - day) {
-      const span = this.spanOn(FIRST_DAY - 1 - earlier.length);
-      earlier.push({ ...span, before: (earlier.at(-1)?.before ?? 0) - span.length });
+      const { start, length } = this.spanOn(FIRST_DAY - 1 - earlier.length);
+      earlier.push({ start, length, before: (earlier.at(-1)?.before ?? 0) - length });
     }
     return earlier[FIRST_DAY - 1 - day];
   }
 
   private spanOn(day: number): { start: number; length: number } {
     const { days, from, to } = this.hours;
-    const moment = (minutes: number): number => {
-      const wallClock = day * DAY + minutes * MINUTE;
-      return wallClock - this.zone(Math.min(ZONE_TO, Math.max(ZONE_FROM, wallClock))) * MINUTE;
-    };
     // 1 January 1970 was a Thursday.
     const isFree = !days.includes((((day + 4) % 7) + 7) % 7) || this.holidays.has(day);
-    const start = moment(from);
-    return { start, length: isFree ? 0 : Math.max(0, moment(to > from ? to : to + 24 * 60) - start) };
+    const start = this.momentOn(day, from);
+    return { start, length: isFree ? 0 : Math.max(0, this.momentOn(day, to > from ? to : to + 24 * 60) - start) };
+  }
+
+  private momentOn(day: number, minutes: number): number {
+    const wallClock = day * DAY + minutes * MINUTE;
+    return wallClock - this.zone(Math.min(ZONE_TO, Math.max(ZONE_FROM, wallClock))) * MINUTE;
   }
 }

@@ -40,7 +40,9 @@ function formatQuantity(value: number, format?: Format): string {
   if (format === 'text') return String(value);
   if (format === 'percent') return formatPercent(value);
   if (format === 'duration') return formatDuration(value);
+  if (Number.isInteger(value) && Math.abs(value) < 1000) return String(value);
   const rounded = Math.abs(value) >= 1 ? Number(value.toFixed(2)) : Number(value.toPrecision(4));
+  if (Math.abs(rounded) < 1000) return String(rounded);
   return String(rounded).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 

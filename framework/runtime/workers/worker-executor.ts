@@ -32,6 +32,7 @@ export class WorkerExecutor implements Executor, Workers {
     readonly loader: Loader,
     readonly jobs: number,
     readonly limits: Limits,
+    readyThreads = 0,
   ) {
     const { memory } = limits;
     const workerData: WorkerSetup = {
@@ -46,7 +47,7 @@ export class WorkerExecutor implements Executor, Workers {
     this.pool = new Piscina({
       filename: new URL('worker.js', DIST).href,
       workerData,
-      minThreads: 0,
+      minThreads: readyThreads,
       // A step that waits for another keeps its thread, so the slots limit the work, and the pool must not.
       maxThreads: jobs * 64,
       idleTimeout: IDLE_MS,

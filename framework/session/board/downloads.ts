@@ -5,7 +5,6 @@ import { type Sink, STANDARD_STREAM, Streams } from '../../files/streams.js';
 import { toArchive } from '../../objects/archive.js';
 import { callSyntax } from '../../workflow/chain.js';
 import { slotOf } from '../../workflow/plan.js';
-import { exportWorkflow } from '../export-workflow.js';
 import type { Item, WorkspaceData } from '../workspace.js';
 import { type BoardStep, flatten, objectsOf, type Ref, refKey } from './board.js';
 import { journalOf, textOf } from './journal.js';
@@ -17,12 +16,12 @@ export async function download(session: Session, wish: ExportWish, sink: Sink, r
   if (!object) throw new UsageError('There is nothing to export. Open a file.');
   if (wish.what === 'object') return write(session, [object], wish.format, sink, request);
   if (wish.what === 'report') return write(session, objectsOf(data.board), 'html', sink, request);
-  if (wish.what === 'workflow') return sink(Buffer.from(workflowOf(session)));
+  if (wish.what === 'workflow') return sink(Buffer.from(await workflowOf(session)));
   for (const piece of toArchive('workspace', await workspaceOf(session, request))) await sink(Buffer.from(piece));
 }
 
 /** Its outputs are the board's objects, after their filters. A view whose controls were moved is a step too. */
-function workflowOf({ data: { board, looks }, registry }: Session): string {
+async function workflowOf({ data: { board, looks }, registry }: Session): Promise<string> {
   const { steps, topOf } = flatten(board);
   const outputs: Record<string, { type: string; from: string }> = {};
   for (const object of objectsOf(board)) {
@@ -46,6 +45,7 @@ function workflowOf({ data: { board, looks }, registry }: Session): string {
         });
     }
   }
+  const { exportWorkflow } = await import('../export-workflow.js');
   return exportWorkflow(journalOf(steps), false, outputs).text;
 }
 

@@ -3,7 +3,7 @@ import type { Outputs } from '../../../sdk/plugin/catalogue.js';
 import { typeOf } from '../../../sdk/plugin/object-type.js';
 import type { Registry } from '../../registry/registry.js';
 import { stepText } from '../../workflow/arguments.js';
-import { uniqueNames } from '../export-workflow.js';
+import { uniqueNames } from '../step-names.js';
 import type { JournalEntry, WorkspaceData } from '../workspace.js';
 import { type Board, type BoardStep, canFilter, type Ref, refKey } from './board.js';
 

@@ -3,12 +3,14 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { median, ROOT } from '../bench.mjs';
 
 const LOG = 'bpic2012.xes.gz';
 const TOKEN = 'a-token-for-the-benchmark';
-const [STARTS, MOVES, REQUESTS, AT_ONCE] = [5, 20, 2000, 25];
+const [STARTS, MOVES, REQUESTS, AT_ONCE] = [9, 20, 2000, 25];
+const SETTLE_MS = 1500;
 
 export default async function workbench(bench) {
   const folder = join(bench.folder, 'workbench');
@@ -40,13 +42,14 @@ async function inBrowser(bench, folder, browser) {
   try {
     for (let start = 0; start < STARTS; start++) {
       await Promise.all([server?.stop(), page?.close()]);
-      commands.push(bench.wall(process.execPath, [bench.command, 'run', `read ${LOG} | dfg`], folder));
       page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+      // The browser goes on starting for a while after it has opened a window, which would slow either side.
+      await sleep(SETTLE_MS);
+      commands.push(bench.wall(process.execPath, [bench.command, 'run', `read ${LOG} | dfg`], folder));
       const begin = Date.now();
       server = await serve(bench, folder, ['ui', LOG], `home-${start}`);
       await page.goto(`${server.address}/#token=${TOKEN}`, { waitUntil: 'commit' });
-      const painted = await page.waitForFunction(() => document.querySelector('.picture .node') && Date.now());
-      firsts.push(((await painted.jsonValue()) - begin) / 1000);
+      firsts.push(((await page.evaluate(firstMapPainted)) - begin) / 1000);
     }
     const command = median(commands);
     bench.row('read | dfg, against the time to the first map', { ours: command, theirs: median(firsts), atMost: 1.5 });
@@ -78,6 +81,18 @@ async function inBrowser(bench, folder, browser) {
   } finally {
     await server?.stop();
   }
+}
+
+/** Runs in the page. Looking for the map in every frame would take processor time from the server. */
+async function firstMapPainted() {
+  await new Promise((resolve) => {
+    const look = () => document.querySelector('.picture .node') && resolve();
+    new MutationObserver(look).observe(document, { childList: true, subtree: true });
+    look();
+  });
+  await new Promise(requestAnimationFrame);
+  await new Promise(setTimeout);
+  return Date.now();
 }
 
 /** The seconds from a DOM event on an element until a frame has been painted with another picture. */

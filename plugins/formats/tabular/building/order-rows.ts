@@ -6,6 +6,8 @@ import type { TextColumn } from '../sources/text-column.js';
 import type { Sorting } from './sorting-column.js';
 
 const [LEAST_ROWS, MOST_ROWS, MOST_CELLS] = [1 << 12, 1 << 18, 1 << 21];
+/** Where each case's rows stand together, small batches cost no extra pass, and touch less memory. */
+const MOST_GROUPED_ROWS = 1 << 15;
 const MOST_LOOKUPS = 64;
 
 /** The rows of some consecutive cases. */
@@ -23,6 +25,10 @@ export interface Batch {
 /** Some runs of consecutive rows that belong to one case: for each its first row, its length and its case. */
 class Runs {
   private readonly numbers = new ColumnBuilder();
+
+  get count(): number {
+    return this.numbers.length / 3;
+  }
 
   add(row: number, length: number, caseIndex: number): void {
     this.numbers.push(row);
@@ -56,7 +62,9 @@ export class OrderedRows {
     const runs = new Runs();
     this.sizes = this.findCases(caseColumn, faulty, runs);
     monitor.checkpoint();
-    this.deal(runs, Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / columnCount)));
+    const isGrouped = runs.count <= this.sizes.length + faulty.length / LEAST_ROWS;
+    const most = isGrouped ? MOST_GROUPED_ROWS : MOST_ROWS;
+    this.deal(runs, Math.max(LEAST_ROWS, Math.min(most, MOST_CELLS / columnCount)));
   }
 
   idOf(caseIndex: number): string {

@@ -6,11 +6,12 @@ import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import { viewOf } from 'sluice-pm/sdk';
+import { PackedTexts } from './packed-texts.js';
 
 export type Decoder = Parameters<typeof convert>[1];
 type Header = ReturnType<typeof parquetHeader>;
 type PageHeader = NonNullable<Header['data_page_header']>;
-type CodesOf = (values: ArrayLike<unknown>) => Int32Array;
+type CodesOf = (values: ArrayLike<unknown> | PackedTexts) => Int32Array;
 
 /** The codes of each page of a column chunk that has `rows` rows. */
 export function* codedPages(
@@ -41,7 +42,9 @@ export function* codedPages(
     const { encoding } = page;
     const codes = encoding.endsWith('_DICTIONARY')
       ? dictionary.codesAt(indicesIn(values, present))
-      : codesOf(convert(decode(values, { encoding, num_values: present }, decoder), decoder));
+      : encoding === 'PLAIN' && isText(decoder.element)
+        ? codesOf(new PackedTexts(values, present))
+        : codesOf(convert(decode(values, { encoding, num_values: present }, decoder), decoder));
     if (codes.length !== present) throw new Error('a page has the wrong number of values');
     yield levels && present < count ? withNulls(codes, levels) : codes;
     reader.offset += size;
@@ -65,6 +68,10 @@ function unpack(packed: Uint8Array, header: Header, count: number, { element, co
   const rest = page.subarray(start);
   const isPacked = second && second.is_compressed !== false && size > start;
   return { levels, values: isPacked ? decompressPage(rest, size - start, codec, compressors) : rest };
+}
+
+function isText({ type, converted_type: converted, logical_type: logical }: Decoder['element']): boolean {
+  return type === 'BYTE_ARRAY' && (logical ? logical.type === 'STRING' : converted === 'UTF8');
 }
 
 function indicesIn(values: Uint8Array, count: number): Int32Array {

@@ -34,7 +34,7 @@ export async function readParquet(input: InputFile, monitor: Monitor): Promise<S
     for (const group of metadata.row_groups) {
       let chunk = 0;
       for (const [index, column] of schema.children.entries()) {
-        const codesOf = (values: ArrayLike<unknown>) => rows.codesOf(index, values);
+        const codesOf = rows.codesOf.bind(rows, index);
         const pages = isFlat(column)
           ? codedPages(...chunkOf(source, group, chunk, [schema, column]), codesOf)
           : nestedPages(source, group, column.element.name, codesOf);

@@ -1,6 +1,7 @@
 // The quick way through CSV: rows that need no judgement go from bytes straight into the columns. Any other line is
 // left to the parser, which would give the same cells for these.
 import { viewOf } from 'sluice-pm/sdk';
+import { countingFrom } from './counting.js';
 import type { CsvParser } from './csv-parser.js';
 import type { Sheet } from './sheet.js';
 
@@ -21,9 +22,14 @@ const OPENINGS = Uint8Array.from({ length: 256 }, (_, byte) => {
   return `'="`.includes(character) ? Opening.guard : '-+|: '.includes(character) ? Opening.rule : Opening.plain;
 });
 
+const MOST_BOUNDS = 1 << 14;
+
 export class PlainRows {
-  /** Where each cell of the current row starts and ends. */
+  /** Where each cell of the current rows starts and ends. A row has `width` entries. */
   private readonly bounds: Int32Array;
+  private readonly width: number;
+  private readonly mostRows: number;
+  private rowCount = 0;
   private readonly firstName: Buffer;
 
   private constructor(
@@ -31,7 +37,9 @@ export class PlainRows {
     private readonly parser: CsvParser,
     private readonly mark: number,
   ) {
-    this.bounds = new Int32Array(2 * sheet.columns.length);
+    this.width = 2 * sheet.columns.length;
+    this.mostRows = Math.ceil(MOST_BOUNDS / this.width);
+    this.bounds = new Int32Array(this.mostRows * this.width);
     this.firstName = Buffer.from(sheet.header[0] ?? '\n');
   }
 
@@ -64,30 +72,42 @@ export class PlainRows {
     parser.write(bytes.toString('utf8', at));
   }
 
-  /** Gives the start of the first line that is not plain. */
+  /** Gives the start of the first line that is not plain. Short loops, one column at a time, are the fastest. */
   private addRows(bytes: Buffer, view: DataView, from: number, to: number): number {
     const { sheet, bounds, parser } = this;
-    const { columns } = sheet;
     let at = from;
-    while (at < to) {
-      const next = this.split(bytes, view, at);
-      if (next < 0 || this.mayRepeatHeader(bytes)) break;
+    for (let count = this.mostRows; count === this.mostRows; ) {
+      at = this.splitRows(bytes, view, at, to);
+      count = this.rowCount;
+      if (count === 0) break;
       const row = sheet.length;
-      for (let index = 0; index < columns.length; index++)
-        columns[index].setBytes(row, view, bounds[2 * index], bounds[2 * index + 1]);
-      sheet.lines.push(parser.line++);
+      for (const [index, column] of sheet.columns.entries())
+        column.setCells(row, count, view, bounds.subarray(2 * index), this.width);
+      sheet.lines.setRun(row, countingFrom(parser.line, count));
+      parser.line += count;
+    }
+    return at;
+  }
+
+  /** Fills `bounds` with as many plain lines as it holds, and gives the start of the next. */
+  private splitRows(bytes: Buffer, view: DataView, from: number, to: number): number {
+    let at = from;
+    for (this.rowCount = 0; at < to && this.rowCount < this.mostRows; this.rowCount++) {
+      const first = this.rowCount * this.width;
+      const next = this.split(bytes, view, at, first);
+      if (next < 0 || this.mayRepeatHeader(bytes, first)) break;
       at = next;
     }
     return at;
   }
 
-  /** Fills `bounds` from a line that has its line feed. Gives the start of the next, or -1 if it is not plain. */
-  private split(bytes: Buffer, view: DataView, from: number): number {
-    const { bounds, mark } = this;
+  /** Fills `bounds` from `first` on, from a line that has its line feed. Gives the start of the next, or -1 if it is not plain. */
+  private split(bytes: Buffer, view: DataView, from: number, first: number): number {
+    const { bounds, mark, width } = this;
     let at = from;
     let isFilled = false;
-    for (let index = 0; index < bounds.length; index += 2) {
-      if (index > 0 && bytes[at++] !== mark) return -1;
+    for (let index = first; index < first + width; index += 2) {
+      if (index > first && bytes[at++] !== mark) return -1;
       let start = at;
       let end = at;
       if (bytes[at] === Byte.quote) {
@@ -111,10 +131,10 @@ export class PlainRows {
     return isFilled && bytes[at] === Byte.lf ? at + 1 : -1;
   }
 
-  private mayRepeatHeader(bytes: Buffer): boolean {
+  private mayRepeatHeader(bytes: Buffer, first: number): boolean {
     const { firstName, bounds } = this;
-    if (bounds[1] - bounds[0] !== firstName.length) return false;
-    for (let at = 0; at < firstName.length; at++) if (bytes[bounds[0] + at] !== firstName[at]) return false;
+    if (bounds[first + 1] - bounds[first] !== firstName.length) return false;
+    for (let at = 0; at < firstName.length; at++) if (bytes[bounds[first] + at] !== firstName[at]) return false;
     return true;
   }
 }

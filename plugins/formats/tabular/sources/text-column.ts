@@ -15,7 +15,10 @@ import {
 export const BLOCK = 4096;
 const [MOST_REMEMBERED, MOST_REMEMBERED_BYTES] = [1 << 16, 4 << 20];
 const SAMPLED = 200;
+/** Fewer cells than this are quicker to set one by one. */
+const LEAST_RUN = 32;
 const encoder = new Utf8Encoder();
+let someCodes = new Int32Array(0);
 
 /**
  * A column of cells as codes into a list of values, so that each value is judged and converted once. Code 0 is the
@@ -51,6 +54,18 @@ export class TextColumn {
   /** The cell is the UTF-8 from `start` up to `end`. */
   setBytes(row: number, source: DataView, start: number, end: number): void {
     if (start < end) this.codes.set(row, this.codeOfBytes(source, start, end));
+  }
+
+  /** As `setBytes` for `count` rows. The start and end of each cell stand in `bounds`, `step` entries after the last. */
+  setCells(row: number, count: number, source: DataView, bounds: Int32Array, step: number): void {
+    if (count < LEAST_RUN) {
+      for (let at = 0; at < count; at++) this.setBytes(row + at, source, bounds[at * step], bounds[at * step + 1]);
+      return;
+    }
+    if (someCodes.length < count) someCodes = new Int32Array(count);
+    const codes = someCodes.subarray(0, count);
+    // A column that is mostly empty takes no room for its empty stretches.
+    if (this.fillCodes(codes, source, bounds, step)) this.codes.setRun(row, codes);
   }
 
   /** Lists a value, without putting it in any row. */
@@ -137,7 +152,8 @@ export class TextColumn {
     return { size: BLOCK, bytes: Buffer.from(buffer, byteOffset, byteLength), starts };
   }
 
-  private codeOfBytes(source: DataView, start: number, end: number): number {
+  /** As `codeOf`, for valid UTF-8 that is not empty. */
+  codeOfBytes(source: DataView, start: number, end: number): number {
     const { known, knownCodes, lastKnown, open } = this;
     if (lastKnown < 0) {
       if (open.size > 0 && open.equals(open.size - 1, source, start, end)) return this.size - 1;
@@ -154,6 +170,16 @@ export class TextColumn {
       this.remember();
     }
     return this.list(source, start, end);
+  }
+
+  /** Says whether any cell has a value. */
+  private fillCodes(codes: Int32Array, source: DataView, bounds: Int32Array, step: number): boolean {
+    let any = 0;
+    for (let row = 0, at = 0; row < codes.length; row++, at += step) {
+      codes[row] = bounds[at] < bounds[at + 1] ? this.codeOfBytes(source, bounds[at], bounds[at + 1]) : 0;
+      any |= codes[row];
+    }
+    return any !== 0;
   }
 
   private remember(): void {

@@ -1,5 +1,7 @@
 import { type AttributeType, InputError } from 'sluice-pm/sdk';
+import { countingFrom } from './counting.js';
 import { endlessWarning, MomentColumn } from './moment-column.js';
+import { PackedTexts } from './packed-texts.js';
 import { Sheet } from './sheet.js';
 import type { TextColumn } from './text-column.js';
 import { plainText } from './typed-cells.js';
@@ -37,10 +39,11 @@ export class TypedSheet {
   }
 
   /** Gives codes to some values of a column. */
-  codesOf(index: number, values: ArrayLike<unknown>): Int32Array {
+  codesOf(index: number, values: ArrayLike<unknown> | PackedTexts): Int32Array {
     const [typed, column] = [this.columns[index], this.sheet.columns[index]];
     const codes = new Int32Array(values.length);
-    if ('text' in typed) codeTexts(column, values, typed.text, codes);
+    if (values instanceof PackedTexts) values.codeInto(column, codes);
+    else if ('text' in typed) codeTexts(column, values, typed.text, codes);
     else if (values instanceof BigInt64Array && typed.digits >= 3)
       (column as MomentColumn).codeCounts(values, typed.digits, codes);
     else codeMoments(column as MomentColumn, values, typed.digits, codes);
@@ -51,7 +54,8 @@ export class TypedSheet {
   setCodes(index: number, from: number, codes: Int32Array): void {
     const { columns, lines } = this.sheet;
     columns[index].codes.setRun(from, codes);
-    for (let row = lines.length; row < from + codes.length; row++) lines.push(row + 1);
+    const known = lines.length;
+    if (from + codes.length > known) lines.setRun(known, countingFrom(known + 1, from + codes.length - known));
   }
 
   end(): Sheet {

@@ -61,3 +61,11 @@ test('the quick way gives what the parser alone gives', async () => {
   );
   await fc.assert(property, { seed: 5, numRuns: 150 });
 });
+
+test('long runs of plain rows keep their cells and lines, also in columns that are mostly empty', async () => {
+  const cellsOf = (index) => [`c${index >> 3}`, index % 50 ? `a${index % 7}` : '', index % 9000 ? '' : 'rare'];
+  const rows = Array.from({ length: 20_000 }, (_, index) => cellsOf(index));
+  const text = `case,activity,note\n${rows.map((cells) => `${cells.join(',')}\n`).join('')}`;
+  const expected = rows.map((cells, index) => [index + 2, ...cells]).slice(100);
+  expect((await outcome(text, 1 << 18)).rows).toEqual(expected);
+});

@@ -115,6 +115,12 @@ describe('Parquet', () => {
     expect(binary.traces).toEqual(['\\xff: b', '\\xfe: a']);
   });
 
+  test('texts outside a dictionary are read whole, whatever their letters and length', async () => {
+    const names = ['a', 'Prüfung 東', 'x'.repeat(300), 'é'.repeat(200)];
+    const { traces } = await parquet({ case: [TEXT, '1', '2', '3', '4'], activity: [TEXT, ...names] });
+    expect(traces).toEqual(names.map((name, index) => `${index + 1}: ${name}`));
+  });
+
   test('a time of day joins its date, and the largest timestamp is no obstacle', async () => {
     const { first } = await parquet({
       case: [TEXT, '1', '1'],
