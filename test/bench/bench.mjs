@@ -110,6 +110,18 @@ export class Bench {
     return this.peer('pm4py', code, options);
   }
 
+  /**
+   * The median of each of some measurements, which take turns. The machine's speed drifts, and so it does for all alike.
+   * This is for sides that are close to each other.
+   */
+  inTurn(...sides) {
+    const { runs } = this;
+    this.runs = 1;
+    const rounds = Array.from({ length: 2 * runs + 1 }, () => sides.map((measure) => measure()));
+    this.runs = runs;
+    return sides.map((_, side) => rounds[0][side] && middleRun(rounds.map((round) => round[side])));
+  }
+
   /** The wall-clock seconds of a whole process. */
   wall(program, args, cwd = this.folder, env = {}) {
     const start = performance.now();

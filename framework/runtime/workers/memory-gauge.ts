@@ -6,6 +6,8 @@ import { MEMORY_PROBE } from './protocol.js';
 const WHOLE_PROCESS_FROM = 512 * MEGABYTE;
 /** Shares of the budget: where garbage is collected, where sooner, and where the step is stopped in good time. */
 const [TIGHT, NEAR, LAST] = [0.5, 0.7, 0.94];
+/** The share from which a thread is not kept for another step. */
+const CROWDED = 0.6;
 
 /** Measures a worker's heap and typed arrays from inside. The host interrupts the worker to read it. */
 export class MemoryGauge {
@@ -41,8 +43,9 @@ export class MemoryGauge {
   /** Whether so much is in use that the next step had better get a fresh thread. */
   isCrowded(): boolean {
     const { heap, outside, rss } = usage();
-    const isTight = this.budget >= WHOLE_PROCESS_FROM && rss - this.foreign > this.budget * NEAR;
-    return heap + outside > this.budget / (isTight ? 16 : 8);
+    const share = this.budget >= WHOLE_PROCESS_FROM ? (rss - this.foreign) / this.budget : 0;
+    // An idle thread holds some 40 MB, which a process that is filling up needs for its next step.
+    return share > CROWDED || heap + outside > this.budget / 8;
   }
 
   private isOver(isAlone: boolean): boolean {

@@ -4,6 +4,17 @@ import { BulkArray } from 'sluice-pm/sdk';
 export type Spread = Readonly<Record<'mean' | 'median' | 'p90' | 'p95' | 'total', number | null>>;
 
 const PAGE = 8192;
+const ONE_PAGE = new ArrayBuffer(PAGE * Float64Array.BYTES_PER_ELEMENT);
+let room: WeakRef<Float64Array> | undefined;
+
+/** One array serves a large log's edges in turn. An array each would be more garbage than a memory budget has room for. */
+function roomFor(length: number): Float64Array {
+  const known = room?.deref();
+  if (known && known.length >= length) return known.subarray(0, length);
+  const values = new Float64Array(length);
+  room = new WeakRef(values);
+  return values;
+}
 
 /** Collects durations for exact percentiles. Full pages go to disk when memory is short. */
 export class Durations {
@@ -22,9 +33,9 @@ export class Durations {
   }
 
   spread(): Spread {
-    const values = new Float64Array(this.pages.length * PAGE + this.used);
+    const values = roomFor(this.pages.length * PAGE + this.used);
     if (values.length === 0) return { mean: null, median: null, p90: null, p95: null, total: null };
-    for (const [at, page] of this.pages.entries()) values.set(page.read(), at * PAGE);
+    for (const [at, page] of this.pages.entries()) values.set(page.read(ONE_PAGE), at * PAGE);
     values.set(this.open.subarray(0, this.used), this.pages.length * PAGE);
     const [median, p90, p95] = quantilesInPlace(values, [0.5, 0.9, 0.95]);
     return { mean: this.total / values.length, median, p90, p95, total: this.total + 0 };

@@ -15,7 +15,7 @@ const MODELS = [
   'receipt-imf',
   'bpic2012-imf',
 ];
-const WOFLAN_SECONDS = 15;
+const WOFLAN_SECONDS = 30;
 
 /** Six branches of five activities have 6^6 markings between their split and their join. */
 function reachabilityGraph(bench) {

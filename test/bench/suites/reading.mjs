@@ -32,19 +32,17 @@ export default function reading(bench) {
 
   for (const [name, file] of Object.entries({ XES: made('bpic.xes'), 'XES in gzip': packed })) {
     // Of r4pm's two readers, this one is the faster and the smaller. Its frame is made only after the memory is noted.
-    const [ours, theirs] = [
-      bench.sluice(read(file)),
-      bench.peer(
-        'r4pm',
-        `
+    const byR4pm = `
 before = time.process_time()
 item = timed(lambda: r4pm.import_item('EventLog', ${file}))
 cpu, peak = time.process_time() - before, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 frame = r4pm.item_to_df(item)
 ${FIGURES}
-result['megabytes'] = peak`,
-      ),
-    ];
+result['megabytes'] = peak`;
+    const [ours, theirs] = bench.inTurn(
+      () => bench.sluice(read(file)),
+      () => bench.peer('r4pm', byR4pm),
+    );
     row(`read ${name}, against r4pm`, ours, theirs, { atLeast: 1 });
     bench.row(`read ${name}, processor time`, {
       ours: ours.result.cpu,
@@ -55,20 +53,17 @@ result['megabytes'] = peak`,
     bench.row(`read ${name}, peak memory`, memory);
   }
 
-  const csv = bench.sluice(read(made('bpic.csv')));
-  row('read CSV, against the release', csv, bench.release(read(made('bpic.csv'))), { atLeast: 2 });
   // Polars is four times as fast when it is told the pattern of the dates.
-  const polars = bench.peer(
-    'polars',
-    `
+  const byPolars = `
 dates = polars.col('time:timestamp', 'case:REG_DATE').str.to_datetime('%Y-%m-%dT%H:%M:%S%.3f%:z')
 order = ['case:concept:name', 'time:timestamp']
 frame, cpu = timed(lambda: polars.read_csv(${made('bpic.csv')}).with_columns(dates).sort(order, maintain_order=True)), 0
-${FIGURES}`,
-  );
+${FIGURES}`;
+  const inBoth = (code) => [() => bench.sluice(code), () => bench.release(code)];
+  const [csv, released, polars] = bench.inTurn(...inBoth(read(made('bpic.csv'))), () => bench.peer('polars', byPolars));
+  row('read CSV, against the release', csv, released, { atLeast: 2 });
   row('read CSV, against Polars on one thread', csv, polars, { atLeast: 1 / 3 });
-  const parquet = read(made('bpic.parquet'));
-  row('read Parquet, against the release', bench.sluice(parquet), bench.release(parquet), { atLeast: 5 });
+  row('read Parquet, against the release', ...bench.inTurn(...inBoth(read(made('bpic.parquet')))), { atLeast: 5 });
   reportRows(bench);
 }
 
@@ -86,7 +81,11 @@ await clock;
 const html = (await import('node:fs')).readFileSync(${JSON.stringify(join(cwd, 'report.html'))}, 'utf8');
 result = [...html.matchAll(/<h3>([^<]*)/g)].map(([, title]) => title);`;
   mkdirSync(cwd);
-  const both = () => [bench.sluice(code, { cwd }), bench.release(code, { cwd })];
+  const both = () =>
+    bench.inTurn(
+      () => bench.sluice(code, { cwd }),
+      () => bench.release(code, { cwd }),
+    );
   const [whole, released] = both();
   const note = 'with the findings and the precision, which the release lacks';
   bench.row('write the report, against the release', { ours: whole.seconds, theirs: released.seconds, note });
