@@ -13,6 +13,7 @@ export class MemoryWatch {
   private readonly session = new Session();
   private readonly sessionIds = new Map<number, string>();
   private readonly answers = new Map<string, { readonly isOver: boolean; readonly at: number }>();
+  private smallestHeap = 0;
 
   constructor() {
     this.session.connect();
@@ -50,6 +51,21 @@ export class MemoryWatch {
       this.session.post('NodeWorker.sendMessageToWorker', { sessionId, message: question(isAlone()) });
     }, PAUSE_MS);
     return () => clearInterval(timer);
+  }
+
+  /**
+   * Gives back the host's empty heap, some 30 MB after a large object has passed through. An ordinary collection keeps
+   * it for later use.
+   */
+  async shrinkHost(budget: number): Promise<void> {
+    const { rss, heapTotal } = process.memoryUsage();
+    if (rss < budget / 2 || heapTotal < this.smallestHeap + Math.max(budget / 32, this.smallestHeap / 8)) return;
+    this.smallestHeap = heapTotal;
+    // The inspector's work does not keep the process alive, so a timer does.
+    const waiting = setInterval(() => {}, 1000);
+    await new Promise((resolve) => this.session.post('HeapProfiler.collectGarbage', resolve));
+    clearInterval(waiting);
+    this.smallestHeap = process.memoryUsage().heapTotal;
   }
 
   close(): void {

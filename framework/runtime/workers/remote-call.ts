@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { DiskFile } from '../../../sdk/plugin/bulk/disk-file.js';
@@ -33,6 +34,7 @@ export interface Workers {
 
 /** How long a stopped step has to reach a checkpoint and clean up, before its thread is ended. */
 const GRACE_MS = 200;
+const EXIT_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The host's side of one call on a worker. */
@@ -79,6 +81,15 @@ export class RemoteCall {
     return memory && memory * MEGABYTE;
   }
 
+  /** Settles once the thread is gone. The next one then takes over its memory, where it would else add to it. */
+  private async retire(threadId?: number): Promise<void> {
+    const worker = this.workers.pool.threads.find((each) => each.threadId === threadId);
+    const exit = worker && new Promise((resolve) => worker.once('exit', resolve));
+    this.thread.abort();
+    // A thread that is stuck in a call outside JavaScript cannot be ended.
+    if (this.workers.limits.memory) await Promise.race([exit, sleep(EXIT_MS, undefined, { ref: false })]);
+  }
+
   /** Settles once the step has answered and its thread is free or ended. */
   private async dispatch(call: Call): Promise<Answer> {
     const { port1, port2 } = this.ports;
@@ -89,14 +100,15 @@ export class RemoteCall {
     };
     let inOrder = Promise.resolve();
     let isSpent = false;
+    let threadId: number | undefined;
     const answered = new Promise<Answer>((resolve) => {
       port1.on('message', (message: FromWorker) => {
         inOrder = inOrder
           .then(() => {
+            if (message.kind === 'started') ({ threadId } = message);
             if (message.kind !== 'done') return this.receive(message);
             isSpent = message.spent;
-            if (isSpent) this.thread.abort();
-            return resolve(message.answer);
+            return resolve(isSpent ? this.retire(threadId).then(() => message.answer) : message.answer);
           })
           .catch((error: unknown) => this.stop(error, 0));
       });

@@ -68,8 +68,11 @@ export class WorkerExecutor implements Executor, Workers {
   async execute(call: Call, callbacks: Callbacks, signal: AbortSignal): Promise<Outputs> {
     await this.slots.take();
     try {
+      if (this.limits.memory) {
+        await this.memoryWatch?.shrinkHost(this.limits.memory * MEGABYTE);
+        makeRoom(this.limits.memory * MEGABYTE);
+      }
       signal.throwIfAborted();
-      if (this.limits.memory) makeRoom(this.limits.memory * MEGABYTE);
       return await new RemoteCall(this, callbacks).run(call, signal);
     } finally {
       this.slots.give();

@@ -24,13 +24,10 @@ export class LogOverview {
   run({ log }: { log: EventLog }, context: Context) {
     // First, so that the summary need not count the variants in a pass of its own.
     const { count, caption } = listedVariants(log);
-    const spans = caseSpans(log);
-    const durations = durationsOf(spans);
     const figures = summaryFigures(summarise(log)).filter(({ label }) => !label.startsWith('Mean'));
     const blocks: Block[] = [{ kind: 'figures', figures }];
     if (log.eventCount > 0) {
-      blocks.push(activityChart(log));
-      if (spans.length > 0) blocks.push(durationChart(durations), openCasesChart(spans), dottedChart(log, spans));
+      blocks.push(activityChart(log), ...timeCharts(log));
       const { length } = log.activities;
       const remark =
         length > MAX_MAPPED_ACTIVITIES
@@ -44,4 +41,10 @@ export class LogOverview {
     blocks.push({ kind: 'table', title: 'Variants', id: 'variants', caption, table, tags });
     return { view: new Display('Event log', blocks) };
   }
+}
+
+/** The spans of a million cases take 35 MB, which are free again once this returns. */
+function timeCharts(log: EventLog): Block[] {
+  const spans = caseSpans(log);
+  return spans.length > 0 ? [durationChart(durationsOf(spans)), openCasesChart(spans), dottedChart(log, spans)] : [];
 }
