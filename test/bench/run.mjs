@@ -30,7 +30,13 @@ if (lacking.length > 0)
 try {
   for (const name of positionals.length > 0 ? positionals : suites) {
     console.log(`\n${name}`);
-    await (await import(`./suites/${name}.mjs`)).default(bench);
+    try {
+      await (await import(`./suites/${name}.mjs`)).default(bench);
+    } catch (error) {
+      // The other suites still have something to say.
+      console.log(`  It failed: ${error.stderr || error.stack}`);
+      bench.misses.push(`the suite ${name}`);
+    }
   }
 } finally {
   bench.close();

@@ -35,6 +35,7 @@ const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), 
   ],
   examples: [
     'read example.xes | compare-logs by=channel values=partner',
+    'read example.xes | compare-logs by=channel values=partner | write differences.svg',
     'read example.xes as all | filter-cases to=2024-02-15 as early | filter-cases log=@all from=2024-02-15 | compare-logs other=@early',
   ],
   inputs: { log: EventLog, other: optional(EventLog) },

@@ -67,7 +67,7 @@ export class CheckData {
   keywords: ['prediction', 'encoding', 'remaining time', 'next activity'],
   description:
     'A row knows only the events of its prefix, and the attributes of its case. What came later is in the columns named target:….',
-  examples: ['read example.xes | features per=prefix maxLength=5 | write prefixes.csv'],
+  examples: ['read example.xes | features', 'read example.xes | features per=prefix maxLength=5 | write prefixes.csv'],
   inputs,
   outputs: { features: FeatureTable },
   params: {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
+import { checkContract } from 'sluice-pm/testing';
 import { folderWith, hostIn, sluice } from '../../../support/command.js';
 import { describeWith } from '../../../support/installed.js';
 import { traces } from '../../../support/logs.js';
@@ -26,6 +27,16 @@ describeWith(POSTGRES)('PostgreSQL', () => {
     return { log, said: host.messages.join('\n') };
   };
   const withCase = (columns) => `select 1 as "case", 'a' as activity, ${columns}`;
+
+  test('the importer keeps the contract', async () => {
+    // The kit repeats a step from what the hooks are told, and that has no password.
+    const address = new URL(server.address);
+    [process.env.PGPASSWORD, address.password] = [decodeURIComponent(address.password), ''];
+    const { checked } = await checkContract(`read ${address} query='select * from events'`).finally(
+      () => delete process.env.PGPASSWORD,
+    );
+    expect(checked).toContain('postgres-importer');
+  });
 
   test('long ids stay apart, and rows are sorted by their moments', async () => {
     expect(traces((await read('select * from events')).log)).toEqual(['9007199254740993: a b', '9007199254740992: c']);
