@@ -1,5 +1,5 @@
 import { quantiles } from 'sluice-pm/plugins/statistics';
-import { caseTimes, type EventLog, type Figure, Keys, Table, Tabular } from 'sluice-pm/sdk';
+import { type CaseTimes, caseTimes, type EventLog, type Figure, Table, Tabular } from 'sluice-pm/sdk';
 
 /** A log's size, and the time that it spans. */
 export class LogSummary extends Tabular {
@@ -30,12 +30,11 @@ export class LogSummary extends Tabular {
 }
 
 export function summarise(log: EventLog): LogSummary {
-  const [ends, starts] = [Keys.time, Keys.start].map((key) => log.eventAttributes.timeRange(key));
-  const span = [Math.min(starts[0], ends[0]), Math.max(starts[1], ends[1])];
-  const [start, end] = span.map((time) => (Number.isFinite(time) ? new Date(time) : null));
-  const seconds = start ? caseTimes(log).seconds.filter((value) => !Number.isNaN(value)) : new Float64Array(0);
-  const [mean, median] =
-    seconds.length > 0 ? [seconds.reduce((a, b) => a + b) / seconds.length, ...quantiles(seconds, [0.5])] : [];
+  // The log's span comes from its cases', which spares a large log a second pass over its times.
+  const times = caseTimes(log);
+  const { first, last, total, count } = totalsOf(times);
+  const [start, end] = [first, last].map((time) => (count > 0 ? new Date(time) : null));
+  const [mean, median] = count > 0 ? [total / count, ...quantiles(times.seconds, [0.5])] : [];
   const { caseCount, eventCount, activities, variantCount, clock } = log;
   return new LogSummary(
     caseCount,
@@ -66,4 +65,17 @@ export function summaryFigures(summary: LogSummary): Figure[] {
     { label: 'First event (UTC)', value: start },
     { label: 'Last event (UTC)', value: end },
   ];
+}
+
+/** Of the cases that have times: the first start, the last end, the sum of their seconds and their number. */
+function totalsOf({ starts, ends, seconds }: CaseTimes): Record<'first' | 'last' | 'total' | 'count', number> {
+  const totals = { first: Number.POSITIVE_INFINITY, last: Number.NEGATIVE_INFINITY, total: 0, count: 0 };
+  for (let index = 0; index < seconds.length; index++) {
+    if (Number.isNaN(seconds[index])) continue;
+    totals.first = Math.min(totals.first, starts[index]);
+    totals.last = Math.max(totals.last, ends[index]);
+    totals.total += seconds[index];
+    totals.count++;
+  }
+  return totals;
 }
