@@ -5,7 +5,7 @@ import { MEMORY_PROBE } from './protocol.js';
 /** From this budget up, a step that runs alone must leave the whole process within it. */
 const WHOLE_PROCESS_FROM = 512 * MEGABYTE;
 /** Shares of the budget: where garbage is collected, where sooner, and where the step is stopped in good time. */
-const [TIGHT, NEAR, LAST] = [0.5, 0.7, 0.94];
+const [TIGHT, NEAR, LAST] = [0.5, 0.7, 0.96];
 /** The share from which a thread is not kept for another step. */
 const CROWDED = 0.6;
 
