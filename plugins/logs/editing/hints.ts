@@ -24,19 +24,15 @@ function namingHint({ header, eventAttributes, activityKeys }: EventLog): string
   return `${problem} Add "classify keys=KEY" before this step${keys.length > 0 ? `, with one of: ${keys.join(', ')}` : ''}.`;
 }
 
-function lifecycleHint(log: EventLog, events: readonly number[]): string[] {
-  const { eventAttributes, activityKeys, activityCodes, activities } = log;
-  if (activityKeys.includes(Keys.lifecycle) || !eventAttributes.has(Keys.lifecycle)) return [];
-  const transitions = eventAttributes.cursor(Keys.lifecycle);
-  const [opened, closed] = [new Set<number>(), new Set<number>()];
-  for (const event of events) {
-    const transition = transitions.moveTo(event) === 'string' ? transitions.text : '';
-    if (OPENING.test(transition)) opened.add(activityCodes.get(event));
-    else if (CLOSING.test(transition)) closed.add(activityCodes.get(event));
-  }
-  const code = [...opened].find((each) => closed.has(each));
-  if (code === undefined) return [];
-  const doubled = activities[code];
+function lifecycleHint({ eventAttributes, activityKeys }: EventLog, events: readonly number[]): string[] {
+  if (activityKeys.includes(Keys.lifecycle)) return [];
+  const namesWith = (transition: RegExp): string[] =>
+    events
+      .filter((event) => transition.test(String(eventAttributes.value(event, Keys.lifecycle))))
+      .map((event) => activityKeys.map((key) => eventAttributes.value(event, key)).join('+'));
+  const closed = new Set(namesWith(CLOSING));
+  const doubled = namesWith(OPENING).find((name) => closed.has(name));
+  if (doubled === undefined) return [];
   return [
     `"${doubled}" has one event for its start and one for its end, so it looks repeated. To make them one event, add "pair-lifecycle" before this step.`,
   ];
