@@ -56,6 +56,11 @@ describeWith(CHROMIUM)('the workbench', () => {
   const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
   const settled = () => page.locator('[aria-busy=false]').waitFor();
   const chain = () => page.getByLabel('The steps as a chain').inputValue();
+  // Until the dialog has gone, the page behind it takes no keys.
+  async function submit(name) {
+    await click(name);
+    await page.locator('dialog').waitFor({ state: 'detached' });
+  }
   async function tab(name) {
     await click(new RegExp(`^${name}$`), 'tab');
     await page.getByRole('tab', { name, exact: true, selected: true }).first().waitFor();
@@ -84,7 +89,7 @@ describeWith(CHROMIUM)('the workbench', () => {
     expect(await page.getByLabel('Separator').getAttribute('placeholder')).toBe(';');
     await checkAccess();
     await page.getByLabel('Skip bad rows').check();
-    await click(/^Read$/);
+    await submit(/^Read$/);
     await see('3 cases and 5 events');
 
     await page.locator('.node', { hasText: 'Ablehnen' }).focus();
@@ -169,12 +174,13 @@ describeWith(CHROMIUM)('the workbench', () => {
       'b',
       'c',
     ]);
-    await click(/^Run$/);
+    await submit(/^Run$/);
     await see(/no z here \(at mine\.ts:5\)/);
     await checkAccess();
     await click('Change the step…');
     await page.getByLabel('Activity *').fill('b');
-    await click('Apply');
+    await submit('Apply');
+    await page.getByRole('cell', { name: '2 cases' }).waitFor();
     await page.getByLabel('Word').fill('orders');
     await page.keyboard.press('Enter');
     await page.getByRole('cell', { name: '2 orders' }).click();
