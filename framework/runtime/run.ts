@@ -15,7 +15,7 @@ import { firstOf } from '../registry/registry.js';
 import { callSyntax, parseChain } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import { FileRefused } from '../workflow/node-factory.js';
-import { revealPasswords } from '../workflow/passwords.js';
+import { withPasswords } from '../workflow/passwords.js';
 import { hasParallelSteps, type Plan, type PlanNode, scopeOf } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
 import type { Args, Callbacks } from './call.js';
@@ -160,7 +160,7 @@ export class Run {
       const call = {
         id: entry.id,
         run: this.id,
-        params: entry.schemes ? withPasswords(params) : params,
+        params: withPasswords(entry, params),
         inputs: step.inputs,
         file,
         source,
@@ -221,11 +221,6 @@ export class Run {
       },
     };
   }
-}
-
-function withPasswords(params: Args): Args {
-  const [[name, address]] = Object.entries(params);
-  return { ...params, [name]: revealPasswords(String(address)) };
 }
 
 function openSource(file: FileRef): DiskFile {

@@ -12,6 +12,7 @@ import type { Engine } from '../runtime/engine.js';
 import { invoke } from '../runtime/invoke.js';
 import { runScript } from '../runtime/run-script.js';
 import { callSyntax } from '../workflow/chain.js';
+import { withPasswords } from '../workflow/passwords.js';
 import { scopeOf } from '../workflow/plan.js';
 
 /** A step as it first ran. */
@@ -39,6 +40,7 @@ export async function brokenPromises(engine: Engine, step: ObservedStep, patienc
   const copies = await copyOf(engine, info.inputs).catch(() => info.inputs);
   const [first, second] = [await repeat(engine, info, info.inputs), await repeat(engine, info, copies)];
   const expected = info.plugin.kind === 'exporter' ? first.result : new Digests().ofData(outputs);
+  if (first.failed) return [`fails when it is run again: ${first.result}`];
   if (first.result !== expected || (second.result !== expected && info.plugin.kind === 'exporter')) {
     problems.push('gives another result the second time. Use context.random(), and keep no state or clock.');
   } else if (second.result !== expected) {
@@ -79,7 +81,9 @@ interface Repetition {
 
 /** Calls the plugin directly, since an executor would hide a swallowed cancellation. */
 async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancelled = false): Promise<Repetition> {
-  const { plugin, params, file, member } = info;
+  const { plugin, file, member } = info;
+  const entry = engine.registry.get(plugin.id);
+  const params = withPasswords(entry, info.params);
   const scratch = scratchPath();
   mkdirSync(scratch, { mode: 0o700 });
   const written = join(scratch, '.written');
@@ -103,7 +107,7 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
       for (const args of calls) {
         const plan = await engine.plan({
           text: id,
-          steps: [callSyntax(engine.registry.idFor(id, engine.registry.get(plugin.id).origin), args)],
+          steps: [callSyntax(engine.registry.idFor(id, entry.origin), args)],
         });
         results.push((await engine.execute(plan)).outcome() as Outputs);
       }
@@ -118,7 +122,6 @@ async function repeat(engine: Engine, info: StepInfo, inputs: Outputs, isCancell
     seconds: (performance.now() - started) / 1000,
   });
   try {
-    const entry = engine.registry.get(plugin.id);
     const outputs = entry.language
       ? await (await engine.executorFor(entry, false)).execute(call, callbacks, new AbortController().signal)
       : await invoke(entry, call, callbacks, engine.services);

@@ -1,6 +1,8 @@
 // Takes passwords out of addresses as soon as Sluice sees them, so that no message, record or history can hold one.
 import type { Registry } from '../registry/registry.js';
 
+type Params = Readonly<Record<string, unknown>>;
+
 /** Each stands in texts as its key: `***`, `***2` and so on. */
 const hidden = new Map<string, string>();
 
@@ -30,7 +32,12 @@ export function hidePasswords<T>(registry: Registry, data: T): T {
   return visit(data) as T;
 }
 
-/** For the step that connects. Stars from another process, as in a record, leave the password to the environment. */
-export function revealPasswords(address: string): string {
-  return address.replace(/(?<=[:=])\*\*\*\d*/g, (key) => hidden.get(key) ?? '');
+/**
+ * The parameters for a step that may connect to the address in its first one. Stars from another process, as in a
+ * record, leave the password to the environment.
+ */
+export function withPasswords({ schemes }: { readonly schemes?: readonly string[] }, params: Params): Params {
+  if (!schemes) return params;
+  const [[name, address]] = Object.entries(params);
+  return { ...params, [name]: String(address).replace(/(?<=[:=])\*\*\*\d*/g, (key) => hidden.get(key) ?? '') };
 }

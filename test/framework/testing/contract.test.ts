@@ -23,6 +23,7 @@ function check(run, options = {}, type = Table) {
 
 const resultOf = (value) => ({ result: new Table([{ value }]) });
 const seen = [];
+const tickets = ['one'];
 
 test('a sound plugin passes, and its outputs are handed on', async () => {
   const { outputs, checked } = await check(({ table }, context) =>
@@ -39,6 +40,7 @@ test.each([
     ({ table }) => resultOf(table.rows.sort((a, b) => a.n - b.n).length),
     /changes its input "table"/,
   ],
+  ['a step that works only once', () => resultOf(tickets.pop().length), /fails when it is run again: .*length/],
   ['a function in a result', () => resultOf(() => {}), /does not survive its codec.*function/],
   ['reliance on identity', ({ table }) => resultOf(seen.push(table) > 0 && table === seen[0]), /copy of its inputs/],
   [

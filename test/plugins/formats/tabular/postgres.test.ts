@@ -29,12 +29,7 @@ describeWith(POSTGRES)('PostgreSQL', () => {
   const withCase = (columns) => `select 1 as "case", 'a' as activity, ${columns}`;
 
   test('the importer keeps the contract', async () => {
-    // The kit repeats a step from what the hooks are told, and that has no password.
-    const address = new URL(server.address);
-    [process.env.PGPASSWORD, address.password] = [decodeURIComponent(address.password), ''];
-    const { checked } = await checkContract(`read ${address} query='select * from events'`).finally(
-      () => delete process.env.PGPASSWORD,
-    );
+    const { checked } = await checkContract(`read ${server.address} query='select * from events'`);
     expect(checked).toContain('postgres-importer');
   });
 
