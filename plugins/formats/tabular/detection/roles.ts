@@ -77,7 +77,7 @@ export function findRoles(
   if (missing.length === 0) return { roles: roles as Roles, guessed, rivals };
   const cure = `Add ${missing.map((role) => `${role}=`).join(' and ')} with one of: ${listColumns(sheet)}`;
   const hint =
-    sheet.columns.length === 1
+    sheet.columns.length === 1 && 'separator' in sheet.detected
       ? '\nIf that is several columns, add separator=. If each line is a trace, add format=traces.'
       : '';
   throw new InputError({ file: sheet.file }, `no column is clearly the ${missing.join(' or the ')}.`, cure + hint);

@@ -29,6 +29,11 @@ describe('JSON', () => {
   const parse = async (text, size) =>
     sheetToLog(await readJsonRecords(memoryFile(text, 'e.json', size), undefined, () => {}), {}, recorder());
 
+  test('only delimited text with one column is told to name a separator', async () => {
+    await expect(read('e.json', '[{"a": 1}, {"a": 2}]')).rejects.toThrow(/with one of: "a"$/);
+    await expect(read('e.csv', 'a\n1\n2\n')).rejects.toThrow(/add separator=/);
+  });
+
   test.each([
     ['e.jsonl', RECORDS.join('\n')],
     ['e.json', `${RECORDS.join('\r\n')}\r\n`],
