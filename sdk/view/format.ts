@@ -41,6 +41,8 @@ function formatQuantity(value: number, format?: Format): string {
   if (format === 'percent') return formatPercent(value);
   if (format === 'duration') return formatDuration(value);
   if (Number.isInteger(value) && Math.abs(value) < 1000) return String(value);
+  if (Number.isInteger(value) && value > 0 && value < 1e6)
+    return `${Math.floor(value / 1000)},${String(value).slice(-3)}`;
   const rounded = Math.abs(value) >= 1 ? Number(value.toFixed(2)) : Number(value.toPrecision(4));
   if (Math.abs(rounded) < 1000) return String(rounded);
   return String(rounded).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));

@@ -2,28 +2,20 @@ import { FLOWCHART_CAPTION } from 'sluice-pm/plugins/flowchart';
 import { quickPrecision } from 'sluice-pm/plugins/quality';
 import {
   type Block,
-  type Chip,
   type Context,
   Converter,
   Display,
   type Figure,
   formatValue,
   Graph,
-  listedVariants,
   Table,
   View,
 } from 'sluice-pm/sdk';
 import { Alignments } from './alignments.js';
-import {
-  deviationActions,
-  deviationChart,
-  deviationGraph,
-  GRAPH_LEGEND,
-  MOVE_LOOKS,
-  tagger,
-} from './deviation-graph.js';
+import { deviationActions, deviationChart, deviationGraph, GRAPH_LEGEND } from './deviation-graph.js';
 import { type ActivityDeviations, countDeviations } from './deviations.js';
 import { qualitySentence } from './quality-sentence.js';
+import { variantTable } from './variant-table.js';
 
 const CHARTED = 15;
 const inputs = { alignments: Alignments };
@@ -157,64 +149,6 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
         blocks: [{ kind: 'chart', chart }],
       },
     ],
-  };
-}
-
-function variantTable(alignments: Alignments): Block {
-  const tags: string[][] = [];
-  const tagsOf = tagger(alignments);
-  // Equal chips are one object, also once they have crossed to another thread.
-  const chipsOf = (look: Omit<Chip, 'text'>) => {
-    const known = new Map<string, Chip>();
-    return (text: string): Chip => known.get(text) ?? (known.set(text, { text, ...look }).get(text) as Chip);
-  };
-  const chipOf = { sync: chipsOf(MOVE_LOOKS.sync), model: chipsOf(MOVE_LOOKS.model), log: chipsOf(MOVE_LOOKS.log) };
-  const unfinishedChip = chipsOf({ tone: 'muted', symbol: '?' });
-  const { count, caption } = listedVariants(alignments.log);
-  const listed = alignments.traces().slice(0, count);
-  const rows = listed.map((trace, index) => {
-    const { variant, diagnosis } = trace;
-    const chips = diagnosis.cost === null ? variant.activities.map(unfinishedChip) : [];
-    const own = new Set<string>();
-    for (const move of alignments.moves(trace)) {
-      if (move.kind === 'silent') continue;
-      chips.push(chipOf[move.kind](move.activity ?? ''));
-      if (move.kind !== 'sync') for (const tag of tagsOf(move)) own.add(tag);
-    }
-    tags.push([...own]);
-    const example = alignments.log.caseAt(variant.caseIndices[0]).id;
-    return {
-      variant: index + 1,
-      cases: variant.cases,
-      cost: diagnosis.cost,
-      fitness: diagnosis.fitness,
-      example,
-      chips,
-    };
-  });
-  const unfinished: Chip[] = rows.some(({ cost }) => cost === null)
-    ? [{ text: 'unfinished', tone: 'muted', symbol: '?' }]
-    : [];
-  return {
-    kind: 'table',
-    id: 'alignments',
-    title: 'The alignment of each variant',
-    caption,
-    legend: [
-      { text: 'matched', ...MOVE_LOOKS.sync },
-      { text: 'skipped: in the model only', ...MOVE_LOOKS.model },
-      { text: 'inserted: in the log only', ...MOVE_LOOKS.log },
-      ...unfinished,
-    ],
-    tags,
-    table: new Table(rows, [
-      { key: 'variant', label: 'Variant' },
-      { key: 'cases', label: 'Cases' },
-      { key: 'cost', label: 'Cost' },
-      { key: 'fitness', label: 'Fitness', format: 'percent' },
-      { key: 'example', label: 'First case' },
-      { key: 'chips', label: 'Alignment', format: 'sequence' },
-    ]),
   };
 }
 

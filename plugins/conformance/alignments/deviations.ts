@@ -1,4 +1,5 @@
-import type { Alignments } from './alignments.js';
+import type { Transition } from 'sluice-pm/sdk';
+import type { Alignment, Alignments } from './alignments.js';
 import { LOG_STEP } from './problem.js';
 
 /** How often cases follow, skip and insert one activity. */
@@ -42,38 +43,79 @@ export function countFirings(alignments: Alignments): readonly number[] {
 function countMoves(alignments: Alignments) {
   const known = knownCounts.get(alignments);
   if (known) return known;
-  const { transitions } = alignments.net;
-  const [matched, skipped, firings] = [0, 0, 0].map(() => transitions.map(() => 0));
-  const rows = new Map<string, Row>();
-  for (const { variant, diagnosis } of alignments.traces()) {
-    const { cases } = variant;
-    const { steps } = diagnosis;
-    const deviating = new Set<Row>();
-    for (let at = 0, position = 0; at < steps.length; position += steps[at++] & 1) {
-      const step = steps[at];
-      if (step !== LOG_STEP) firings[step >> 1] += cases;
-      const activity = step === LOG_STEP ? variant.activities[position] : transitions[step >> 1].label;
-      if (activity === null) continue;
-      let row = rows.get(activity);
-      if (!row) {
-        row = { activity, matched: 0, skipped: 0, inserted: 0, cases: 0 };
-        rows.set(activity, row);
-      }
-      if (step === LOG_STEP) row.inserted += cases;
-      else if (step & 1) {
-        row.matched += cases;
-        matched[step >> 1] += cases;
-        continue;
-      } else {
-        row.skipped += cases;
-        skipped[step >> 1] += cases;
-      }
-      if (!deviating.has(row)) row.cases += cases;
-      deviating.add(row);
-    }
-  }
-  const activities = [...rows.values()].sort((a, b) => b.skipped + b.inserted - a.skipped - a.inserted);
-  const counts = { activities, matched, skipped, firings };
+  const counter = new MoveCounter(alignments);
+  for (const { variant, diagnosis } of alignments.traces()) counter.add(variant.codes, diagnosis.steps, variant.cases);
+  const counts = counter.totals();
   knownCounts.set(alignments, counts);
   return counts;
+}
+
+/** Numbers the moves: those of the net by their `Step`, and after them a log move for each of the log's activities. */
+class MoveCounter {
+  private readonly transitions: readonly Transition[];
+  private readonly firstLogMove: number;
+  /** By move, its activity; `null` if it is silent. */
+  private readonly activities: readonly (string | null)[];
+  /** By move, the number of its activity if it is a deviation, or else -1. */
+  private readonly deviates: Int32Array;
+  private readonly uses: Float64Array;
+  /** The moves in order of first appearance, which settles ties. */
+  private readonly met: number[] = [];
+  /** By the number of an activity, the cases that deviate at it, and the last trace that did. */
+  private readonly deviatingCases: Float64Array;
+  private readonly lastTrace: Int32Array;
+  private readonly numbers: ReadonlyMap<string | null, number>;
+  private trace = 0;
+
+  constructor({ net, log }: Alignments) {
+    this.transitions = net.transitions;
+    this.firstLogMove = 2 * net.transitions.length;
+    this.activities = [...net.transitions.flatMap(({ label }) => [label, label]), ...log.activities];
+    this.numbers = new Map(this.activities.map((activity, move) => [activity, move]));
+    this.deviates = Int32Array.from(this.activities, (activity, move) =>
+      activity === null || this.kindOf(move) === 'matched' ? -1 : (this.numbers.get(activity) as number),
+    );
+    this.uses = new Float64Array(this.activities.length);
+    this.deviatingCases = new Float64Array(this.activities.length);
+    this.lastTrace = new Int32Array(this.activities.length);
+  }
+
+  add(codes: Int32Array, steps: Alignment['steps'], cases: number): void {
+    const { uses, deviates, lastTrace, firstLogMove } = this;
+    const trace = ++this.trace;
+    for (let at = 0, position = 0; at < steps.length; at++) {
+      const step = steps[at];
+      const move = step === LOG_STEP ? firstLogMove + codes[position] : step;
+      position += step & 1;
+      if (uses[move] === 0) this.met.push(move);
+      uses[move] += cases;
+      const activity = deviates[move];
+      if (activity < 0 || lastTrace[activity] === trace) continue;
+      lastTrace[activity] = trace;
+      this.deviatingCases[activity] += cases;
+    }
+  }
+
+  totals(): Deviations & { readonly firings: readonly number[] } {
+    const { transitions, uses } = this;
+    const rows = new Map<string, Row>();
+    for (const move of this.met) {
+      const activity = this.activities[move];
+      if (activity === null) continue;
+      const cases = this.deviatingCases[this.numbers.get(activity) as number];
+      const row = rows.get(activity) ?? { activity, matched: 0, skipped: 0, inserted: 0, cases };
+      row[this.kindOf(move)] += uses[move];
+      rows.set(activity, row);
+    }
+    return {
+      activities: [...rows.values()].sort((a, b) => b.skipped + b.inserted - a.skipped - a.inserted),
+      matched: transitions.map(({ index }) => uses[2 * index + 1]),
+      skipped: transitions.map(({ index, label }) => (label === null ? 0 : uses[2 * index])),
+      firings: transitions.map(({ index }) => uses[2 * index] + uses[2 * index + 1]),
+    };
+  }
+
+  private kindOf(move: number): 'matched' | 'skipped' | 'inserted' {
+    return move >= this.firstLogMove ? 'inserted' : move & 1 ? 'matched' : 'skipped';
+  }
 }

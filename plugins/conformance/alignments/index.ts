@@ -4,3 +4,5 @@ export { type Alignment, type AlignmentSummary, Alignments, type Method } from '
 /** @internal */
 export { alignParts, callAlign } from './call-align.js';
 export { type ActivityDeviations, countDeviations, type Deviations } from './deviations.js';
+/** @internal */
+export { LOG_STEP } from './problem.js';

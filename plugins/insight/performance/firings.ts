@@ -1,7 +1,9 @@
 // Which firing of an aligned trace takes which token, from which earlier firing.
+import { type Alignment, LOG_STEP } from 'sluice-pm/plugins/alignments';
 import type { Move, PetriNet, Transition } from 'sluice-pm/sdk';
 
 export const KINDS = ['sync', 'model', 'silent', 'log'] as const satisfies readonly Move['kind'][];
+export const [SYNC, MODEL, SILENT] = KINDS.keys();
 
 /** The firings of one trace. They are flat arrays, because those of many traces are held at once. */
 export interface Firings {
@@ -26,56 +28,63 @@ export class FiringsCache {
   /** By transition, the place of each token that it takes, and of each that it makes. */
   private readonly takes: Int32Array[];
   private readonly makes: Int32Array[];
+  /** By transition, the kind of its firings without an event. */
+  private readonly kindAlone: Int32Array;
   private readonly waiting: TokenQueues;
 
   constructor(
     net: PetriNet,
-    private readonly movesOf: (trace: number) => readonly Move[],
+    private readonly stepsOf: (trace: number) => Alignment['steps'],
   ) {
     const tokens = (arcs: Transition['inputs']) =>
       Int32Array.from(arcs.flatMap(({ place, weight }) => new Array<number>(weight).fill(place)));
     this.takes = net.transitions.map(({ inputs }) => tokens(inputs));
     this.makes = net.transitions.map(({ outputs }) => tokens(outputs));
+    this.kindAlone = Int32Array.from(net.transitions, ({ label }) => (label === null ? SILENT : MODEL));
     this.waiting = new TokenQueues(net.initial);
   }
 
   /** They are valid until the next call. */
   of(trace: number): Firings {
-    const firings = this.held.get(trace) ?? this.list(this.movesOf(trace));
+    const known = this.held.get(trace);
+    if (known) return known;
+    const firings = this.list(this.stepsOf(trace));
     this.held.set(trace, firings);
     return firings;
   }
 
-  private list(moves: readonly Move[]): Firings {
-    const { takes, makes, waiting } = this;
-    const firings = this.roomFor(moves);
+  private list(steps: Alignment['steps']): Firings {
+    const { takes, makes, kindAlone, waiting } = this;
+    const firings = this.roomFor(steps);
     const { transitions, kinds, events, firstTokens, places, makers } = firings;
     waiting.reset();
     firstTokens[0] = 0;
-    for (let move = 0, at = 0, token = 0, position = 0; move < moves.length; move++) {
-      const { kind, transition } = moves[move];
-      const event = kind === 'sync' || kind === 'log' ? position++ : -1;
-      if (!transition) continue;
-      const taken = takes[transition.index];
-      const made = makes[transition.index];
+    for (let move = 0, at = 0, token = 0, position = 0; move < steps.length; move++) {
+      const event = steps[move] & 1 ? position++ : -1;
+      if (steps[move] === LOG_STEP) continue;
+      const transition = steps[move] >> 1;
+      const taken = takes[transition];
+      const made = makes[transition];
       for (let each = 0; each < taken.length; each++, token++) {
         places[token] = taken[each];
         makers[token] = waiting.take(taken[each]);
       }
       for (let each = 0; each < made.length; each++) waiting.put(made[each], at);
-      transitions[at] = transition.index;
-      kinds[at] = KINDS.indexOf(kind);
+      transitions[at] = transition;
+      kinds[at] = event < 0 ? kindAlone[transition] : SYNC;
       events[at] = event;
       firstTokens[++at] = token;
     }
     return firings;
   }
 
-  private roomFor(moves: readonly Move[]): Firings {
-    let [count, tokens] = [0, 0];
-    for (const { transition } of moves) {
-      count += transition ? 1 : 0;
-      tokens += transition ? this.takes[transition.index].length : 0;
+  private roomFor(steps: Alignment['steps']): Firings {
+    let count = 0;
+    let tokens = 0;
+    for (let move = 0; move < steps.length; move++) {
+      if (steps[move] === LOG_STEP) continue;
+      count++;
+      tokens += this.takes[steps[move] >> 1].length;
     }
     const length = 4 * count + 1 + 2 * tokens;
     if (this.used + length > this.slab.length) {
@@ -83,11 +92,10 @@ export class FiringsCache {
       this.used = 0;
       if (length > this.slab.length) this.slab = new Int32Array(length);
     }
-    const [transitions, kinds, events] = [this.cut(count), this.cut(count), this.cut(count)];
     return {
-      transitions,
-      kinds,
-      events,
+      transitions: this.cut(count),
+      kinds: this.cut(count),
+      events: this.cut(count),
       firstTokens: this.cut(count + 1),
       places: this.cut(tokens),
       makers: this.cut(tokens),

@@ -1,4 +1,4 @@
-import type { Alignments } from 'sluice-pm/plugins/alignments';
+import { type Alignments, countDeviations } from 'sluice-pm/plugins/alignments';
 import { fitDelay } from 'sluice-pm/plugins/simulation';
 import { type EventLog, formatValue, type Monitor, type Stochastic, unmonitored } from 'sluice-pm/sdk';
 import { type Observer, replayTimes } from './timed-replay.js';
@@ -45,9 +45,8 @@ export function hasTimes({ times }: EventLog): boolean {
 
 /** Says how many events have no transition to be timed on, if any. */
 export function untimedRemark(alignments: Alignments): string | undefined {
-  let untimed = 0;
-  for (const { variant, diagnosis } of alignments.traces())
-    untimed += variant.cases * (alignments.findings(diagnosis).logMoves ?? variant.codes.length);
+  const timed = countDeviations(alignments).matched.reduce((sum, count) => sum + count, 0);
+  const untimed = alignments.log.eventCount - timed;
   if (untimed === 0) return undefined;
   return `${formatValue(untimed)} of ${formatValue(alignments.log.eventCount)} events do not fit the model, and are not timed.`;
 }

@@ -100,7 +100,7 @@ export class Dfg extends Tabular {
 /** How often each activity occurs, by its code. */
 export function activityCounts(log: EventLog): number[] {
   const counts = log.activities.map(() => 0);
-  for (const { codes, cases } of log.variants()) for (const code of codes) counts[code] += cases;
+  for (const { codes, cases } of log.variants()) for (let at = 0; at < codes.length; at++) counts[codes[at]] += cases;
   return counts;
 }
 

@@ -102,22 +102,17 @@ function columns(chart: BarChart): string {
 }
 
 function points({ type, series, x: xAxis, y: yAxis }: PointChart): string {
-  const finite = series.map(({ points }) => points.filter(([x, y]) => Number.isFinite(x) && Number.isFinite(y)));
-  const x = scaleOf(
-    xAxis,
-    finite.flat().map(([value]) => value),
-    [LEFT, RIGHT],
-  );
-  const y = scaleOf(
-    yAxis,
-    [...(yAxis.format === 'time' ? [] : [0]), ...finite.flat().map(([, value]) => value)],
-    [BOTTOM, TOP],
-  );
+  // There can be many thousand points, and taking each apart as [x, y] would be several times slower.
+  const finite = series.map(({ points }) => points.filter((at) => Number.isFinite(at[0]) && Number.isFinite(at[1])));
+  const along = (axis: 0 | 1, first: number[] = []): number[] =>
+    first.concat(...finite.map((points) => points.map((at) => at[axis])));
+  const x = scaleOf(xAxis, along(0), [LEFT, RIGHT]);
+  const y = scaleOf(yAxis, along(1, yAxis.format === 'time' ? [] : [0]), [BOTTOM, TOP]);
   const drawn = finite.map((values, index) => {
-    const placed = values.map(([a, b]): [number, number] => [x(a), y(b)]);
+    const placed = values.map((at): [number, number] => [x(at[0]), y(at[1])]);
     const joined = type === 'lines' ? `<path class="line ${seriesClass(index)}" d="${line()(placed) ?? ''}"/>` : '';
     if (type === 'lines' && placed.length > 40) return joined;
-    const marks = new Set(placed.map(([a, b]) => `M${a} ${b}${MARKS[index % MARKS.length]}`));
+    const marks = new Set(placed.map((at) => `M${at[0]} ${at[1]}${MARKS[index % MARKS.length]}`));
     return `${joined}<path class="marks ${type} ${seriesClass(index)}" d="${[...marks].join('')}"/>`;
   });
   const ticks = x.ticks.map(
