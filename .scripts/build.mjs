@@ -12,6 +12,7 @@ import { completeBuiltIns } from './built-ins.mjs';
 import { writeCatalogue } from './catalogue.mjs';
 import { EXPORTED_FAMILIES, FAMILIES } from './families.mjs';
 import { writeReference } from './reference.mjs';
+import { trimChunks } from './trim-chunks.mjs';
 
 // These load several times faster from one bundle. All other dependencies stay in node_modules.
 const BUNDLED = [
@@ -34,6 +35,8 @@ const filesIn = (folder) =>
 const sources = filesIn('plugins');
 // In the order of the families' names, which settles ties between importers and between views wherever a folder lies.
 const pluginModules = FAMILIES.flatMap(({ folder }) => filesIn(folder)).filter((file) => file.endsWith('.plugin.ts'));
+// What a plugin runs on a thread of its own.
+const threadModules = sources.filter((file) => file.endsWith('.thread.ts'));
 const built = (file) => `dist/${file.replace(/\.ts$/, '.js')}`;
 const load = (file) => import(pathToFileURL(resolve(file)).href);
 
@@ -46,10 +49,10 @@ async function bundle() {
     testing: 'framework/testing/index.ts',
     worker: 'framework/runtime/workers/worker.ts',
     tooling: 'framework/tooling.ts',
-    ...Object.fromEntries(pluginModules.map((file) => [file.slice(0, -3), file])),
+    ...Object.fromEntries([...pluginModules, ...threadModules].map((file) => [file.slice(0, -3), file])),
     ...Object.fromEntries(EXPORTED_FAMILIES.map(({ name, folder }) => [`plugins/${name}/index`, `${folder}/index.ts`])),
   };
-  await build({
+  const { metafile } = await build({
     entryPoints: entries,
     outdir: 'dist',
     bundle: true,
@@ -60,11 +63,10 @@ async function bundle() {
     target: 'node20',
     legalComments: 'eof',
     external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
-    banner: {
-      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-    },
+    metafile: true,
     logLevel: 'warning',
   });
+  trimChunks(metafile.outputs);
   // What runs in a browser: the report's script and style, and the workbench's.
   await build({
     entryPoints: [

@@ -5,3 +5,5 @@ export { type Chip, type Format, formatValue, isChip, type Tone } from './format
 export { Graph, type GraphEdge, GraphLayout, type GraphNode, type GraphOptions } from './graph.js';
 export { htmlPage, type PageContent } from './html-page.js';
 export { escapeMarkup, printable } from './markup.js';
+/** @internal */
+export { legibleSvg } from './page/legible-svg.js';

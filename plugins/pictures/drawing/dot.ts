@@ -127,6 +127,6 @@ function quoted(value: unknown): string {
 }
 
 function list(attributes: Attributes): string {
-  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  return `[${given.map(([name, value]) => `${name}="${quoted(value)}"`).join(' ')}]`;
+  const given = Object.keys(attributes).filter((name) => attributes[name] !== undefined);
+  return `[${given.map((name) => `${name}="${quoted(attributes[name])}"`).join(' ')}]`;
 }

@@ -1,7 +1,8 @@
-import { instance, type Viz } from '@viz-js/viz';
 import { escapeMarkup, formatValue, Graph, GraphLayout, Service, SluiceError } from 'sluice-pm/sdk';
 import { toDot } from './dot.js';
+import { type DotRenderer, LocalRenderer } from './dot-renderer.js';
 import { layered, withinBudget } from './quick-layout.js';
+import { ThreadRenderer } from './thread-renderer.js';
 
 const MAX_NODES = 2000;
 const MAX_EDGES = 3000;
@@ -10,45 +11,52 @@ const MAX_FREE_NODES = 600;
 
 @Service({ id: 'graphviz', summary: 'Lays out graphs with Graphviz, compiled to WebAssembly.', provides: GraphLayout })
 export class Graphviz implements GraphLayout {
-  private viz?: Promise<Viz>;
+  private readonly local = new LocalRenderer();
+  private thread?: ThreadRenderer;
 
-  async toSvg(graph: Graph): Promise<string> {
-    const { nodes, edges } = graph;
-    if (nodes.length > MAX_NODES || edges.length > MAX_EDGES) {
-      const size = (nodeCount: number, edgeCount: number): string =>
-        `${formatValue(nodeCount)} nodes and ${formatValue(edgeCount)} edges`;
-      throw new SluiceError(
-        `With ${size(nodes.length, edges.length)}, this is too large to draw; the limit is ${size(MAX_NODES, MAX_EDGES)}. Simplify it, or write it as .dot.`,
-      );
-    }
-    const indices = new Map(nodes.map(({ id }, index) => [id, index]));
-    // An unknown id is left for `toDot` to name.
-    const links = edges.map(({ from, to }) => [indices.get(from) ?? 0, indices.get(to) ?? 0] as const);
-    const fits = (labelled: boolean) =>
-      graph.layout === 'free' ? nodes.length <= MAX_FREE_NODES : withinBudget(nodes.length, links, labelled);
-    const bare = withoutEdgeLabels(graph);
-    const chosen = fits(edges.some(({ label }) => label)) ? graph : fits(false) ? bare : undefined;
-    const svg = chosen && (await this.render(chosen, toDot(chosen)));
-    if (svg) return svg;
-    const positions = layered(nodes.length, links).map(({ layer, offset }): [number, number] =>
-      graph.layout === 'right' ? [layer * 300, offset * 80] : [offset * 190, -layer * 170],
+  toSvg(graph: Graph): Promise<string> {
+    return layOut(graph, this.local);
+  }
+
+  inBackground(): GraphLayout {
+    this.thread ??= new ThreadRenderer(new URL('layout.thread.js', import.meta.url), this.local);
+    const { thread } = this;
+    return { toSvg: (graph) => layOut(graph, thread) };
+  }
+
+  async dispose(): Promise<void> {
+    await this.thread?.close();
+  }
+}
+
+async function layOut(graph: Graph, renderer: DotRenderer): Promise<string> {
+  const { nodes, edges } = graph;
+  const render = async (drawn: Graph, dot: string): Promise<string | undefined> => {
+    const svg = await renderer.render(dot);
+    return svg && tidy(svg, drawn);
+  };
+  if (nodes.length > MAX_NODES || edges.length > MAX_EDGES) {
+    const size = (nodeCount: number, edgeCount: number): string =>
+      `${formatValue(nodeCount)} nodes and ${formatValue(edgeCount)} edges`;
+    throw new SluiceError(
+      `With ${size(nodes.length, edges.length)}, this is too large to draw; the limit is ${size(MAX_NODES, MAX_EDGES)}. Simplify it, or write it as .dot.`,
     );
-    const simple = await this.render(bare, toDot(bare, positions));
-    if (simple) return simple;
-    throw new SluiceError('Graphviz could not lay this out. Simplify it, or write it as .dot.');
   }
-
-  private async render(graph: Graph, dot: string): Promise<string | undefined> {
-    this.viz ??= instance();
-    const viz = await this.viz;
-    try {
-      return tidy(viz.renderString(dot, { format: 'svg' }), graph);
-    } catch {
-      // A failure can leave the module's memory spoilt.
-      this.viz = undefined;
-      return undefined;
-    }
-  }
+  const indices = new Map(nodes.map(({ id }, index) => [id, index]));
+  // An unknown id is left for `toDot` to name.
+  const links = edges.map(({ from, to }) => [indices.get(from) ?? 0, indices.get(to) ?? 0] as const);
+  const fits = (labelled: boolean) =>
+    graph.layout === 'free' ? nodes.length <= MAX_FREE_NODES : withinBudget(nodes.length, links, labelled);
+  const bare = withoutEdgeLabels(graph);
+  const chosen = fits(edges.some(({ label }) => label)) ? graph : fits(false) ? bare : undefined;
+  const svg = chosen && (await render(chosen, toDot(chosen)));
+  if (svg) return svg;
+  const positions = layered(nodes.length, links).map(({ layer, offset }): [number, number] =>
+    graph.layout === 'right' ? [layer * 300, offset * 80] : [offset * 190, -layer * 170],
+  );
+  const simple = await render(bare, toDot(bare, positions));
+  if (simple) return simple;
+  throw new SluiceError('Graphviz could not lay this out. Simplify it, or write it as .dot.');
 }
 
 /** The labels move into the tooltips. */

@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import {
   type Context,
   Exporter,
@@ -11,6 +12,7 @@ import {
   Type,
   WrittenFile,
 } from 'sluice-pm/sdk';
+import { EarlyLayout } from './early-layout.js';
 
 type Section = PageContent['sections'][number];
 
@@ -33,10 +35,15 @@ export class Report {
 
   async run({ results, title, file }: { results: Results; title?: string; file: OutputFile }, context: Context) {
     const items = results.items.filter(({ value }) => !(value instanceof WrittenFile));
+    // On a worker, the other processors are taken by a sweep, or the memory has a budget.
+    const background = context.jobs > 1 && isMainThread ? this.layout.inBackground?.() : undefined;
+    const early = background && new EarlyLayout(background);
     const sections: Section[] = [];
     for (const item of items) {
       context.progress(sections.length, items.length);
-      sections.push(await sectionOf(item, context));
+      const section = await sectionOf(item, context);
+      early?.start(section.blocks);
+      sections.push(section);
     }
     if (results.references.length > 0) {
       const text = results.references.map(referenceText).join('\n');
@@ -44,7 +51,7 @@ export class Report {
       sections.push({ title: 'References', step: '', blocks: [{ kind: 'text', caption, text }] });
     }
     const content = { title: title ?? defaultTitle(results), steps: results.steps, sections: numbered(sections) };
-    file.write(await htmlPage(content, this.layout, context));
+    file.write(await htmlPage(content, early ?? this.layout, context));
   }
 }
 
