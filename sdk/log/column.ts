@@ -1,5 +1,6 @@
 import { BulkArray, type NumberArray } from '../plugin/bulk/bulk-array.js';
 import type { Codec } from '../plugin/object-type.js';
+import { narrow } from './narrow.js';
 import { loadPage } from './page-cache.js';
 
 /** A read-only list of numbers. All of a log's bulk is reached through this, so its storage can change. */
@@ -200,34 +201,6 @@ export class ColumnBuilder {
     this.open.fill(0);
     this.touched = false;
   }
-}
-
-const WHOLES = new Int32Array(PAGE_SIZE);
-const RANGE = new Int32Array(2);
-
-/** False if a value is no 32-bit integer. Otherwise it leaves the least and the greatest in `RANGE`. */
-function copyWholes(values: Float64Array, wholes: Int32Array): boolean {
-  const range = RANGE;
-  range[0] = range[1] = values[0];
-  for (let at = 0; at < values.length; at++) {
-    const whole = values[at] | 0;
-    if (!Object.is(whole, values[at])) return false;
-    if (whole < range[0]) range[0] = whole;
-    if (whole > range[1]) range[1] = whole;
-    wholes[at] = whole;
-  }
-  return true;
-}
-
-function narrow(values: Float64Array): Page {
-  const wholes = WHOLES.subarray(0, values.length);
-  if (!copyWholes(values, wholes)) return BulkArray.of(values);
-  const [min, max] = RANGE;
-  if (min === max) return min;
-  if (min < -(2 ** 15) || max >= 2 ** 15) return BulkArray.of(wholes);
-  const page = new (min >= 0 && max < 2 ** 8 ? Uint8Array : Int16Array)(SCRATCH, 0, values.length);
-  page.set(wholes);
-  return BulkArray.of(page);
 }
 
 /** A column of `length` entries, each computed from its index. */

@@ -1,5 +1,5 @@
 // What makes a mined model wrong without any error: events that have no name, or two events for each activity.
-import { type EventLog, Keys } from 'sluice-pm/sdk';
+import { type AttributeTable, type EventLog, Keys } from 'sluice-pm/sdk';
 
 /** The first events tell, so that a large log costs no pass of its own. */
 const LOOKED_AT = 2000;
@@ -10,7 +10,7 @@ export function hintsFor(log: EventLog): string[] {
   const events = Array.from({ length: Math.min(LOOKED_AT, log.eventCount) }, (_, index) => index);
   if (events.length === 0) return [];
   const isNamed = (event: number): boolean => log.activityKeys.some((key) => log.eventAttributes.attribute(event, key));
-  return events.some(isNamed) ? lifecycleHint(log, events) : [namingHint(log)];
+  return events.some(isNamed) ? lifecycleHint(log, events.length) : [namingHint(log)];
 }
 
 function namingHint({ header, eventAttributes, activityKeys }: EventLog): string {
@@ -24,16 +24,25 @@ function namingHint({ header, eventAttributes, activityKeys }: EventLog): string
   return `${problem} Add "classify keys=KEY" before this step${keys.length > 0 ? `, with one of: ${keys.join(', ')}` : ''}.`;
 }
 
-function lifecycleHint({ eventAttributes, activityKeys }: EventLog, events: readonly number[]): string[] {
-  if (activityKeys.includes(Keys.lifecycle)) return [];
-  const namesWith = (transition: RegExp): string[] =>
-    events
-      .filter((event) => transition.test(String(eventAttributes.value(event, Keys.lifecycle))))
-      .map((event) => activityKeys.map((key) => eventAttributes.value(event, key)).join('+'));
-  const closed = new Set(namesWith(CLOSING));
-  const doubled = namesWith(OPENING).find((name) => closed.has(name));
+function lifecycleHint({ eventAttributes, activityKeys }: EventLog, events: number): string[] {
+  if (activityKeys.includes(Keys.lifecycle) || !eventAttributes.has(Keys.lifecycle)) return [];
+  const doubled = firstDoubled(eventAttributes, activityKeys, events);
   if (doubled === undefined) return [];
   return [
     `"${doubled}" has one event for its start and one for its end, so it looks repeated. To make them one event, add "pair-lifecycle" before this step.`,
   ];
+}
+
+/** The first activity that is seen both to open and to close. */
+function firstDoubled(table: AttributeTable, activityKeys: readonly string[], events: number): string | undefined {
+  const [opened, closed] = [new Set<string>(), new Set<string>()];
+  for (let event = 0; event < events; event++) {
+    const transition = String(table.value(event, Keys.lifecycle));
+    const names = OPENING.test(transition) ? opened : CLOSING.test(transition) ? closed : undefined;
+    if (!names) continue;
+    const name = activityKeys.map((key) => table.value(event, key)).join('+');
+    names.add(name);
+    if (opened.has(name) && closed.has(name)) return name;
+  }
+  return undefined;
 }

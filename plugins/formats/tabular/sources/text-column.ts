@@ -34,8 +34,10 @@ export class TextColumn {
   /** Some of the values, with their codes. */
   private readonly known = new DistinctTexts();
   private readonly knownCodes: number[] = [];
-  /** Which of those came last; -1 if the last value is only at the end of `open`. */
-  private lastKnown = -1;
+  /** The value that came last, which the next cell often repeats: where its text lies, and its code. */
+  private lastList = this.open;
+  private lastNumber = 0;
+  private lastCode = 0;
   private first?: string[];
   private misses = 0;
 
@@ -96,12 +98,12 @@ export class TextColumn {
     return true;
   }
 
-  /** As `every`, with each value as the UTF-8 from `start` up to `end`. */
-  everyAsBytes(visit: (bytes: Buffer, start: number, end: number, code: number) => boolean): void {
+  /** The values but the empty one as UTF-8, some thousands at a time, with the code of the first. */
+  *asBytes(): Generator<[firstCode: number, texts: StoredTexts]> {
     for (let block = 0; block * BLOCK < this.size; block++) {
       const { bytes, starts, size } = this.stored(block);
-      for (let at = block === 0 ? 1 : 0; at < size; at++)
-        if (!visit(bytes, starts[at], starts[at + 1], block * BLOCK + at)) return;
+      const skipped = block === 0 ? 1 : 0;
+      yield [block * BLOCK + skipped, { bytes, starts: starts.subarray(skipped), size: size - skipped }];
     }
   }
 
@@ -154,29 +156,37 @@ export class TextColumn {
 
   /** As `codeOf`, for valid UTF-8 that is not empty. */
   codeOfBytes(source: DataView, start: number, end: number): number {
-    const { known, knownCodes, lastKnown, open } = this;
-    if (lastKnown < 0) {
-      if (open.size > 0 && open.equals(open.size - 1, source, start, end)) return this.size - 1;
-    } else if (known.texts.equals(lastKnown, source, start, end)) return knownCodes[lastKnown];
-    this.lastKnown = -1;
+    if (!this.lastList.equals(this.lastNumber, source, start, end)) this.moveTo(source, start, end);
+    return this.lastCode;
+  }
+
+  /** Makes a value the last one, and lists it if it is not known. */
+  private moveTo(source: DataView, start: number, end: number): void {
+    const { known, knownCodes, misses } = this;
     // After a long run of new values, as with times, looking up only some of them shows whether that has changed.
-    if (this.misses < BLOCK || this.misses % 16 === 0) {
+    if (misses % 16 === 0 || misses < BLOCK) {
       const number = known.numberOfBytes(source, start, end);
-      this.lastKnown = number;
       if (number < knownCodes.length) {
-        this.misses = Math.max(0, this.misses - 64);
-        return knownCodes[number];
+        this.misses = Math.max(0, misses - 64);
+        this.lastList = known.texts;
+        this.lastNumber = number;
+        this.lastCode = knownCodes[number];
+        return;
       }
       this.remember();
     }
-    return this.list(source, start, end);
+    this.misses = misses + (misses < 2 * BLOCK ? 1 : -15);
+    this.list(source, start, end);
   }
 
   /** Says whether any cell has a value. */
   private fillCodes(codes: Int32Array, source: DataView, bounds: Int32Array, step: number): boolean {
     let any = 0;
     for (let row = 0, at = 0; row < codes.length; row++, at += step) {
-      codes[row] = bounds[at] < bounds[at + 1] ? this.codeOfBytes(source, bounds[at], bounds[at + 1]) : 0;
+      const start = bounds[at];
+      const end = bounds[at + 1];
+      if (start < end && !this.lastList.equals(this.lastNumber, source, start, end)) this.moveTo(source, start, end);
+      codes[row] = start < end ? this.lastCode : 0;
       any |= codes[row];
     }
     return any !== 0;
@@ -187,18 +197,22 @@ export class TextColumn {
       return;
     this.known.clear();
     this.knownCodes.length = 0;
-    this.lastKnown = -1;
   }
 
-  private list(source: DataView, start: number, end: number): number {
+  private list(source: DataView, start: number, end: number): void {
     const { open } = this;
-    this.misses = this.misses < 2 * BLOCK ? this.misses + 1 : this.misses - 15;
+    this.lastList = open;
+    this.lastNumber = open.size;
+    this.lastCode = this.size++;
     open.push(source, start, end);
-    if (open.size === BLOCK) {
-      const [bytes, starts] = [open.bytes.subarray(0, open.byteLength), open.starts.subarray(0, BLOCK + 1)];
-      this.blocks.push({ bytes: BulkArray.of(bytes), starts: BulkArray.of(starts) });
-      open.size = 0;
-    }
-    return this.size++;
+    if (open.size === BLOCK) this.closeBlock();
+  }
+
+  /** The texts stay readable in `open` until the next is pushed. */
+  private closeBlock(): void {
+    const { open } = this;
+    const [bytes, starts] = [open.bytes.subarray(0, open.byteLength), open.starts.subarray(0, BLOCK + 1)];
+    this.blocks.push({ bytes: BulkArray.of(bytes), starts: BulkArray.of(starts) });
+    open.size = 0;
   }
 }

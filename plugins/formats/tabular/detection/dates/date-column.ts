@@ -1,9 +1,10 @@
-import { type Column, ColumnBuilder, scanTimestamp, type Timestamp, type TimeZone } from 'sluice-pm/sdk';
+import { type Column, ColumnBuilder, type StoredTexts, type TimeZone, textAt } from 'sluice-pm/sdk';
 import { MomentColumn } from '../../sources/moment-column.js';
 import type { TextColumn } from '../../sources/text-column.js';
 import { isMissing } from '../missing.js';
 import { countFormat, type DateReader, dateReader, orderOf } from './date-format.js';
 import { type DateOrder, dayOf, readClock, readDate, readStamp } from './read-date.js';
+import { Stamps } from './stamps.js';
 
 /** A column's values as moments, by code; the time is NaN where there is none. */
 export interface Moments {
@@ -71,11 +72,9 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
   let dates = 0;
   for (const column of columns) {
     if (column instanceof MomentColumn) continue;
-    column.everyAsBytes((bytes, start, end, code) => {
-      if (end - start > 7 && bytes[start + 4] === DASH && bytes[start + 7] === DASH) return true;
-      const text = bytes.toString('utf8', start, end);
+    for (const { text, code } of withoutYearFirst(column)) {
       const date = readDate(text);
-      if (!date || date.order) return true;
+      if (!date || date.order) continue;
       dates++;
       for (const tally of tallies) {
         const day = dayOf(date, tally.order);
@@ -85,8 +84,7 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
         tally.last = Math.max(tally.last, day);
       }
       if (column === columns[0] && (date.numbers[0] !== date.numbers[1] || date.shortYear)) doubtful ??= { text, code };
-      return true;
-    });
+    }
   }
   const most = Math.max(...tallies.map(({ fits }) => fits));
   const best = tallies.filter(({ fits }) => fits === most);
@@ -95,6 +93,26 @@ export function orderEvidence(columns: readonly TextColumn[]): OrderEvidence {
   const left = best.filter(({ order, first, last }) => order !== 'ymd' || last - first < shortest);
   const agree = left.every(({ first, last }) => first === left[0].first && last === left[0].last) && !differs(doubtful);
   return { orders: (agree ? left.slice(0, 1) : left).map(({ order }) => order), doubtful, conflicts: most < dates };
+}
+
+/** The values that do not begin as 2024-03-01 does, whose order is plain. */
+function* withoutYearFirst(column: TextColumn): Generator<{ text: string; code: number }> {
+  for (const [firstCode, texts] of column.asBytes()) {
+    for (let at = pastYearFirst(texts, 0); at < texts.size; at = pastYearFirst(texts, at + 1))
+      yield { text: textAt(texts, at), code: firstCode + at };
+  }
+}
+
+function pastYearFirst({ bytes, starts, size }: StoredTexts, from: number): number {
+  let at = from;
+  while (
+    at < size &&
+    starts[at + 1] - starts[at] > 7 &&
+    bytes[starts[at] + 4] === DASH &&
+    bytes[starts[at] + 7] === DASH
+  )
+    at++;
+  return at;
 }
 
 function differs(doubtful: OrderEvidence['doubtful']): boolean {
@@ -125,17 +143,21 @@ export function momentsOf(
   if (column instanceof MomentColumn) return column.moments(zone);
   const [times, offsets, nanos, unreadable] = Array.from({ length: 4 }, () => new ColumnBuilder());
   times.push(Number.NaN);
-  const scanned: Timestamp = { time: 0, offset: 0, nanos: 0, zoned: true };
-  column.everyAsBytes((bytes, start, end, code) => {
-    const isIso = !patternOnly && scanTimestamp(bytes, start, end, scanned, zone);
-    const text = isIso ? '' : bytes.toString('utf8', start, end);
-    const stamp = isIso ? scanned : read(text);
-    times.push(stamp ? stamp.time : Number.NaN);
-    if (stamp?.offset) offsets.set(code, stamp.offset);
-    if (stamp?.nanos) nanos.set(code, stamp.nanos);
-    if (!stamp && !isNoDate(text)) unreadable.set(code, 1);
-    return !giveUp || unreadable.length === 0;
-  });
+  for (const [firstCode, texts] of column.asBytes()) {
+    const stamps = new Stamps(texts.size);
+    for (let at = 0; at < texts.size && !(giveUp && unreadable.length > 0); at++) {
+      if (!patternOnly) at = stamps.scan(texts, at, zone);
+      if (at === texts.size) break;
+      const text = textAt(texts, at);
+      const stamp = read(text);
+      if (stamp) stamps.set(at, stamp);
+      else if (!isNoDate(text)) unreadable.set(firstCode + at, 1);
+    }
+    times.setRun(firstCode, stamps.times);
+    if (stamps.hasOffsets) offsets.setRun(firstCode, stamps.offsets);
+    if (stamps.hasNanos) nanos.setRun(firstCode, stamps.nanos);
+    if (giveUp && unreadable.length > 0) break;
+  }
   const sparse = (builder: ColumnBuilder) => (builder.length > 0 ? builder.finish(times.length) : undefined);
   return { times: times.finish(), offsets: sparse(offsets), nanos: sparse(nanos), unreadable: sparse(unreadable) };
 }
