@@ -85,6 +85,7 @@ export class StubbornSets {
     for (let i = 0; i < inputs.length; i++) {
       if (this.markings.tokens(state, inputs[i].place) >= inputs[i].weight) continue;
       const fillers = this.fillers[inputs[i].place];
+      if (inputs.length === 1) return fillers;
       let strangers = 0;
       for (let j = 0; j < fillers.length; j++) if (this.joined[fillers[j].index] !== this.round) strangers++;
       if (strangers >= fewest) continue;

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { IMPORT_PEAK } from './peak.mjs';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const RELEASE_COMMIT = '01239db';
@@ -10,15 +11,20 @@ const OUTPUT = { stdio: 'pipe', encoding: 'utf8', maxBuffer: 1 << 28 };
 
 const nodeProgram = (code, options) => `
 import { createHost } from 'sluice-pm';
+${IMPORT_PEAK}
 const host = await createHost({ jobs: 1, onMessage() {}, ...${JSON.stringify(options)} });
 let seconds = 0, result = null;
 const timed = async (work) => { console.log('clock started at', Date.now()); const start = performance.now(); const value = await work(); seconds += (performance.now() - start) / 1000; return value; };
 ${code}
 await host.close();
-console.log(JSON.stringify({ seconds, result, megabytes: process.resourceUsage().maxRSS / 1024 }));`;
+console.log(JSON.stringify({ seconds, result, megabytes: peakMegabytes() }));`;
 
 const pythonProgram = (module, code) => `
-import json, resource, time, ${module}
+import json, resource, sys, time, ${module}
+def peak_megabytes():
+    if sys.platform != 'linux':
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    return int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1024
 seconds, result = 0, None
 def timed(work):
     global seconds
@@ -28,7 +34,7 @@ def timed(work):
     seconds += time.perf_counter() - start
     return value
 ${code}
-print(json.dumps({'seconds': seconds, 'result': result, 'megabytes': resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}))`;
+print(json.dumps({'seconds': seconds, 'result': result, 'megabytes': peak_megabytes()}))`;
 
 /** A peer that takes under this many seconds is run as often as Sluice is, and a slower one once. */
 const REPEAT_UNDER = 2;

@@ -1,6 +1,7 @@
 // Makes a large log by repeating the cases of a real one, under new ids and shifted in time.
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { IMPORT_PEAK } from './peak.mjs';
 
 /** A longer real log has more variants too, so each stretch of this many events brings its own. */
 const STRETCH = 2e6;
@@ -41,7 +42,8 @@ function withRepeat(parts, number) {
 /** In MB. */
 export const BUDGET = 512;
 const PEAK = `data:text/javascript,import { writeFileSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS / 1024)));`;
+${IMPORT_PEAK}
+if (isMainThread) process.on('exit', () => writeFileSync('peak', String(peakMegabytes())));`;
 
 /** The time and the peak memory of a whole command. */
 export function measureRun(bench, chain, flags) {

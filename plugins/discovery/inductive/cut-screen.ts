@@ -47,16 +47,19 @@ export class CutScreen {
     const reached = [nodes[nodes[0] === left ? 1 : 0]];
     const isSeen = new Uint8Array(edges.length);
     isSeen[left] = isSeen[reached[0]] = 1;
-    const visit = (targets: readonly number[] = []) => {
-      for (const target of targets) {
-        if (!isSeen[target]) reached.push(target);
-        isSeen[target] = 1;
-      }
-    };
     for (let at = 0; at < reached.length && reached.length < nodes.length - 1; at++) {
-      visit(edges[reached[at]]);
-      visit(bridges.get(reached[at]));
+      addUnseen(edges[reached[at]], isSeen, reached);
+      const across = bridges.get(reached[at]);
+      if (across) addUnseen(across, isSeen, reached);
     }
     return reached.length === nodes.length - 1;
+  }
+}
+
+function addUnseen(targets: readonly number[], isSeen: Uint8Array, reached: number[]): void {
+  for (let at = 0; at < targets.length; at++) {
+    if (isSeen[targets[at]] === 1) continue;
+    isSeen[targets[at]] = 1;
+    reached.push(targets[at]);
   }
 }

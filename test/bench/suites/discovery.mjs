@@ -1,7 +1,9 @@
 // The quality of the models of `discover` on five real logs, and its time.
 import { minedByPm4py } from '../peer-miner.mjs';
 
-/** The F-score of a filtered follows model at the best of a few settings. `discover` may be 0.005 below it at most. */
+/** `discover` may be 0.005 at most below the best of these settings of `follows-miner`, and below the marks. */
+const FOLLOWS_NOISES = [0, 0.05, 0.1, 0.2, 0.3, 0.4];
+/** The F-scores of a filtered follows model that were measured before Sluice had one. */
 const FOLLOWS_SCORES = {
   bpic2012: 0.789,
   'sepsis-variants': 0.811,
@@ -21,13 +23,17 @@ const { log } = await host.run('read', { file: ${bench.file(`logs/${name}.xes.gz
 const evaluate = async (net) => (await host.run('evaluate', { log, net })).evaluation;
 const { net } = await host.run('discover', { log });
 const { tree } = await host.run('inductive-miner', { log, noise: 0.2 });
-result = { ...(await evaluate(net)), inductive: (await evaluate(tree)).fScore, each: net.transitions.length / log.activities.length };`;
-    const { fScore, fitness, precision, inductive, each, sound } = bench.sluice(code, {}, 1).result;
-    const [f, fit, precise, other] = [fScore, fitness, precision, inductive].map((value) => value.toFixed(3));
+const follows = [];
+for (const noise of ${JSON.stringify(FOLLOWS_NOISES)}) follows.push((await evaluate((await host.run('follows-miner', { log, noise })).net)).fScore);
+result = { ...(await evaluate(net)), measured: Math.max(...follows), inductive: (await evaluate(tree)).fScore, each: net.transitions.length / log.activities.length };`;
+    const { fScore, fitness, precision, inductive, measured, each, sound } = bench.sluice(code, {}, 1).result;
+    const [f, fit, precise, other, own] = [fScore, fitness, precision, inductive, measured].map((value) =>
+      value.toFixed(3),
+    );
     check(
       `discover on ${name}`,
-      sound && fScore >= follows - 0.005 && each <= 5,
-      `F-score ${f} (${fit}, ${precise}), follows model ${follows}, inductive ${other}, ${each.toFixed(1)} transitions an activity`,
+      sound && fScore >= Math.max(follows, measured) - 0.005 && each <= 5,
+      `F-score ${f} (${fit}, ${precise}), follows model ${own} (mark ${follows}), inductive ${other}, ${each.toFixed(1)} transitions an activity`,
     );
     return fScore;
   });

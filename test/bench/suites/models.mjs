@@ -15,7 +15,8 @@ const MODELS = [
   'receipt-imf',
   'bpic2012-imf',
 ];
-const WOFLAN_SECONDS = 30;
+/** Woflan needs about 30 s for a32, so a limit near that would put it in the total in one run and not in the next. */
+const WOFLAN_SECONDS = 60;
 
 /** Six branches of five activities have 6^6 markings between their split and their join. */
 function reachabilityGraph(bench) {

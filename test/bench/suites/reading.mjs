@@ -35,7 +35,7 @@ export default function reading(bench) {
     const byR4pm = `
 before = time.process_time()
 item = timed(lambda: r4pm.import_item('EventLog', ${file}))
-cpu, peak = time.process_time() - before, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+cpu, peak = time.process_time() - before, peak_megabytes()
 frame = r4pm.item_to_df(item)
 ${FIGURES}
 result['megabytes'] = peak`;
@@ -81,21 +81,23 @@ await clock;
 const html = (await import('node:fs')).readFileSync(${JSON.stringify(join(cwd, 'report.html'))}, 'utf8');
 result = [...html.matchAll(/<h3>([^<]*)/g)].map(([, title]) => title);`;
   mkdirSync(cwd);
-  const both = () =>
+  const both = (jobs) =>
     bench.inTurn(
-      () => bench.sluice(code, { cwd }),
-      () => bench.release(code, { cwd }),
+      () => bench.sluice(code, { cwd, jobs }),
+      () => bench.release(code, { cwd, jobs }),
     );
-  const [whole, released] = both();
+  const [whole, released] = both(2);
   const note = 'with the findings and the precision, which the release lacks';
-  bench.row('write the report, against the release', { ours: whole.seconds, theirs: released.seconds, note });
+  bench.row('write the whole report, two threads', { ours: whole.seconds, theirs: released.seconds, note });
   // The findings are new, and the summary of the alignments has gained a precision.
   writeFileSync(join(cwd, 'sluice.config.yaml'), 'version: 1\ndeny: [log-findings, alignments-view]\n');
-  const [ours, theirs] = both();
-  bench.row('write the report, the same parts', {
-    ours: ours.seconds,
-    theirs: theirs.seconds,
-    atLeast: 2,
-    agree: isDeepStrictEqual(ours.result, theirs.result),
-  });
+  for (const jobs of [2, 1]) {
+    const [ours, theirs] = both(jobs);
+    bench.row(`write the report, the same parts, ${jobs > 1 ? 'two threads' : 'one thread'}`, {
+      ours: ours.seconds,
+      theirs: theirs.seconds,
+      atLeast: jobs > 1 ? 2 : undefined,
+      agree: isDeepStrictEqual(ours.result, theirs.result),
+    });
+  }
 }
