@@ -76,6 +76,20 @@ export class Alignments extends ReplayedLog<Alignment> {
     return moves;
   }
 
+  /** @internal */
+  override eventsBeforeDeviating(): (caseIndex: number) => number {
+    const { transitions } = this.net;
+    return (caseIndex) => {
+      const { steps } = this.cases()[caseIndex].diagnosis;
+      let events = 0;
+      for (let at = 0; at < steps.length && steps[at] !== LOG_STEP; at++) {
+        if (steps[at] & 1) events++;
+        else if (transitions[steps[at] >> 1].label !== null) break;
+      }
+      return events;
+    };
+  }
+
   get findingColumns(): readonly TableColumn[] {
     return [
       { key: 'fits', label: 'Fits' },

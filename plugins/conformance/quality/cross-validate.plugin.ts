@@ -30,6 +30,7 @@ import { mineNet } from './mine-net.js';
   params: {
     miner: Type.String({
       default: 'discover',
+      runs: true,
       description:
         "A miner's id, with its arguments in quotes: 'inductive-miner noise=0.2'. Filters may come before it.",
     }),

@@ -1,8 +1,9 @@
-import { didYouMean, type EventLog, Keys, type Monitor, unmonitored } from 'sluice-pm/sdk';
+import { didYouMean, type EventLog, Keys, type Monitor, SluiceError, unmonitored } from 'sluice-pm/sdk';
 import { attributesIn, parseCondition } from '../rules/condition.js';
 import { hasConditions, type Rules } from '../rules/rules.js';
 import { activityFinder, BoundRule } from './bound-rule.js';
 import { type CaseGroup, Compliance, type RuleDiagnosis } from './compliance.js';
+import { misfitsIn } from './misfits.js';
 import { Positions } from './positions.js';
 import { caseKey } from './predicate.js';
 import { SweptRules } from './swept-rules.js';
@@ -70,20 +71,27 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
   );
 }
 
-/** What the rules name and the log lacks, once each. Such a rule is most likely mistyped, and then checks nothing. */
+/**
+ * What the rules name and the log lacks, once each. Such a rule is most likely mistyped, and then checks nothing. It
+ * throws for a value that cannot be ordered against its attribute.
+ */
 export function strangersIn({ rules }: Rules, log: EventLog): string[] {
   const [codeOf, found] = [activityFinder(log), new Map<string, string>()];
   const keys = rules.some(hasConditions) ? [...log.eventAttributes.keys(), ...log.caseAttributes.keys()] : [];
   for (const { activities, activation, target, time, line } of log.eventCount > 0 ? rules : []) {
+    const subject = line ? `The rule on line ${line}` : 'A rule';
     const report = (what: string, name: string, known: readonly string[]) => {
       const problem = `names the ${what} "${name}", which the log does not have.`;
-      if (!found.has(problem))
-        found.set(problem, `${line ? `The rule on line ${line}` : 'A rule'} ${problem}${didYouMean(name, known)}`);
+      if (!found.has(problem)) found.set(problem, `${subject} ${problem}${didYouMean(name, known)}`);
     };
     for (const name of activities) if (codeOf(name) < 0) report('activity', name, log.activities);
-    const read = [activation, target].flatMap((text) =>
-      text ? attributesIn(parseCondition(text)).map(({ key }) => key) : [],
-    );
+    if (!activation && !target && !time) continue;
+    const conditions = [activation, target].flatMap((text) => (text ? parseCondition(text) : []));
+    for (const { problem, isEquality } of conditions.flatMap((condition) => misfitsIn(condition, log))) {
+      if (!isEquality) throw new SluiceError(`${subject} ${problem}`);
+      if (!found.has(problem)) found.set(problem, `${subject} ${problem}`);
+    }
+    const read = conditions.flatMap(attributesIn).map(({ key }) => key);
     for (const key of [...read, ...(time ? [Keys.time] : [])])
       if (!keys.includes(key) && !keys.includes(caseKey(key))) report('attribute', key, keys);
   }

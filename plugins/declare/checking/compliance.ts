@@ -8,6 +8,7 @@ import {
   type TableColumn,
 } from 'sluice-pm/sdk';
 import { describeRule, type Rules, ruleText } from '../rules/rules.js';
+import { demandsOf, looksAhead } from '../rules/templates.js';
 import { activityFinder, BoundRule } from './bound-rule.js';
 import { Positions } from './positions.js';
 
@@ -79,6 +80,26 @@ export class Compliance extends ReplayedLog<RuleDiagnosis> {
       new BoundRule(this.model.rules[rule], this.log, codeOf).check(positions, caseIndex, faults);
       return { rule, positions: [...new Set(faults)].sort((a, b) => a - b) };
     });
+  }
+
+  /** @internal A missing event is settled only at the case's end, and an activation that waits in vain is no outcome yet. */
+  override eventsBeforeDeviating(): (caseIndex: number) => number {
+    const [positions, codeOf] = [new Positions(this.log.activities.length), activityFinder(this.log)];
+    const rules = this.model.rules.map((rule) => ({
+      bound: new BoundRule(rule, this.log, codeOf),
+      waits: demandsOf(rule.template).some(looksAhead) && demandsOf(rule.template).every(looksAhead),
+    }));
+    return (index) => {
+      const { variant, diagnosis } = this.cases()[index];
+      positions.load(variant.codes);
+      let events = variant.codes.length;
+      for (const rule of diagnosis.violated) {
+        const faults: number[] = [];
+        rules[rule].bound.check(positions, index, faults);
+        for (const fault of faults) events = Math.min(events, fault + Number(rules[rule].waits));
+      }
+      return events;
+    };
   }
 
   findings({ fits, fitness, violated }: RuleDiagnosis) {

@@ -1,4 +1,4 @@
-import type { Demand } from '../rules/templates.js';
+import { type Demand, looksAhead } from '../rules/templates.js';
 
 /** For one trace after another, where each activity occurs. */
 export class Positions {
@@ -31,7 +31,7 @@ export function unmetDemands(
   matches?: (activation: number, target: number) => boolean,
   faults?: number[],
 ): number {
-  const looksAhead = scope === 'later' || scope === 'untilNext' || scope === 'next';
+  const isAhead = looksAhead({ scope });
   const last = activations.length - 1;
   // Mostly, the outermost activation and target already show that all is well.
   if (targets.length === 0 && !faults) return forbids ? 0 : activations.length;
@@ -45,8 +45,8 @@ export function unmetDemands(
   // The scope's start never moves back, so neither does the first target within it.
   for (let index = 0, first = 0; index <= last; index++) {
     const at = activations[index];
-    let from = looksAhead ? at + 1 : 0;
-    let to = looksAhead || scope === 'anywhere' ? 1 << 30 : at - 1;
+    let from = isAhead ? at + 1 : 0;
+    let to = isAhead || scope === 'anywhere' ? 1 << 30 : at - 1;
     if (scope === 'next') to = from;
     else if (scope === 'previous') from = to;
     else if (scope === 'untilNext' && index < last) to = activations[index + 1];

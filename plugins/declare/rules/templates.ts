@@ -61,6 +61,11 @@ export function demandsOf(template: Template): readonly Demand[] {
   return RELATIONS[template as Relation] ?? [];
 }
 
+/** Whether its target comes after the activation. */
+export function looksAhead({ scope }: Pick<Demand, 'scope'>): boolean {
+  return scope === 'later' || scope === 'untilNext' || scope === 'next';
+}
+
 /** Whether the order of its two activities makes no difference. */
 export function isSymmetric(template: Template): boolean {
   return /Choice|Co-Existence/.test(template);

@@ -1,4 +1,3 @@
-import { Alignments } from 'sluice-pm/plugins/alignments';
 import {
   Analyser,
   type Block,
@@ -8,6 +7,7 @@ import {
   EventLog,
   formatValue,
   optional,
+  ReplayedLog,
   Table,
   Type,
   View,
@@ -15,7 +15,7 @@ import {
 import { Causes, DEFAULTS, type ExplainOptions, findCauses } from './causes.js';
 import { outcomeOf } from './outcome.js';
 
-type Args = { log: EventLog; alignments?: Alignments; target: string; seed: number } & ExplainOptions;
+type Args = { log: EventLog; alignments?: ReplayedLog; target: string; seed: number } & ExplainOptions;
 
 @Analyser({
   id: 'explain',
@@ -33,12 +33,13 @@ type Args = { log: EventLog; alignments?: Alignments; target: string; seed: numb
     },
   ],
   examples: ['read example.xes | explain target=slow', "read example.xes | explain target='has:Reject order'"],
-  inputs: { log: EventLog, alignments: optional(Alignments) },
+  inputs: { log: EventLog, alignments: optional(ReplayedLog) },
   outputs: { causes: Causes },
   params: {
     target: Type.String({
       default: 'slow',
-      description: 'What to explain: slow (the slowest quarter), deviating (after align), has:ACTIVITY or KEY=VALUE.',
+      description:
+        'What to explain: slow (the slowest quarter), deviating (after a replayer), has:ACTIVITY or KEY=VALUE.',
     }),
     ignore: Type.Array(Type.String(), {
       default: [],

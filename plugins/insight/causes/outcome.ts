@@ -1,5 +1,4 @@
 // What is to be explained, and how much of each case was known before that was settled.
-import type { Alignments } from 'sluice-pm/plugins/alignments';
 import { quantiles } from 'sluice-pm/plugins/statistics';
 import {
   type AttributeTable,
@@ -8,6 +7,7 @@ import {
   type EventLog,
   formatValue,
   Keys,
+  type ReplayedLog,
   requireAttribute,
   SluiceError,
   UsageError,
@@ -31,9 +31,12 @@ const LEADING_SHARE = 0.02;
 /** An activity stands for an outcome if their correlation is at least this. */
 const SAME_THING = 0.9;
 
-export function outcomeOf(log: EventLog, target: string, alignments?: Alignments): Outcome {
+/** What annotate-log writes. Each says the same as the others. */
+const isDiagnosis = (key: string): boolean => key.startsWith('conformance_');
+
+export function outcomeOf(log: EventLog, target: string, replayed?: ReplayedLog): Outcome {
   if (target === 'slow') return slow(log);
-  if (target === 'deviating') return deviating(log, alignments);
+  if (target === 'deviating') return deviating(log, replayed);
   if (target.startsWith('has:')) return having(log, target.slice(4));
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(target) ?? [];
   if (key !== undefined) return valued(log, key, value);
@@ -78,29 +81,25 @@ function risesWith(cases: AttributeTable, key: string, seconds: Float64Array): b
   return agree * 2 > Math.min(cases.length, 5000) && differ * 100 < agree;
 }
 
-function deviating(log: EventLog, alignments?: Alignments): Outcome {
-  if (!alignments) throw new UsageError('target=deviating needs alignments. Put a model and align before this step.');
+function deviating(log: EventLog, replayed?: ReplayedLog): Outcome {
+  if (!replayed)
+    throw new UsageError(
+      'target=deviating needs a replayed log. Put a model and align, or declare-check, before this step.',
+    );
   const [hits, known] = [new Int8Array(log.caseCount).fill(-1), new Int32Array(log.caseCount)];
-  const before = new Map(
-    alignments.traces().map((trace) => {
-      const moves = alignments.moves(trace).filter(({ kind }) => kind !== 'silent');
-      const first = moves.findIndex(({ kind }) => kind !== 'sync');
-      return [trace.variant, first < 0 ? moves.length : first];
-    }),
-  );
-  const all = alignments.cases();
+  const [all, eventsBefore] = [replayed.cases(), replayed.eventsBeforeDeviating()];
   for (const { id, index, length } of log.cases()) {
-    // The log may have been filtered since it was aligned.
-    const aligned = all[index]?.id === id ? all[index] : alignments.caseById(id);
-    if (!aligned || aligned.diagnosis.fits === null) continue;
-    hits[index] = Number(!aligned.diagnosis.fits);
-    known[index] = Math.min(length, before.get(aligned.variant) ?? 0);
+    // The log may have been filtered since it was replayed.
+    const own = all[index]?.id === id ? all[index] : replayed.caseById(id);
+    if (!own || own.diagnosis.fits === null) continue;
+    hits[index] = Number(!own.diagnosis.fits);
+    known[index] = own.diagnosis.fits ? length : Math.min(length, eventsBefore(own.index));
   }
   return {
     words: 'deviate from the model',
     hits,
     known,
-    restates: (key) => key.startsWith('conformance_'),
+    restates: isDiagnosis,
     isAboutSkips: true,
   };
 }
@@ -124,7 +123,10 @@ function valued(log: EventLog, given: string, value: string): Outcome {
   const { names, codes } = (ofEvents ? events : cases).categories(key);
   const code = names.includes(value) ? names.indexOf(value) : names.indexOf(String(Number(value || 'x')));
   if (code < 0) throw new SluiceError(`${key} is never "${value}".${didYouMean(value, names.slice(0, 5000))}`);
-  const named = { words: `have ${key} = ${value}`, restates: (other: string) => other === key };
+  const named = {
+    words: `have ${key} = ${value}`,
+    restates: (other: string) => other === key || (isDiagnosis(key) && isDiagnosis(other)),
+  };
   if (ofEvents) return { ...named, ...untilEvent(log, (event) => codes.get(event) === code) };
   const hits = new Int8Array(log.caseCount).map((_, index) =>
     codes.get(index) < 0 ? -1 : Number(codes.get(index) === code),
