@@ -1,3 +1,4 @@
+import { conditionParams } from 'sluice-pm/plugins/filters';
 import {
   Analyser,
   type Block,
@@ -87,17 +88,17 @@ export class Flatten {
     activities: list('The activities to keep.'),
     from: text('The earliest time of an event.'),
     to: text('The time before which an event must be.'),
-    timezone: text('The zone of from and to. By default, UTC.'),
+    timezone: text('The zone of the dates given. By default, UTC.'),
     attribute: text('An attribute of events or, if no event has it, of objects.'),
     values: list("The attribute's values to keep."),
-    min: Type.Optional(Type.Number({ description: "The attribute's least value." })),
-    max: Type.Optional(Type.Number({ description: "The attribute's greatest value." })),
+    min: conditionParams.min,
+    max: conditionParams.max,
     keep: Type.Boolean({ default: true, description: 'With false, it leaves out what each condition names.' }),
   },
 })
 export class FilterOcel {
   run({ ocel, ...filter }: { ocel: Ocel } & OcelFilter, context: Context) {
-    const kept = filterOcel(ocel, filter);
+    const kept = filterOcel(ocel, filter, context.warn);
     if (kept.eventCount === 0 && ocel.eventCount > 0) context.warn('The filter leaves no event.');
     return { ocel: kept };
   }

@@ -71,7 +71,8 @@ export class OcelXmlImporter {
   examples: [`${TO_OCEL} | write log.sqlite | read log.sqlite`],
   format: 'ocel-sqlite',
   extensions: ['.sqlite', '.sqlite3', '.db'],
-  content: /^SQLite format 3/,
+  // Any database but one whose first page lists all its tables, which byte 100 tells, and never says "ocel".
+  content: /^SQLite format 3([\s\S]*ocel|[\s\S]{85}[^\r])/i,
   params: { timezone },
   ...common,
 })

@@ -8,6 +8,8 @@ export { attributeText, isAttributeType, parseAttribute } from './attribute-text
 export { allTexts, ByteTexts, type StoredTexts, textAt, Utf8Encoder, viewOf } from './byte-texts.js';
 export { type CaseTimes, caseTimes } from './case-times.js';
 export type { Clock, WorkingHours } from './clock.js';
+/** @internal */
+export { clockFor } from './clock.js';
 export { type Column, ColumnBuilder, columnOf } from './column.js';
 export { ColumnWindow } from './column-window.js';
 /** @internal */

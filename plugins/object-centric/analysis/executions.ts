@@ -89,7 +89,7 @@ export function findExecutions(ocel: Ocel, type: string, monitor: Monitor = unmo
       .map((event) => times.get(event))
       .filter((time) => !Number.isNaN(time))
       .sort((a, b) => a - b);
-    const seconds = known.length > 0 ? (known[known.length - 1] - known[0]) / 1000 : null;
+    const seconds = known.length > 0 ? ocel.clock.seconds(known[0], known[known.length - 1]) : null;
     const row = {
       id: ocel.objectId(leader),
       variant: 0,

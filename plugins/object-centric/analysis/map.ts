@@ -52,6 +52,7 @@ export function objectMap(ocel: Ocel, monitor: Monitor = unmonitored): ObjectMap
     activities: { names, codes },
     types,
     times,
+    clock,
   } = ocel;
   // The number after the last activity stands for an object's start and end.
   const rim = names.length;
@@ -64,7 +65,7 @@ export function objectMap(ocel: Ocel, monitor: Monitor = unmonitored): ObjectMap
     const ofType = tallies[types.codes.get(object)];
     for (let at = 0, from = rim, before = Number.NaN; history.length > 0 && at <= history.length; at++) {
       const to = at < history.length ? codes.get(history[at]) : rim;
-      const time = to === rim ? Number.NaN : times.get(history[at]);
+      const time = to === rim ? Number.NaN : clock.reading(times.get(history[at]));
       let tally = ofType.get(from * (rim + 1) + to);
       if (!tally) {
         tally = { count: 0, objects: 0, last: -1, timed: 0, total: 0 };

@@ -23,7 +23,7 @@ export class ObjectWaits extends Table<ObjectWait> {
 }
 
 export function objectWaits(ocel: Ocel, monitor: Monitor = unmonitored): ObjectWaits {
-  const { activities, types, times, eventCount } = ocel;
+  const { activities, types, times, eventCount, clock } = ocel;
   const [first, last] = [
     new Float64Array(eventCount).fill(Number.MAX_VALUE),
     new Float64Array(eventCount).fill(-Number.MAX_VALUE),
@@ -49,11 +49,11 @@ export function objectWaits(ocel: Ocel, monitor: Monitor = unmonitored): ObjectW
   }));
   for (let event = 0; event < eventCount; event++) {
     if (arrivals[event] < 2) continue;
-    const [sum, wait] = [sums[activities.codes.get(event)], (last[event] - first[event]) / 1000];
+    const [sum, wait] = [sums[activities.codes.get(event)], clock.seconds(first[event], last[event])];
     sum.events++;
     sum.wait += wait;
     sum.most = Math.max(sum.most, wait);
-    sum.after += (times.get(event) - last[event]) / 1000;
+    sum.after += clock.seconds(last[event], times.get(event));
     if (wait > 0) sum.late[lastType[event]]++;
   }
   const rows = sums

@@ -51,6 +51,7 @@ export function flatten(ocel: Ocel, type: string, monitor: Monitor = unmonitored
     // The activity and time come first, and win over attributes of the same name.
     eventAttributes: events.withColumns(eventAttributes).withColumns(events).select(rows.finish()),
     offsets: offsets.finish(),
+    workingHours: ocel.parts.workingHours,
   });
   const used = (times: number) => uses.reduce((sum, each) => sum + Number(each === times), 0);
   return { log, dropped: used(0), repeated: used(2), idle };

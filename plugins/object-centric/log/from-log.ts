@@ -1,7 +1,7 @@
-import { type Context, type EventLog, Keys, requireAttribute } from 'sluice-pm/sdk';
+import { type Context, type EventLog, Keys, requireAttribute, SluiceError } from 'sluice-pm/sdk';
 import { idsIn } from '../reading/id-lists.js';
 import { OcelBuilder } from './builder.js';
-import { EVENT_ID, type Ocel } from './ocel.js';
+import { EVENT_ID, Ocel } from './ocel.js';
 import { textOf } from './values.js';
 
 /** The word for the case itself among the attributes that hold objects. */
@@ -36,6 +36,7 @@ export function ocelOfLog(log: EventLog, keys: readonly string[], separator: str
       builder.endEvent();
       for (const source of sources) {
         const value = source.ofEvents ? event.get(source.type) : logCase.get(source.caseKey);
+        if (source !== caseSource) refuseFraction(value, source.type);
         const ids =
           source === caseSource
             ? [logCase.id]
@@ -46,7 +47,16 @@ export function ocelOfLog(log: EventLog, keys: readonly string[], separator: str
       }
     }
   }
-  return builder.finish(context.warn);
+  const [ocel, { workingHours }] = [builder.finish(context.warn), log];
+  return workingHours ? new Ocel({ ...ocel.parts, workingHours }) : ocel;
+}
+
+/** A table's reader takes the list 4711,4712 for a decimal number, and the ids 1.1 and 1.10 for the same one. */
+function refuseFraction(value: unknown, key: string): void {
+  if (typeof value !== 'number' || Number.isInteger(value) || Number.isNaN(value)) return;
+  throw new SluiceError(
+    `"${key}" was read as decimal numbers, such as ${value}, so its ids may have merged.\nFor a CSV file, leave out to-ocel and add format=ocel-csv objects=… to read. In other files, store the ids as text.`,
+  );
 }
 
 /** Defines objects where a table names them. In a table, order 7 and item 7 are two things, so the later becomes `item:7`. */

@@ -1,4 +1,15 @@
-import { type AttributeTable, type Codec, type Column, didYouMean, EventLog, Keys, SluiceError } from 'sluice-pm/sdk';
+import {
+  type AttributeTable,
+  type Clock,
+  type Codec,
+  type Column,
+  clockFor,
+  didYouMean,
+  EventLog,
+  Keys,
+  SluiceError,
+  type WorkingHours,
+} from 'sluice-pm/sdk';
 import { type Groups, grouped, sortEach } from './groups.js';
 
 /** The key of an event's id in `events`, and in a flattened log. */
@@ -34,6 +45,8 @@ export interface OcelParts {
   readonly objectObjects: Relations;
   readonly qualifiers: readonly string[];
   readonly declared: { readonly events: Declarations; readonly objects: Declarations };
+  /** Those of the log that it was made from, if durations count only them. */
+  readonly workingHours?: WorkingHours;
 }
 
 const MOST_SUGGESTED = 1000;
@@ -50,6 +63,7 @@ export class Ocel {
   };
 
   #histories?: Groups;
+  #clock?: Clock;
 
   constructor(readonly parts: OcelParts) {}
 
@@ -74,6 +88,12 @@ export class Ocel {
   /** For each event, in milliseconds since 1970; NaN if it has no time. */
   get times(): Column {
     return this.parts.events.times(Keys.time);
+  }
+
+  /** Measures its durations. */
+  get clock(): Clock {
+    this.#clock ??= clockFor(this.parts.workingHours);
+    return this.#clock;
   }
 
   eventId(event: number): string {

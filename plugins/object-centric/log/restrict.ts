@@ -1,25 +1,23 @@
 // Filters of an object-centric log.
-import { type AttributeTable, type AttributeValue, ColumnBuilder, timeWindow, UsageError } from 'sluice-pm/sdk';
+import { type ValueCondition, valueTest } from 'sluice-pm/plugins/filters';
+import { AttributeTableBuilder, ColumnBuilder, timeWindow, UsageError } from 'sluice-pm/sdk';
 import { columnFrom, rangeOf } from './groups.js';
 import { codeAmong, Ocel, type Relations } from './ocel.js';
 
-export interface OcelFilter {
+export interface OcelFilter extends ValueCondition {
   readonly types?: readonly string[];
   readonly activities?: readonly string[];
   readonly from?: string;
   readonly to?: string;
-  readonly timezone?: string;
   readonly attribute?: string;
-  readonly values?: readonly string[];
-  readonly min?: number;
-  readonly max?: number;
   /** With `false`, each condition is turned round. */
   readonly keep: boolean;
 }
 
 type Test = (index: number) => boolean;
+type Warn = (message: string) => void;
 
-export function filterOcel(ocel: Ocel, filter: OcelFilter): Ocel {
+export function filterOcel(ocel: Ocel, filter: OcelFilter, warn: Warn = () => {}): Ocel {
   const { types, activities, attribute, keep } = filter;
   const [onEvents, onObjects] = [[] as Test[], [] as Test[]];
   const among = (wanted: readonly string[], { names, codes }: Ocel['types'], what: string): Test => {
@@ -34,9 +32,9 @@ export function filterOcel(ocel: Ocel, filter: OcelFilter): Ocel {
     if ((filter.values ?? filter.min ?? filter.max) !== undefined)
       throw new UsageError('values, min and max need attribute=.');
   } else if (ocel.parts.eventAttributes.has(attribute)) {
-    const passes = valueTest(ocel.parts.eventAttributes, attribute, filter);
+    const passes = valueTest(ocel.parts.eventAttributes, attribute, filter, warn);
     onEvents.push((event) => passes(event) === keep);
-  } else onObjects.push(objectTest(ocel, attribute, filter));
+  } else onObjects.push(objectTest(ocel, attribute, filter, warn));
   if (onEvents.length + onObjects.length === 0)
     throw new UsageError('filter-ocel has no condition.\nGive types=, activities=, from=, to= or attribute=.');
   return restricted(
@@ -46,26 +44,26 @@ export function filterOcel(ocel: Ocel, filter: OcelFilter): Ocel {
   );
 }
 
-function valueTest(table: AttributeTable, key: string, { values, min, max }: OcelFilter): Test {
-  const textOf = (value: AttributeValue) => (value instanceof Date ? value.toISOString() : String(value));
-  return (row) => {
-    const value = table.value(row, key);
-    if (value === undefined || values?.includes(textOf(value)) === false) return false;
-    return (min === undefined || Number(value) >= min) && (max === undefined || Number(value) <= max);
-  };
-}
-
 /** An object passes if the attribute ever has a fitting value. The types that never have the attribute all stay. */
-function objectTest(ocel: Ocel, attribute: string, filter: OcelFilter): Test {
+function objectTest(ocel: Ocel, attribute: string, filter: OcelFilter, warn: Warn): Test {
   const { values, valueOffsets } = ocel.parts;
   codeAmong(ocel.suggestions('attribute'), attribute, 'attribute');
-  const passes = valueTest(values, 'value', filter);
-  const rowsOf = (object: number) =>
-    rangeOf(valueOffsets, object).filter((row) => values.value(row, 'key') === attribute);
-  const [{ codes }, concerned] = [ocel.types, new Set<number>()];
-  for (let object = 0; object < ocel.objectCount; object++)
-    if (rowsOf(object).length > 0) concerned.add(codes.get(object));
-  return (object) => !concerned.has(codes.get(object)) || rowsOf(object).some(passes) === filter.keep;
+  // The values of this attribute alone, with the object of each.
+  const [own, owners] = [new AttributeTableBuilder(), [] as number[]];
+  for (let object = 0; object < ocel.objectCount; object++) {
+    for (const row of rangeOf(valueOffsets, object)) {
+      const value = values.value(row, 'key') === attribute ? values.attribute(row, 'value') : undefined;
+      if (!value) continue;
+      own.writer(attribute).attribute(value);
+      own.endRow();
+      owners.push(object);
+    }
+  }
+  const passes = valueTest(own.finish(), attribute, filter, warn);
+  const { codes } = ocel.types;
+  const concerned = new Set(owners.map((object) => codes.get(object)));
+  const passing = new Set(owners.filter((_, row) => passes(row)));
+  return (object) => !concerned.has(codes.get(object)) || passing.has(object) === filter.keep;
 }
 
 /** The events and objects that pass, less the events that lose all their objects and the objects that lose all their events. */
