@@ -1,4 +1,4 @@
-import { EventLog, type ForeignForm, ForeignForms, type Monitor, Service } from 'sluice-pm/sdk';
+import { type Context, EventLog, type ForeignForm, ForeignForms, type Monitor, Service } from 'sluice-pm/sdk';
 import { logFromArrow } from './from-arrow.js';
 import { logToArrow } from './to-arrow.js';
 
@@ -10,12 +10,28 @@ import { logToArrow } from './to-arrow.js';
 export class ArrowLog implements ForeignForm<EventLog, Uint8Array> {
   readonly typeId = EventLog.typeId;
 
-  toData(log: EventLog, monitor: Monitor): Uint8Array {
+  toData(log: EventLog, monitor: Monitor & Pick<Context, 'warn'>): Uint8Array {
+    const { offsets, caseCount } = log;
+    const ids = new Set<string>();
+    let empty = 0;
+    for (let index = 0; index < caseCount; index++) {
+      if (offsets.get(index) === offsets.get(index + 1)) empty++;
+      else ids.add(log.caseAt(index).id);
+    }
+    const repeated = caseCount - empty - ids.size;
+    if (empty > 0) monitor.warn(`A data frame has no row for the cases without events (${empty}).`);
+    if (repeated > 0)
+      monitor.warn(`In a data frame, the cases whose id an earlier one has (${repeated}) merge with it.`);
     return logToArrow(log, monitor);
   }
 
-  /** A table has no place for a clock, so a log keeps that of the one that it was made from. */
+  /** A table has no place for a clock or the log's own attributes, so a log keeps those of the one that it was made from. */
   fromData(bytes: Uint8Array, inputs: readonly object[]): EventLog {
-    return logFromArrow(bytes).with({ workingHours: inputs.find((input) => input instanceof EventLog)?.workingHours });
+    const [log, source] = [logFromArrow(bytes), inputs.find((input) => input instanceof EventLog)];
+    if (!source) return log;
+    return log.with({
+      workingHours: source.workingHours,
+      header: { ...log.header, attributes: source.header.attributes },
+    });
   }
 }

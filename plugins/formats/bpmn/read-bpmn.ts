@@ -29,9 +29,14 @@ interface BpmnOptions {
 export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Promise<PetriNet> {
   const warn = (message: string) => options.warn?.(`${file.name}: ${message}`);
   const { roots, lines } = await parse(file, options);
-  const refuse: Refuse = (element, what, cure = 'Model it with tasks, and exclusive or parallel gateways.') => {
+  const refuse: Refuse = (
+    element,
+    what,
+    cure = 'Model it with tasks, and exclusive or parallel gateways.',
+    why = 'has no exact Petri net',
+  ) => {
     const place = { file: file.name, line: lines.get(element.id ?? '') };
-    throw new InputError(place, `"${nameOf(element) || element.id}" is ${what}, which has no exact Petri net.`, cure);
+    throw new InputError(place, `"${nameOf(element) || element.id}" is ${what}, which ${why}.`, cure);
   };
   const processes = chooseProcesses(file, roots, options.process);
   const translator = new Translator(refuse);

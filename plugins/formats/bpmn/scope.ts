@@ -1,7 +1,7 @@
 import { definitionOf, type Element, is } from './elements.js';
 
-/** Refuses an element: what it is, and what to do. */
-export type Refuse = (element: Element, what: string, cure?: string) => never;
+/** Refuses an element: what it is, what to do, and why if not because it has no net. */
+export type Refuse = (element: Element, what: string, cure?: string, why?: string) => never;
 
 /** The flows by which a branch leaves a split and reaches a join, and whether it may multiply its token. */
 interface ClosedBranch {

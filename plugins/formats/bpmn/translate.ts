@@ -7,12 +7,16 @@ import { type Refuse, Scope } from './scope.js';
 import { type Ends, type Owner, type Remark, ScopeNet } from './scope-net.js';
 import { MOST_STATES, TokenGame } from './token-game.js';
 
+/** Each level of subprocesses takes several calls on the stack. */
+const MOST_DEPTH = 500;
+
 /** Translates processes and their subprocesses, with ids that are unique across them all. */
 export class Translator implements Owner {
   /** The elements of which there is something to say. */
   readonly remarks = new Map<Remark, Set<Element>>();
   private readonly subprocesses = new Map<Element, ReturnType<Owner['subprocess']>>();
   private ids = 0;
+  private depth = 0;
 
   constructor(readonly refuse: Refuse) {}
 
@@ -48,10 +52,18 @@ export class Translator implements Owner {
   subprocess(node: Element, caught: readonly Element[]): ReturnType<Owner['subprocess']> {
     let known = this.subprocesses.get(node);
     if (!known) {
+      if (++this.depth > MOST_DEPTH)
+        this.refuse(
+          node,
+          `a subprocess inside ${MOST_DEPTH} others`,
+          'Move its content into the one around it.',
+          'is past the limit',
+        );
       const exits = new Map(caught.map((event) => [event, this.newId('p')]));
       const ends = { source: this.newId('p'), sink: this.newId('p'), exits };
       known = { ...ends, nested: this.scope(node, ends, false) };
       this.subprocesses.set(node, known);
+      this.depth--;
     }
     return known;
   }

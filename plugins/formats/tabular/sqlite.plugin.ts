@@ -14,7 +14,7 @@ import { DETECTION, tableParams } from './table-params.js';
   format: 'sqlite',
   extensions: ['.sqlite', '.sqlite3', '.db'],
   content: /^SQLite format 3/,
-  // Without arguments, the file is tried as an OCEL.
+  // Without arguments, a file that may be an OCEL is tried as one.
   order: 1,
   outputs: { log: EventLog },
   params: {

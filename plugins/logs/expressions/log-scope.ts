@@ -135,7 +135,7 @@ class Compiler {
     if (name === 'if') return (index, event) => rest[first(index, event) ? 0 : 1](index, event);
     return (index, event) => {
       const value = first(index, event);
-      const options = rest.flatMap((get) => get(index, event) ?? []);
+      const options = rest.flatMap((get, at) => beside(value, args[at + 1], get(index, event)) ?? []);
       return value === undefined ? undefined : options.some((option) => equal(value, option));
     };
   }
@@ -203,11 +203,18 @@ class Compiler {
     this.arity(call, arity);
     const [first, second = () => 0] = call.args.map((arg) => this.compile(arg, level));
     const { clock } = this.log;
+    const isEquality = call.name === '=' || call.name === '!=';
     return (index, event) => {
       const [a, b] = [first(index, event), second(index, event)];
-      return a === undefined || b === undefined ? undefined : apply([a, b], clock);
+      if (a === undefined || b === undefined) return undefined;
+      return apply(isEquality ? [beside(b, call.args[0], a), beside(a, call.args[1], b)] : [a, b], clock);
     };
   }
+}
+
+/** A whole number that is compared with text stands for its digits as written, so that no id passes through a float. */
+function beside<T extends Value>(other: Value, expression: Expression, value: T): T | string {
+  return (typeof other === 'string' && expression.kind === 'literal' && expression.digits) || value;
 }
 
 /** Keeps an aggregate within a condition on events from going over its case again for each of them. */

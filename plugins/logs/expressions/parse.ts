@@ -3,7 +3,7 @@ import { parseTimestamp, UsageError } from 'sluice-pm/sdk';
 
 /** A parsed expression. `at` is its place in the text, from 0. An operator is a call named `and`, `<=`, `in` and so on. */
 export type Expression = { readonly at: number } & (
-  | { readonly kind: 'literal'; readonly value: number | string | boolean | Date }
+  | { readonly kind: 'literal'; readonly value: number | string | boolean | Date; readonly digits?: string }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
 );
@@ -48,6 +48,8 @@ function tokensOf(text: string): Token[] {
 
 function tokenOf({ 0: written, groups = {}, index: at }: RegExpExecArray, text: string): Token {
   const literal = (value: number | string | boolean | Date): Token => ({ kind: 'literal', value, at });
+  // The digits of an id, such as 007, say more than its number does.
+  if (/^\d+$/.test(written)) return { kind: 'literal', value: Number(written), digits: written, at };
   if (groups.number) return literal(Number(written));
   if (groups.date) {
     const stamp = parseTimestamp(written);

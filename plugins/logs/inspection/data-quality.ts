@@ -2,7 +2,7 @@
 import { type EventLog, Keys, Lifecycle, type Monitor, Table } from 'sluice-pm/sdk';
 
 const CHECKS = {
-  missingTime: ['events', 'have no time', 'They count in no duration.'],
+  missingTime: ['events', 'have no time', 'Unless they have a start, they count in no duration.'],
   dateOnly: [
     'events',
     'have a date but no time of day',

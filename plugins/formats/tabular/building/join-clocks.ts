@@ -37,7 +37,9 @@ export function joinClocks(sheet: Sheet, roles: Roles, asked: Asked): void {
     const stem = plainName(date.name).replace(/date|datum|day|dat$|dt$/, '');
     const clocks = sheet.columns.filter(
       (column) =>
-        column !== date && CLOCK_NAME.test(plainName(column.name)) && (holdsClocks(column) || isCompact(column)),
+        column !== date &&
+        CLOCK_NAME.test(plainName(column.name)) &&
+        (holdsClocks(column) || isCompact(column) || isDayAndFraction(date, column)),
     );
     const clock =
       clocks.find(({ name }) => plainName(name).replace(/uhrzeit|time|zeit|zet$|tm$|tim$/, '') === stem) ??
@@ -51,6 +53,13 @@ function isCompact(column: TextColumn): boolean {
   return column.sample().some((text) => /^\d{5}/.test(text)) && column.every(isCompactClock);
 }
 
+/** A sheet without styles gives a date as its day number, and a time of day as a fraction of a day. */
+function isDayAndFraction(date: TextColumn, clock: TextColumn): boolean {
+  const isFraction = (text: string) => isMissing(text) || (Number(text) >= 0 && Number(text) < 1);
+  const isDay = (text: string) => /^\d{5}$/.test(text);
+  return date.sample().every(isDay) && clock.sample().some((text) => Number(text) > 0) && clock.every(isFraction);
+}
+
 function isCompactClock(text: string): boolean {
   return isMissing(text) || COMPACT_CLOCK.test(text.padStart(6, '0'));
 }
@@ -58,9 +67,12 @@ function isCompactClock(text: string): boolean {
 function join(sheet: Sheet, date: TextColumn, clock: TextColumn, { dateFormat }: Asked): TextColumn {
   const pattern = dateFormat === undefined || dateFormat.includes(':') ? '$1:$2:$3' : '$&';
   const spell = isCompact(clock) ? (text: string) => text.padStart(6, '0').replace(COMPACT_CLOCK, pattern) : String;
+  const isSum = isDayAndFraction(date, clock);
   const joined = combined(sheet, `${date.name} + ${clock.name}`, [date, clock], ([text, time]) => {
     const day = text.replace(/[T ]0?0:00(:00(\.0+)?)?$/, '');
-    return isNoDate(day) ? '' : isMissing(time) ? day : `${day} ${spell(time)}`;
+    if (isNoDate(day)) return '';
+    if (isMissing(time)) return day;
+    return isSum && /^\d+$/.test(day) ? String(Number(day) + Number(time)) : `${day} ${spell(time)}`;
   });
   sheet.columns = sheet.columns.with(sheet.columns.indexOf(date), joined).filter((column) => column !== clock);
   return joined;

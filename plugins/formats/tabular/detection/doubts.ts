@@ -1,13 +1,11 @@
 // What to tell the user where a table has a second plausible reading.
 import type { Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
-import { plainName, type Role } from './role-names.js';
+import type { Role } from './role-names.js';
 import { holdsItems } from './role-values.js';
 import type { Roles } from './roles.js';
+import { statusChange } from './status-change.js';
 
-const OLD_STATUS =
-  /^(from|old|previous|prev)(status|state|stage|value|string)(name)?$|^(status|state|stage)(from|old|before)$/;
-const NEW_STATUS = /^(to|new|next|target)(status|state|stage|value|string)|^(status|state|stage)(to|new|after)$/;
 /** 1.23457E+15, or 15 digits and then zeros: what a spreadsheet leaves of a longer number. */
 const ROUNDED = /^\d[.,]\d+E\+\d+$|^\d{15}0+$/i;
 
@@ -41,10 +39,10 @@ export function doubtsAbout(
     doubts.push(
       `a case is a whole "${roles.case.name}", with all its items. For a case per item, add ${setting('case', roles.case, item)}.`,
     );
-  const old = free.find(({ name }) => OLD_STATUS.test(plainName(name)));
-  if (old && asked.activity === undefined && NEW_STATUS.test(plainName(roles.activity.name)))
+  const change = statusChange([roles.activity, ...free]);
+  if (change?.after === roles.activity && asked.activity === undefined)
     doubts.push(
-      `a change is named by its new status. To name it by both, add ${setting('activity', old, roles.activity)}.`,
+      `a change is named by its new status. To name it by both, add ${setting('activity', change.before, change.after)}.`,
     );
   const ids = roles.case.sample();
   if (ids.length > 0 && ids.every((id) => ROUNDED.test(id)))

@@ -100,7 +100,11 @@ export function rankOf(role: Role, name: string): number | undefined {
   if (name.length > 200) return undefined;
   const plain = plainName(name);
   const rank = PATTERNS.get(role)?.findIndex((pattern) => pattern.test(plain)) ?? -1;
-  return rank < 0 ? undefined : rank;
+  if (rank < 0) return undefined;
+  // `case:ref` is an attribute of the case, and so is its id only where nothing is called the case outright.
+  return role === 'case' && rank > NAMES.case.indexOf('caseid') && caseKeyOf(name)
+    ? Math.max(rank, NAMES.case.indexOf('casename') + 0.5)
+    : rank;
 }
 
 /** The key of a column that belongs to the case: `case:age`, or `(case) age` as Disco writes it. */

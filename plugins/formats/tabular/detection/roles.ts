@@ -4,6 +4,7 @@ import type { TextColumn } from '../sources/text-column.js';
 import { holdsClocks, holdsCompactDates, holdsCounts, holdsDates } from './dates/date-column.js';
 import { caseKeyOf, plainName, ROLES, type Role, rankOf } from './role-names.js';
 import { guessCaseAndActivity, holdsLifecycle } from './role-values.js';
+import { statusChange } from './status-change.js';
 
 const [SAMPLED_ROWS, LEAST_REPEATS] = [4000, 4];
 
@@ -43,6 +44,7 @@ export function findRoles(
       asked.dateFormat !== undefined || !candidates.some((column) => holdsDates(column) || holdsCompactDates(column)),
     );
   }
+  if (isOpen('activity')) roles.activity = statusChange(ofEvents())?.after;
   guess(
     'lifecycle',
     ofEvents().find((column) => holdsLifecycle(column, roles.activity !== undefined)),

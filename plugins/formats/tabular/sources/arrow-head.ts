@@ -11,6 +11,7 @@ export interface ArrowHead {
 
 const UNION_TYPE = 14;
 const MOST_DEPTH = 64;
+const BLOCK_SIZE = 24;
 
 export function readHead(bytes: Buffer): ArrowHead {
   const message = new FlatTable({ bytes, entriesLeft: bytes.length }, bytes.readInt32LE(0));
@@ -26,6 +27,15 @@ export function readHead(bytes: Buffer): ArrowHead {
   for (const field of [1, 2, 4]) batch?.list(field);
   if (kind !== Kind.dictionary) return { kind, bodySize };
   return { kind, bodySize, dictionary: { id: content.long(0), isDelta: content.byte(2) === 1 } };
+}
+
+/** From a file's footer (File.fbs): where its dictionaries start, and then its batches of records. */
+export function messageStarts(bytes: Buffer): number[] {
+  const footer = new FlatTable({ bytes, entriesLeft: bytes.length }, bytes.readInt32LE(0));
+  return [2, 3].flatMap((field) => {
+    const { first, length } = footer.list(field);
+    return Array.from({ length }, (_, index) => Number(bytes.readBigInt64LE(first + BLOCK_SIZE * index)));
+  });
 }
 
 function checkField(field: FlatTable, depth: number): void {
