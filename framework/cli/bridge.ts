@@ -23,7 +23,10 @@ export async function serveBridge(options: HostOptions): Promise<void> {
     ...options,
     onMessage: (message) => void send({ head: { kind: 'message', ...message }, blobs: [] }),
   });
-  const exchange = new Exchange(engine.services, unmonitored);
+  const exchange = new Exchange(engine.services, {
+    ...unmonitored,
+    warn: (text) => engine.tell({ level: 'warning', text }),
+  });
   const perform = async (steps: Steps, streams?: Streams): Promise<unknown> =>
     (await engine.execute(await engine.plan(steps, { streams }), { signal: cancel.signal })).outcome();
   const run = (id: string, args: Args): Promise<unknown> => perform({ text: id, steps: [callSyntax(id, args)] });

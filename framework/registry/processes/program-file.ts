@@ -107,6 +107,9 @@ export function loadProgramFile(file: FileRef, source: string): PluginSource {
         `only one ${side} can be the standard ${side}. Put \${${second}} in the command.`,
       );
   }
+  const [asCsv] = Object.entries(outputs).find(([, { type, as }]) => type === 'Table' && as === 'csv') ?? [];
+  if (asCsv)
+    throw document.errorAt(['outputs', asCsv], 'CSV is read as a log. Give a Table as json: an array of records.');
 
   const folder = dirname(file.path);
   const missing = files.findIndex((name) => filesAt(resolve(folder, name)).length === 0);

@@ -1,7 +1,7 @@
 // The host's side of a conversation with Python. Objects stay here, and Python asks for what it needs of them.
 
 import { BulkArray } from '../../../sdk/plugin/bulk/bulk-array.js';
-import type { Monitor } from '../../../sdk/plugin/context.js';
+import type { Context, Monitor } from '../../../sdk/plugin/context.js';
 import { messageOf, SluiceError } from '../../../sdk/plugin/errors.js';
 import { type ForeignForm, ForeignForms } from '../../../sdk/plugin/foreign-form.js';
 import { lineageOf, type ObjectType, typeOf } from '../../../sdk/plugin/object-type.js';
@@ -28,7 +28,7 @@ export class Exchange {
 
   constructor(
     private readonly services: Services,
-    private readonly monitor: Monitor,
+    private readonly monitor: Monitor & Pick<Context, 'warn'>,
     private readonly inputs: readonly object[] = [],
   ) {}
 

@@ -27,7 +27,11 @@ export async function runPython(work: ProcessCall): Promise<Outputs> {
   const python = woken ?? PythonProcess.start(fileURLToPath(new URL(entry.module, entry.origin.base)));
   const exchange = new Exchange(
     services,
-    { progress() {}, checkpoint: () => stop.signal.throwIfAborted() },
+    {
+      progress() {},
+      checkpoint: () => stop.signal.throwIfAborted(),
+      warn: (text) => callbacks.message({ level: 'warning', text }),
+    },
     Object.values(call.inputs),
   );
   let release = (): void => {};

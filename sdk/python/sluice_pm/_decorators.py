@@ -100,6 +100,7 @@ class StepDecorator(Protocol):
         id: str | None = None,
         summary: str | None = None,
         outputs: Ports | None = None,
+        title: str | None = None,
         topic: str | None = None,
         keywords: Sequence[str] = (),
         examples: Sequence[str] = (),

@@ -2,25 +2,41 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
+    import pandas
     import pyarrow as pa
 
 
 def is_frame(value: object) -> bool:
     library = type(value).__module__.split(".")[0]
-    return library in ("pandas", "polars", "pyarrow") and hasattr(value, "columns")
+    # Asking a lazy frame for its columns would make it plan its query.
+    return library in ("pandas", "polars", "pyarrow") and any(
+        hasattr(type(value), name) for name in ("columns", "to_frame")
+    )
 
 
 def to_arrow(frame: object) -> pa.Table:
     import pyarrow as pa
 
-    if hasattr(frame, "to_arrow"):
-        return frame.to_arrow()
-    if not hasattr(frame, "iloc") or not hasattr(frame, "items"):
-        return pa.table(frame)
-    return pa.table({str(name): _from_pandas(column) for name, column in frame.items()})
+    for conversion in ("to_frame", "collect"):
+        if hasattr(type(frame), conversion):
+            frame = getattr(frame, conversion)()
+    if not hasattr(frame, "iloc"):
+        return frame.to_arrow() if hasattr(frame, "to_arrow") else pa.table(frame)
+    return pa.table({name: _from_pandas(column) for name, column in _pandas_columns(cast("pandas.DataFrame", frame))})
+
+
+def _pandas_columns(frame: pandas.DataFrame) -> Iterator[tuple[str, pa.Array]]:
+    """An index that says more than the rows' numbers, as after groupby, comes first."""
+    for level, name in enumerate(frame.index.names):
+        labels = frame.index.get_level_values(level)
+        if name not in frame.columns and (name is not None or labels.dtype.kind not in "iu") and len(labels) > 0:
+            yield str(name or ("index" if level == 0 else f"index {level + 1}")), labels.to_series()
+    for name, column in frame.items():
+        yield " ".join(map(str, name)).strip() if isinstance(name, tuple) else str(name), column
 
 
 def _from_pandas(column: pa.Array) -> pa.Array:

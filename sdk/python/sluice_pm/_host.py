@@ -18,6 +18,7 @@ from ._errors import SluiceError, SluiceWarning
 from ._frames import is_frame, to_arrow
 from ._link import Frame, Link
 from ._log import ACTIVITY, CASE, EventLog
+from ._results import Table
 
 
 class Host(Steps):
@@ -49,7 +50,9 @@ class Host(Steps):
         self._end = weakref.finalize(self._link, _end, process)
 
     def read(self, source: object, /, **args: object) -> EventLog:
-        """A log from a file, or from a data frame with any column names, which are detected as a CSV's are."""
+        """A log from a file, or from a data frame or dictionaries, whose columns are detected as a CSV's are."""
+        if isinstance(source, list) and source and isinstance(source[0], dict):
+            source = Table(source).to_arrow()
         if not is_frame(source):
             return cast(EventLog, next(iter(self.run("read", file=source, **args).values())))
         import pyarrow.parquet

@@ -54,7 +54,16 @@ class EventLog(Object):
         return table.cast(pa.schema(plain))
 
     def to_pandas(self) -> pandas.DataFrame:
-        return self.to_arrow().to_pandas(coerce_temporal_nanoseconds=True)
+        import pandas
+        import pyarrow as pa
+
+        table = self.to_arrow()
+        frame = table.to_pandas(coerce_temporal_nanoseconds=True)
+        # Whole numbers with gaps would become floats, and go back to the host as such.
+        for name in table.column_names:
+            if pa.types.is_int64(table[name].type) and table[name].null_count > 0:
+                frame[name] = table[name].to_pandas(types_mapper={pa.int64(): pandas.Int64Dtype()}.get)
+        return frame
 
     def to_polars(self) -> polars.DataFrame:
         import polars

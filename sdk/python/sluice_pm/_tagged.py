@@ -84,9 +84,8 @@ def _plain(value: object) -> object:
         return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
     if hasattr(value, "tolist"):
         return value.tolist()
-    raise SluiceError(
-        f"A {type(value).__name__} cannot pass to the host. Give plain data, or one of sluice_pm's types."
-    )
+    kind = f"{type(value).__module__.split('.')[0]}.{type(value).__name__}".removeprefix("builtins.")
+    raise SluiceError(f"A {kind} cannot pass to the host. Give plain data, or one of sluice_pm's types.")
 
 
 def unpack(tagged: object, objects: object, blobs: list[bytes], link: Link) -> object:

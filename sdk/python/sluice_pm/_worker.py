@@ -16,6 +16,7 @@ from ._context import Context
 from ._decorators import MARK, Plugin
 from ._errors import SluiceError
 from ._frames import is_frame
+from ._imports import importable_from
 from ._link import Link
 from ._log import EventLog
 from ._models import PetriNet
@@ -82,7 +83,10 @@ def _declare(link: Link, module: ModuleType, path: Path) -> dict[str, Plugin]:
         declarations.append(declaration)
         types |= {type_id: {"extends": [], "plugin": declaration["id"]} for type_id in own}
     loaded = [vars(each).get("__file__") for each in list(sys.modules.values()) if isinstance(each, ModuleType)]
-    others = sorted({file for file in loaded if file and file != str(path) and _is_own(file, path.parent)})
+    own_files = importable_from(
+        [path, *(Path(file) for file in loaded if file and _is_own(file, path.parent))], path.parent
+    )
+    others = sorted(str(file) for file in own_files if file != path and _is_own(str(file), path.parent))
     link.send("plugins", plugins=declarations, types=types, files=[str(path), *others])
     return plugins
 

@@ -9,7 +9,7 @@ import polars
 import pyarrow
 import pytest
 
-from sluice_pm import EventLog, Host, PetriNet, ProcessTree, SluiceError, SluiceWarning
+from sluice_pm import EventLog, Host, PetriNet, ProcessTree, SluiceError, SluiceWarning, Table
 
 TRIAL = Path(__file__).parents[3] / "test/fixtures/plugins/trial.py"
 COLUMNS = {
@@ -91,3 +91,35 @@ def test_an_interrupt_stops_the_step_and_the_host_goes_on(tmp_path):
         assert own.run("py-fault", fault="none")["table"].rows == [{"fault": "none"}]
     with pytest.raises(SluiceError, match="has ended"):
         own.list()
+
+
+def test_whole_numbers_with_gaps_stay_whole(host):
+    ids = pyarrow.array([157, None, 1, 2, 3])
+    log = host.chain("filter-cases contains=a", log=pyarrow.table(COLUMNS | {"ref": ids}))["log"]
+    assert log.to_pandas()["ref"].dropna().astype(str).tolist() == ["157", "1", "2", "3"]
+
+
+def test_a_table_keeps_an_index_of_labels():
+    frame = pandas.DataFrame(COLUMNS)
+    assert Table(frame["concept:name"].value_counts()).rows == [
+        {"concept:name": "a", "count": 3},
+        {"concept:name": "b", "count": 2},
+    ]
+    assert list(Table(frame[frame["concept:name"] == "b"]).rows[0]) == list(COLUMNS)
+
+
+def test_lazy_frames_records_and_times_are_taken(host):
+    records = pandas.DataFrame(COLUMNS).to_dict("records")
+    for log in (polars.LazyFrame(COLUMNS), host.read(records)):
+        kept = host.run("filter-events", log=log, **{"from": datetime(2024, 1, 4)})["log"]
+        assert kept.json()["events"] == 2
+
+
+@pytest.mark.parametrize("compression", ["uncompressed", "lz4", "zstd"])
+def test_the_arrow_files_of_polars_are_read(host, tmp_path, compression):
+    frame = polars.DataFrame(COLUMNS).with_columns(polars.col("concept:name").cast(polars.Categorical))
+    frame.write_ipc(tmp_path / "log.arrow", compression=compression)
+    assert [(each.activities, each.cases) for each in host.read(tmp_path / "log.arrow").variants()] == [
+        (("a", "b"), 2),
+        (("a",), 1),
+    ]

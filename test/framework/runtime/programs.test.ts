@@ -34,6 +34,11 @@ test('an argument reaches the program as it is, and its files count in the cache
   expect((await cached()).json.table[0].lines).toBe(0);
 });
 
+test('a table as CSV is refused with its cure', async () => {
+  const folder = place({ 'my/tool.yaml': declared(['node']).replace('as: json', 'as: csv') });
+  expect((await run(folder, 'tool')).stderr).toMatch(/line 6: CSV is read as a log. Give a Table as json/);
+});
+
 test('a timeout ends the program with its children', async () => {
   const script = `require('fs').writeFileSync('pids', process.pid + ' ' + require('child_process').spawn('sleep', ['600']).pid);`;
   const folder = place({ 'my/tool.yaml': declared(['node', '-e', script]) });

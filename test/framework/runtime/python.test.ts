@@ -46,6 +46,27 @@ describeWith(pythonWith('pyarrow'))('a Python plugin', () => {
     }
   });
 
+  test('is run again when a module changes that it imports only inside a function', async () => {
+    const plugin = `from sluice_pm import *
+@analyser(summary="x")
+def late() -> Table:
+    import helper
+    return Table([{"k": helper.K}])`;
+    const folder = folderWith({ 'trial.py': plugin, 'helper.py': 'from deeper import K' });
+    for (const k of [1, 22]) {
+      writeFileSync(join(folder, 'deeper.py'), `K = ${k}`);
+      expect((await run(folder, 'late', '--cache', 'cache')).json.table).toEqual([{ k }]);
+    }
+  });
+
+  test('warns of the cases that a data frame cannot hold', async () => {
+    const trace = (events) => `<trace><string key="concept:name" value="1"/>${events}</trace>`;
+    const event = '<event><string key="concept:name" value="a"/></event>';
+    const folder = place({ 'odd.xes': `<log>${trace(event)}${trace(event)}${trace('')}</log>` });
+    const { stderr } = await run(folder, 'read odd.xes | inductive-miner | tree-to-net | rebuild');
+    expect(stderr).toMatch(/without events \(1\).*earlier one has \(1\)/s);
+  });
+
   test('keeps its process between steps, reads other types as data, and passes its own through workers', async () => {
     const host = await hostIn(place({ 'a.txt': 'hello' }), { plugins: ['trial.py'], isolate: true });
     const [first, second] = [plain(await host.chain(SCORE)), plain(await host.chain(SCORE))];
