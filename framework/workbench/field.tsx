@@ -63,7 +63,7 @@ export function Field(props: FieldProps): JSX.Element {
       </div>
     );
   }
-  const isRange = Number(schema.maximum) - Number(schema.minimum) <= 1000;
+  const isRange = Number(schema.maximum) - Number(schema.minimum) <= 100;
   const Control = allowedValues(schema) ? Choice : isRange ? Slider : schema.type === 'array' ? List : Text;
   return (
     <div class="field">

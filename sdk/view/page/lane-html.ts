@@ -4,7 +4,7 @@ import type { HeatChart, SpanChart } from '../chart.js';
 import { formatValue } from '../format.js';
 import { escapeMarkup } from '../markup.js';
 
-const [NAME_WIDTH, ROW, TRACK] = [240, 16, 760];
+const [NAME_WIDTH, ROW, TRACK] = [240, 16, 480];
 
 function name(text: string, place: string, anchor = 'end'): string {
   const letters = [...text];
@@ -65,8 +65,12 @@ export function spansHtml({ lanes, series }: SpanChart, title: string): string {
   const last = all.reduce((most, { to }) => Math.max(most, to), first + 60_000);
   const x = scaleUtc([first, last], [NAME_WIDTH, NAME_WIDTH + TRACK]);
   const bottom = lanes.length * ROW + 4;
-  const ticks = x.ticks(6).map((time) => {
-    const [at, text] = [x(time).toFixed(1), formatValue(time).replace(/ 00:00:00$|:00$/, '')];
+  const times = x.ticks(4);
+  const texts = times.map((time) => formatValue(time).replace(/ 00:00:00$|:00$/, ''));
+  // A letter is some 6.5 units wide.
+  const labelEvery = Math.ceil((Math.max(1, ...texts.map(({ length }) => length)) * 6.5 * times.length) / TRACK);
+  const ticks = times.map((time, index) => {
+    const [at, text] = [x(time).toFixed(1), index % labelEvery === 0 ? texts[index] : ''];
     return `<path class="grid" d="M${at} 0V${bottom}"/><text x="${at}" y="${bottom + 14}" text-anchor="middle">${text}</text>`;
   });
   // Each series has a height of its own, so that colour is not the only sign.

@@ -20,6 +20,8 @@ export interface TableData {
 
 export const PAGE_ROWS = 10;
 const SHOWN_CHIPS = 60;
+/** A time or an id stays on one line. */
+const SHORT_TEXT = 20;
 
 export function chipHtml([text, tone, symbol]: readonly [string, string, string]): string {
   return `<span class="chip ${escapeMarkup(tone)}">${symbol && `<b>${escapeMarkup(symbol)}</b> `}${escapeMarkup(text)}</span>`;
@@ -28,7 +30,8 @@ export function chipHtml([text, tone, symbol]: readonly [string, string, string]
 /** A long sequence is cut, with a button for the rest, unless the row is `expanded`. */
 export function rowHtml({ rows, kinds, chips, actions }: TableData, index: number, expanded = false): string {
   const cells = rows[index].map((cell, column) => {
-    if (typeof cell === 'string') return `<td class="${kinds[column]}">${escapeMarkup(cell)}</td>`;
+    if (typeof cell === 'string')
+      return `<td class="${kinds[column]}${cell.length <= SHORT_TEXT ? ' short' : ''}">${escapeMarkup(cell)}</td>`;
     if ('text' in cell) return `<td class="${kinds[column]}">${escapeMarkup(cell.text)}</td>`;
     const shown = expanded || cell.length <= SHOWN_CHIPS + 5 ? cell : cell.slice(0, SHOWN_CHIPS);
     const rest =
