@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { userInfo } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { run, settings } from '@oclif/core';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
 import { explainFileError } from '../files/file-errors.js';
@@ -13,7 +12,6 @@ import { printError } from './terminal/report-error.js';
 const argv = process.argv.slice(2);
 const debug = argv.includes('--debug');
 process.setSourceMapsEnabled(debug);
-settings.enableAutoTranspile = false;
 const { exit } = process;
 
 function onOutputError(error: NodeJS.ErrnoException): never {
@@ -26,6 +24,9 @@ process.stdout.prependListener('error', onOutputError);
 // Nobody is left to read the warnings, which is no reason to lose the results.
 process.stderr.on('error', () => {});
 supplyUserFacts();
+// Only now, because it asks for the home folder as it loads.
+const { run, settings } = await import('@oclif/core');
+settings.enableAutoTranspile = false;
 
 try {
   await run(argv[0] === 'help' ? [...argv.slice(1), '--help'] : argv, fileURLToPath(ROOT));

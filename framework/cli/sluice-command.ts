@@ -7,7 +7,8 @@ import { print } from './terminal/print.js';
 import { printError, printMessage } from './terminal/report-error.js';
 
 export const pluginFlag = Flags.string({
-  description: 'Add the plugins of a .ts or .js file, a workflow file or a built package. Can be repeated.',
+  description:
+    'Add the plugins of a .ts, .js or .py file, a workflow or program file or a built package. Can be repeated.',
   helpValue: 'FILE',
   multiple: true,
   multipleNonGreedy: true,

@@ -38,7 +38,8 @@ export async function resolveParams(
 
 export async function resolveParam(name: string, schema: Schema, given: Given): Promise<unknown> {
   const text = 'text' in given ? given.text : 'reference' in given ? `@${given.reference}` : undefined;
-  const { value } = given as { value?: unknown };
+  const { value: raw } = given as { value?: unknown };
+  const value = raw instanceof Date && schema.type === 'string' ? raw.toJSON() : raw;
   const asDuration = typeof value === 'string' && schema.unit === 'seconds' ? secondsIn(value) : [];
   const readings = text === undefined ? [...asDuration, value] : readingsOf(text, schema);
   if (plainlyFits(readings[0], schema)) return readings[0];
@@ -54,7 +55,7 @@ export async function resolveParam(name: string, schema: Schema, given: Given): 
   );
 }
 
-const PLAIN_KEYWORD = /^(type|enum|minimum|maximum|default|description|title|unit|label|suggest)$/;
+const PLAIN_KEYWORD = /^(type|enum|minimum|maximum|default|description|title|unit|label|suggest|runs)$/;
 
 /** Settles the commonest parameters without ajv, which takes as long to load as the rest of the host takes to run. */
 function plainlyFits(value: unknown, schema: Schema): boolean {
@@ -76,7 +77,8 @@ function show(value: unknown): string {
 
 function detail(errors: ErrorObject[] | null | undefined): string {
   const error = errors?.find(
-    ({ instancePath, keyword }) => instancePath || /pattern|Items|Length|required/.test(keyword),
+    ({ instancePath, keyword }) =>
+      (instancePath && keyword !== 'enum') || /pattern|Items|Length|required/.test(keyword),
   );
   return error ? ` (${error.instancePath.slice(1) || 'it'} ${error.message})` : '';
 }

@@ -1,9 +1,9 @@
 import { InputError, isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import { typeOf } from '../../sdk/plugin/object-type.js';
-import type { Reference } from '../../sdk/plugin/reference.js';
 import { Results } from '../../sdk/plugin/results.js';
 import { checkWritable } from '../files/draft.js';
 import { STANDARD_STREAM } from '../files/streams.js';
+import { referencesOf } from '../registry/cited.js';
 import { type Given, MissingParameter, resolveParams } from '../registry/params.js';
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
@@ -70,7 +70,7 @@ export async function bindStep(factory: NodeFactory, request: StepRequest): Prom
   for (const [port, type] of Object.entries(entry.inputs)) {
     if (type !== Results.typeId || bound.has(port)) continue;
     const scope = { slots: [...request.scope.slots, ...read], steps: [...request.scope.steps, text] };
-    const references = referencesOf(registry, request.scope);
+    const references = referencesOf(registry, request.scope.plugins ?? []);
     bound.set(port, { port, lineage: [type], source: { scope, references }, step: '' });
   }
 
@@ -205,10 +205,4 @@ function pickExporter(
   if (!fallback && keyed.length === 0 && /\.json$/i.test(name) && scope.slots.length > 0)
     throw new UsageError(`Nothing here can be written as "${name}".\nFor a result as JSON, add --json > ${name}.`);
   return fallback ?? candidates[0];
-}
-
-/** The papers behind the steps so far, each once. */
-function referencesOf(registry: Registry, { plugins = [] }: Scope): Reference[] {
-  const references = plugins.flatMap((id) => registry.all.get(id)?.references ?? []);
-  return [...new Map(references.map((reference) => [reference.title.toLowerCase(), reference])).values()];
 }

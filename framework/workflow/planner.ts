@@ -1,5 +1,6 @@
 import { isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import { Table, Tabular } from '../../sdk/plugin/table.js';
+import { idsRunBy } from '../registry/cited.js';
 import { MissingParameter } from '../registry/params.js';
 import type { Origin, Registry } from '../registry/registry.js';
 import { hostArgument, stepText } from './arguments.js';
@@ -174,7 +175,7 @@ async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, c
     scope: {
       slots: [...kept, ...bound.read, ...made],
       steps: [...scope.steps, text],
-      plugins: [...(scope.plugins ?? []), bound.node.entry.id],
+      plugins: [...(scope.plugins ?? []), ...idsRunBy(bound.node.entry, bound.node.params)],
     },
   };
 }

@@ -6,6 +6,7 @@ import { writeWhole } from '../../files/draft.js';
 import type { InputGuard } from '../../files/input-guard.js';
 import { toJson } from '../../files/json.js';
 import { hashFile } from '../../objects/digest.js';
+import { idsRunBy, referencesOf } from '../../registry/cited.js';
 import type { Limits } from '../../registry/config-schema.js';
 import { sluiceVersion } from '../../registry/installation.js';
 import type { Script } from '../../workflow/script.js';
@@ -21,7 +22,7 @@ export interface StepRecord {
   readonly index: number;
   readonly label: string;
   readonly plugin: { readonly id: string; readonly package: string; readonly version: string; readonly code?: string };
-  /** The papers that the plugin implements. */
+  /** The papers that the plugin implements, and those of the steps that it was told to run. */
   readonly references?: readonly Reference[];
   readonly params: Readonly<Record<string, unknown>>;
   readonly read: FileHashes;
@@ -45,6 +46,8 @@ export interface RunRecord {
   readonly job: Script;
   readonly plugins: readonly string[];
   readonly limits: Limits;
+  /** Whether its sweep's table had the seconds of each step. */
+  readonly timings?: boolean;
   readonly steps: readonly StepRecord[];
 }
 
@@ -75,7 +78,7 @@ export class Recorder {
   save(
     name: string,
     started: Date,
-    run: Pick<RunRecord, 'job' | 'plugins' | 'limits' | 'steps'>,
+    run: Pick<RunRecord, 'job' | 'plugins' | 'limits' | 'timings' | 'steps'>,
     guard: InputGuard,
   ): Promise<void> {
     const { cwd } = this.provenance;
@@ -97,6 +100,7 @@ export class Recorder {
     const { registry, code, digests, trails } = this.provenance;
     const { index, label, params, plugin } = step;
     const { read, written } = trails.of(step);
+    const references = referencesOf(registry, idsRunBy(registry.get(plugin.id), params));
     const results = Object.entries(outputs).map(([port, object]) => [
       port,
       { type: typeOf(object)?.typeId, hash: digests.of(object) },
@@ -109,7 +113,7 @@ export class Recorder {
         version: plugin.version,
         code: code.of(registry.get(plugin.id)),
       },
-      references: registry.get(plugin.id).references,
+      references: references.length > 0 ? references : undefined,
       params,
       read: await this.hashes([...read]),
       written: await this.hashes(error ? [] : [...written].map((path) => [path, hashFile(path)])),

@@ -11,7 +11,7 @@ import { Engine, type Execution, type HostOptions } from '../engine.js';
 import { guardPlan } from '../guard-plan.js';
 import type { Scheduler } from '../scheduler.js';
 import { type Comparison, compareRuns } from './compare-runs.js';
-import { RECORD_FORMAT, RECORD_VERSION, Recorder, type RunRecord } from './record.js';
+import { RECORD_FORMAT, RECORD_VERSION, Recorder, type RunRecord, type StepRecord } from './record.js';
 
 const recorders = new WeakMap<Engine, Recorder>();
 
@@ -52,7 +52,12 @@ export async function runRecorded(
   const steps = recorder.follow(workflow);
   const scheduler = await engine.execute(plan, { ...execution, workflow });
   const files = plugins.filter((plugin) => typeof plugin === 'string');
-  await recorder.save(file, started, { job, plugins: files, limits: engine.limits, steps }, guard);
+  await recorder.save(
+    file,
+    started,
+    { job, plugins: files, limits: engine.limits, timings: execution.timings || undefined, steps },
+    guard,
+  );
   return scheduler;
 }
 
@@ -74,8 +79,11 @@ export async function rerun(file: string, options: HostOptions = {}): Promise<Co
     const plan = await engine.plan(await stepsOf(engine.registry, record.job));
     const workflow = { text: plan.text };
     const steps = (await recorderOf(engine)).follow(workflow);
-    await engine.execute(plan, { workflow });
-    return compareRuns(record.steps, steps);
+    await engine.execute(plan, { workflow, timings: record.timings });
+    // What takes the table of a timed sweep is never the same twice. The branches behind it are compared.
+    const timed = new Set(record.timings ? plan.joins.map(({ label }) => label) : []);
+    const comparable = (step: StepRecord) => (timed.has(step.label) ? { ...step, written: {}, outputs: {} } : step);
+    return compareRuns(record.steps.map(comparable), steps.map(comparable));
   } finally {
     await engine.close();
   }

@@ -24,6 +24,7 @@ import { discoverModel } from './discover.js';
     }),
     miners: Type.Array(Type.String(), {
       default: [],
+      runs: true,
       description: "Further miners that take part, each an id with its arguments: 'my-miner depth=3,heuristics-miner'.",
     }),
   },
