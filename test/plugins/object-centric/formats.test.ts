@@ -145,7 +145,7 @@ test('a damaged database is an error, and is never written to', async () => {
   const host = await hostIn(folder);
   for (const name of ['cut.sqlite', 'torn.sqlite'])
     await expect(host.chain(`read ${name}`)).rejects.toThrow(/the database is damaged/);
-  await expect(host.chain('read other.sqlite')).rejects.toThrow(/no OCEL.*query='select \* from sales'/s);
+  await expect(host.chain('read other.sqlite')).rejects.toThrow(/needs a query.*query='select \* from sales'/s);
   expect(
     Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name)).toString('hex')])),
   ).toEqual(

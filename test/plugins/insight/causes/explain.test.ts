@@ -114,7 +114,7 @@ test.each([
   ['Refuse', 'Did you mean "has:Refuse"'],
   ['chanel=web', 'Did you mean "channel"'],
   ['channel=wbe', 'Did you mean "web"'],
-  ['deviating', 'needs alignments'],
+  ['deviating', 'needs a replayed log'],
 ])('target=%s is refused', async (target, message) => {
   await expect(
     explain(
