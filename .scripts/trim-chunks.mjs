@@ -1,5 +1,5 @@
 // esbuild makes each file import every chunk that it needs, however indirectly. Node looks each import up on disk, even
-// of a module that it has loaded, so most of the time of loading a plugin would go on imports that change nothing.
+// of a module that it has loaded, so imports that change nothing would add a few milliseconds to loading each plugin.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
 

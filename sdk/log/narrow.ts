@@ -1,4 +1,4 @@
-import { BulkArray, type NumberArray } from '../plugin/bulk/bulk-array.js';
+import { BulkArray, bytesOf, type NumberArray } from '../plugin/bulk/bulk-array.js';
 
 /** Room for a page as 32-bit integers, in a narrower kind, and converted back. */
 let rooms = [0, 0, 0].map(() => new ArrayBuffer(0));
@@ -26,6 +26,5 @@ function holds(narrower: NumberArray, values: NumberArray, back: NumberArray): b
 }
 
 function isSame(a: NumberArray, b: NumberArray): boolean {
-  const bytesOf = ({ buffer, byteOffset, byteLength }: NumberArray) => new Uint8Array(buffer, byteOffset, byteLength);
   return Buffer.compare(bytesOf(a), bytesOf(b)) === 0;
 }

@@ -78,14 +78,15 @@ export function checkRules(log: EventLog, model: Rules, monitor: Monitor = unmon
 export function strangersIn({ rules }: Rules, log: EventLog): string[] {
   const [codeOf, found] = [activityFinder(log), new Map<string, string>()];
   const keys = rules.some(hasConditions) ? [...log.eventAttributes.keys(), ...log.caseAttributes.keys()] : [];
-  for (const { activities, activation, target, time, line } of log.eventCount > 0 ? rules : []) {
+  for (const rule of log.eventCount > 0 ? rules : []) {
+    const { activities, activation, target, time, line } = rule;
     const subject = line ? `The rule on line ${line}` : 'A rule';
     const report = (what: string, name: string, known: readonly string[]) => {
       const problem = `names the ${what} "${name}", which the log does not have.`;
       if (!found.has(problem)) found.set(problem, `${subject} ${problem}${didYouMean(name, known)}`);
     };
     for (const name of activities) if (codeOf(name) < 0) report('activity', name, log.activities);
-    if (!activation && !target && !time) continue;
+    if (!hasConditions(rule)) continue;
     const conditions = [activation, target].flatMap((text) => (text ? parseCondition(text) : []));
     for (const { problem, isEquality } of conditions.flatMap((condition) => misfitsIn(condition, log))) {
       if (!isEquality) throw new SluiceError(`${subject} ${problem}`);

@@ -1,3 +1,3 @@
 export { timeWindow } from 'sluice-pm/sdk';
 /** @internal */
-export { conditionParams, type ValueCondition, valueTest } from './conditions.js';
+export { conditionParams, type Test, type ValueCondition, valueTest, type Warn } from './conditions.js';

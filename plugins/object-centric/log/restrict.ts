@@ -1,5 +1,5 @@
 // Filters of an object-centric log.
-import { type ValueCondition, valueTest } from 'sluice-pm/plugins/filters';
+import { type Test, type ValueCondition, valueTest, type Warn } from 'sluice-pm/plugins/filters';
 import { AttributeTableBuilder, ColumnBuilder, timeWindow, UsageError } from 'sluice-pm/sdk';
 import { columnFrom, rangeOf } from './groups.js';
 import { codeAmong, Ocel, type Relations } from './ocel.js';
@@ -13,9 +13,6 @@ export interface OcelFilter extends ValueCondition {
   /** With `false`, each condition is turned round. */
   readonly keep: boolean;
 }
-
-type Test = (index: number) => boolean;
-type Warn = (message: string) => void;
 
 export function filterOcel(ocel: Ocel, filter: OcelFilter, warn: Warn = () => {}): Ocel {
   const { types, activities, attribute, keep } = filter;

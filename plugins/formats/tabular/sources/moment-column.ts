@@ -15,7 +15,7 @@ export class MomentColumn extends TextColumn {
   private readonly early = new Map<number, number>();
   private lastTime = Number.NaN;
   private lastNanos = 0;
-  private lastMoment = 0;
+  private lastMomentCode = 0;
 
   /** `isLocal` says that its times are those of a wall clock, in a zone that the file does not name. */
   constructor(
@@ -28,15 +28,15 @@ export class MomentColumn extends TextColumn {
 
   /** `time` is in milliseconds since 1970, and `nanos` is past the millisecond. */
   codeOfMoment(time: number, nanos: number): number {
-    if (time === this.lastTime && nanos === this.lastNanos) return this.lastMoment;
+    if (time === this.lastTime && nanos === this.lastNanos) return this.lastMomentCode;
     if (!(time >= FIRST_TIME && time <= LAST_TIME)) {
       this.hasEndless = true;
       return 0;
     }
-    this.lastMoment = this.listMoment(time, nanos);
+    this.lastMomentCode = this.listMoment(time, nanos);
     this.lastTime = time;
     this.lastNanos = nanos;
-    return this.lastMoment;
+    return this.lastMomentCode;
   }
 
   /** For a time that is a count of 10^-`digits` seconds since 1970. */
