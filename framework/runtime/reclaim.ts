@@ -49,4 +49,6 @@ export async function reclaimDisk(): Promise<void> {
   await nextTurn();
   collectGarbage();
   await nextTurn();
+  // Something may hold a dropped object for a moment longer, and an idle shell would never collect again.
+  if (DiskFile.openCount > 0) collectSoon();
 }
