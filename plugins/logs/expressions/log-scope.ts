@@ -1,5 +1,6 @@
 // Turns an expression into a function of a log's cases or events. Every name is checked before any row is read.
 import { didYouMean, type EventLog, Keys, requireAttribute } from 'sluice-pm/sdk';
+import { chainGetter, junctionGetter } from './chains.js';
 import { attributeGetter, CASE_NAMES, codesOfCase, EVENT_NAMES, type Getter } from './names.js';
 import { type Expression, mistake, parseExpression } from './parse.js';
 import { AGGREGATES, equal, finite, Mismatch, OPERATIONS, truthOf, type Value } from './values.js';
@@ -54,7 +55,7 @@ export function nameOf(key: string): string {
   return isPlain ? key : `\`${key.replaceAll('`', '``')}\``;
 }
 
-class Compiler {
+export class Compiler {
   constructor(
     private readonly log: EventLog,
     private readonly text: string,
@@ -64,6 +65,8 @@ class Compiler {
   compile(expression: Expression, level: Level): Getter {
     if (expression.kind === 'literal') return () => expression.value;
     if (expression.kind === 'name') return this.named(expression.name, expression.at, level);
+    if (expression.kind === 'chain')
+      return chainGetter(expression, this.log.clock, (term) => this.compile(term, level), this.placed.bind(this));
     const getter = this.logic(expression, level) ?? this.overEvents(expression) ?? this.overTrace(expression);
     return this.placed(expression, getter ?? this.operation(expression, level));
   }
@@ -73,7 +76,7 @@ class Compiler {
     return this.placed(expression, (index, event) => truthOf(get(index, event)));
   }
 
-  private placed<T>({ at }: Expression, get: (index: number, event: number) => T): typeof get {
+  protected placed<T>({ at }: { at: number }, get: (index: number, event: number) => T): typeof get {
     return (index, event) => {
       try {
         return get(index, event);
@@ -84,7 +87,7 @@ class Compiler {
     };
   }
 
-  private named(name: string, at: number, level: Level): Getter {
+  protected named(name: string, at: number, level: Level): Getter {
     const { log } = this;
     const { caseAttributes: cases, eventAttributes: events } = log;
     if (level === 'event' && events.has(name)) {
@@ -121,11 +124,8 @@ class Compiler {
   private logic(call: Call, level: Level): Getter | undefined {
     const { name, args } = call;
     if (name === 'and' || name === 'or' || name === 'not') {
-      const [a, b] = args.map((arg) => this.condition(arg, level));
-      if (name === 'not') return (index, event) => !a(index, event);
-      return name === 'and'
-        ? (index, event) => a(index, event) && b(index, event)
-        : (index, event) => a(index, event) || b(index, event);
+      const parts = args.map((arg) => this.condition(arg, level));
+      return name === 'not' ? (index, event) => !parts[0](index, event) : junctionGetter(name, parts);
     }
     if (name !== 'if' && name !== 'missing' && name !== 'in') return undefined;
     if (name !== 'in') this.arity(call, name === 'if' ? 3 : 1);

@@ -1,20 +1,33 @@
 // Parses conditions such as `amount > 500 and duration > 4h`, by precedence climbing. Nothing is run as JavaScript.
 import { parseTimestamp, UsageError } from 'sluice-pm/sdk';
 
-/** A parsed expression. `at` is its place in the text, from 0. An operator is a call named `and`, `<=`, `in` and so on. */
+/**
+ * A parsed expression. `at` is its place in the text, from 0. An operator is a call named `and`, `<=`, `in` and so on,
+ * and arithmetic is a chain. Both hold any number of terms, so only brackets make the tree deep.
+ */
 export type Expression = { readonly at: number } & (
   | { readonly kind: 'literal'; readonly value: number | string | boolean | Date; readonly digits?: string }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: 'chain'; readonly first: Expression; readonly links: readonly Link[] }
 );
 
-const [MOST_DEPTH, MOST_CHARACTERS] = [100, 10_000];
+/** One step of a chain, such as the `- b` of `a - b + c`. */
+export interface Link {
+  readonly name: string;
+  readonly at: number;
+  readonly term: Expression;
+}
+
+export const MAX_DEPTH = 100;
+const MAX_CHARACTERS = 100_000;
 const SECONDS: Readonly<Record<string, number>> = { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400, w: 604_800 };
 const SYNONYMS: Readonly<Record<string, string>> = { '==': '=', '<>': '!=', '&&': 'and', '||': 'or', '!': 'not' };
 const LEVELS = [['or'], ['and'], ['not'], ['=', '!=', '<', '<=', '>', '>=', 'in'], ['+', '-'], ['*', '/', '%']];
-const [NOT, COMPARISON] = [2, 3];
+const NOT = 2;
+const COMPARISON = 3;
 const TOKEN =
-  /(?<date>\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?)|(?<duration>(?:\d+(?:\.\d+)?(?:ms|min|[shdw]))+\b)|(?<number>\d*\.?\d+(?:e[+-]?\d+)?\b)|(?<quoted>'(?:[^']|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`)|(?<word>[\p{L}_][\p{L}\p{N}_:.]*)|(?<sign>[<>=!]=|<>|&&|\|\||[-+*/%<>=!(),])/uy;
+  /(?<date>\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?)|(?<duration>(?:\d+(?:\.\d+)?(?:ms|min|[shdw]))+\b)|(?<number>(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?\b)|(?<quoted>'(?:[^']|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`)|(?<word>[\p{L}_][\p{L}\p{N}_:.]*)|(?<sign>[<>=!]=|<>|&&|\|\||[-+*/%<>=!(),])/uy;
 
 type Token = Expression | { readonly kind: 'sign' | 'end'; readonly name: string; readonly at: number };
 
@@ -27,7 +40,8 @@ export function mistake(text: string, at: number, problem: string): UsageError {
 
 /** Parses an expression, or throws an error that shows the place of the mistake. */
 export function parseExpression(text: string): Expression {
-  if (text.length > MOST_CHARACTERS) throw new UsageError(`An expression may have ${MOST_CHARACTERS} characters.`);
+  if (text.length > MAX_CHARACTERS)
+    throw new UsageError('An expression may have 100,000 characters.\nStore a part of it with derive.');
   return new Parser(text).whole();
 }
 
@@ -105,7 +119,7 @@ class Parser {
   }
 
   private deeper(parse: () => Expression): Expression {
-    if (++this.depth > MOST_DEPTH) throw mistake(this.text, this.next.at, `it nests more than ${MOST_DEPTH} deep.`);
+    if (++this.depth > MAX_DEPTH) throw mistake(this.text, this.next.at, `it nests more than ${MAX_DEPTH} deep.`);
     const expression = parse();
     this.depth--;
     return expression;
@@ -117,11 +131,16 @@ class Parser {
       const not = this.take('not');
       return not ? call(not, [this.deeper(() => this.level(NOT))]) : this.level(level + 1);
     }
-    let left = this.level(level + 1);
-    if (level === COMPARISON) return this.comparison(left);
+    const first = this.level(level + 1);
+    if (level === COMPARISON) return this.comparison(first);
+    const links: Link[] = [];
     for (let sign = this.take(...LEVELS[level]); sign; sign = this.take(...LEVELS[level]))
-      left = call(sign, [left, this.level(level + 1)]);
-    return left;
+      links.push({ name: sign.name, at: sign.at, term: this.level(level + 1) });
+    const last = links.at(-1);
+    if (!last) return first;
+    return level < NOT
+      ? call(last, [first, ...links.map(({ term }) => term)])
+      : { kind: 'chain', first, links, at: last.at };
   }
 
   private comparison(left: Expression): Expression {
