@@ -37,6 +37,7 @@ export default {
     '^sluice-pm$': '<rootDir>/dist/index.js',
     '^sluice-pm/testing$': '<rootDir>/dist/testing.js',
     '^sluice-pm/sdk$': '<rootDir>/sdk/index.ts',
+    '^sluice-pm/experimental$': '<rootDir>/sdk/experimental.ts',
     ...Object.fromEntries(
       EXPORTED_FAMILIES.map(({ name, folder }) => [`^sluice-pm/plugins/${name}$`, `<rootDir>/${folder}/index.ts`]),
     ),

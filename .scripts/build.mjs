@@ -44,6 +44,7 @@ async function bundle() {
   const entries = {
     index: 'framework/index.ts',
     sdk: 'sdk/index.ts',
+    experimental: 'sdk/experimental.ts',
     sluice: 'framework/cli/main.ts',
     commands: 'framework/cli/commands.ts',
     testing: 'framework/testing/index.ts',

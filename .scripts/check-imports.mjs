@@ -26,7 +26,8 @@ function faultOf(file, specifier) {
   if (specifier.startsWith('node:')) return undefined;
   if (specifier.startsWith('sluice-pm')) {
     const isPublic =
-      /^sluice-pm\/(sdk|plugins\/[\w-]+)$/.test(specifier) && specifier !== `sluice-pm/plugins/${familyOf(file)?.name}`;
+      /^sluice-pm\/(sdk|experimental|plugins\/[\w-]+)$/.test(specifier) &&
+      specifier !== `sluice-pm/plugins/${familyOf(file)?.name}`;
     return top === 'plugins' && isPublic
       ? undefined
       : "only a plugin may do that, for the SDK or another family's index";

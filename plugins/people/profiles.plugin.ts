@@ -1,3 +1,4 @@
+import { openCasesRemark } from 'sluice-pm/experimental';
 import {
   Analyser,
   type AttributeKeys,
@@ -6,6 +7,7 @@ import {
   Display,
   EventFacts,
   EventLog,
+  Keys,
   keyParams,
   oneOf,
   type Period,
@@ -20,10 +22,10 @@ import {
 import {
   type Focus,
   MEASURES,
-  PROFILE_COLUMNS,
+  NEED_STARTS,
   Profiler,
+  profileColumns,
   type ResourceMeasure,
-  type ResourceProfile,
   ResourceProfiles,
   ResourceTimeline,
 } from './profiles.js';
@@ -48,9 +50,19 @@ function prepare(
   context: Context,
 ): { profiler: Profiler; from: number; to: number; closed: boolean } {
   const bounds = timeWindow(given);
+  const remark = openCasesRemark(log);
+  if (remark) context.warn(remark);
   const profiler = new Profiler(new EventFacts(log, given, context.warn), given);
   const [from, to] = profiler.span().map((edge, at) => (bounds && Number.isFinite(bounds[at]) ? bounds[at] : edge));
   return { profiler, from, to, closed: given.to === undefined };
+}
+
+function startsRemark({ log, startKey = Keys.start }: Args): { remark?: string } {
+  if (log.eventAttributes.has(startKey)) return {};
+  return {
+    remark:
+      'Workload, multitasking and activity duration need start times, which the log lacks. Name their column with start= on read, or add pair-lifecycle.',
+  };
 }
 
 @Analyser({
@@ -84,7 +96,8 @@ function prepare(
 export class ProfileResources {
   run(args: Args, context: Context) {
     const { profiler, from, to, closed } = prepare(args, context);
-    return { profiles: new ResourceProfiles(profiler.profiles([from, to], closed, context)[0], PROFILE_COLUMNS) };
+    const [rows] = profiler.profiles([from, to], closed, context);
+    return { profiles: Object.assign(new ResourceProfiles(rows, profileColumns(args.log.clock)), startsRemark(args)) };
   }
 }
 
@@ -116,18 +129,28 @@ export class ChartResources {
     const rows = windows.flatMap((profiles, at) =>
       profiles.map((profile) => ({ period: periods[at].label, ...profile })),
     );
-    return { timeline: new ResourceTimeline(rows, [{ key: 'period', label: 'Period' }, ...PROFILE_COLUMNS]) };
+    const columns = [{ key: 'period', label: 'Period' }, ...profileColumns(args.log.clock)];
+    return { timeline: Object.assign(new ResourceTimeline(rows, columns), startsRemark(args)) };
   }
 }
 
+type Profiles = ResourceProfiles | ResourceTimeline;
+
+const isUnknown = ({ remark }: Profiles, measure: string): boolean =>
+  remark !== undefined && NEED_STARTS.includes(measure);
+const remarkBlocks = ({ remark }: Profiles): Block[] => (remark ? [{ kind: 'text', text: remark, tone: 'muted' }] : []);
+
 /** The measures that some row has, with the number of events first. */
-function measuresOf(rows: readonly ResourceProfile[]): ResourceMeasure[] {
+function measuresOf(profiles: Profiles): ResourceMeasure[] {
   const all = new Set<ResourceMeasure>(['activityCompletions', ...(Object.keys(MEASURES) as ResourceMeasure[])]);
-  return [...all].filter((measure) => rows.some((row) => row[measure] !== null));
+  return [...all].filter(
+    (measure) => !isUnknown(profiles, measure) && profiles.rows.some((row) => row[measure] !== null),
+  );
 }
 
-function tableOf<Row extends ResourceProfile>({ rows, columns }: Table<Row>): Block {
-  const measures: string[] = measuresOf(rows);
+function tableOf(profiles: Profiles): Block {
+  const { rows, columns } = profiles;
+  const measures: string[] = measuresOf(profiles);
   const shown = rows.slice(0, 5000);
   const title = shown.length < rows.length ? `The first ${shown.length} rows` : undefined;
   return {
@@ -147,14 +170,17 @@ function tableOf<Row extends ResourceProfile>({ rows, columns }: Table<Row>): Bl
 })
 export class ResourceProfilesView {
   run({ profiles }: { profiles: ResourceProfiles }) {
-    if (profiles.length !== 1) return { view: new Display('Resource profiles', [tableOf(profiles)]) };
+    if (profiles.length !== 1)
+      return { view: new Display('Resource profiles', [tableOf(profiles), ...remarkBlocks(profiles)]) };
     const [profile] = profiles.rows;
-    const figures = Object.entries(MEASURES).map(([key, [label, format]]) => ({
+    const figures = profiles.columns.slice(1).map(({ key, label = key, format }) => ({
       label,
       format,
-      value: profile[key as ResourceMeasure],
+      value: isUnknown(profiles, key) ? null : profile[key as ResourceMeasure],
     }));
-    return { view: new Display(`Profile of ${profile.resource}`, [{ kind: 'figures', figures }]) };
+    return {
+      view: new Display(`Profile of ${profile.resource}`, [{ kind: 'figures', figures }, ...remarkBlocks(profiles)]),
+    };
   }
 }
 
@@ -171,8 +197,8 @@ export class ResourceTimelineView {
     const busiest = [...events].sort((a, b) => b[1] - a[1]).slice(0, MOST_LINES);
     const lines = busiest.map(([name]) => ({ name, rows: timeline.rows.filter(({ resource }) => resource === name) }));
     const caption = events.size > MOST_LINES ? `The ${MOST_LINES} busiest of ${events.size} resources.` : undefined;
-    const tabs = measuresOf(timeline.rows).map((measure) => {
-      const [label, format] = MEASURES[measure];
+    const tabs = measuresOf(timeline).map((measure) => {
+      const { label = measure, format } = timeline.columns.find(({ key }) => key === measure) ?? {};
       const series = lines.map(({ name, rows }) => ({
         name,
         points: rows.flatMap((row) => (row[measure] === null ? [] : [[Date.parse(row.period), row[measure]] as const])),
@@ -188,6 +214,7 @@ export class ResourceTimelineView {
       view: new Display('Resources over time', [
         ...(tabs.length > 0 ? [{ kind: 'tabs', tabs } as const] : []),
         tableOf(timeline),
+        ...remarkBlocks(timeline),
       ]),
     };
   }

@@ -1,6 +1,8 @@
 // Resource behaviour indicators of Pika et al. (2017), over one window of time or over a row of them.
+import { durationFormat, openMarks } from 'sluice-pm/experimental';
 import {
   type Categories,
+  type Clock,
   type EventFacts,
   type EventSpans,
   type Format,
@@ -33,17 +35,28 @@ export type ResourceProfile = { readonly resource: string } & Readonly<Record<Re
 /** The measures of each resource. */
 export class ResourceProfiles extends Table<ResourceProfile> {
   static override readonly typeId: string = 'ResourceProfiles';
+  /** Set if the log has no start times: what its view says in place of the measures that need them. */
+  declare readonly remark?: string;
 }
 
 /** The measures of each resource in each day, week or month. `period` is the date on which that begins. */
 export class ResourceTimeline extends Table<{ readonly period: string } & ResourceProfile> {
   static override readonly typeId: string = 'ResourceTimeline';
+  /** Set if the log has no start times: what its view says in place of the measures that need them. */
+  declare readonly remark?: string;
 }
 
-export const PROFILE_COLUMNS: TableColumn[] = [
-  { key: 'resource', label: 'Resource' },
-  ...Object.entries(MEASURES).map(([key, [label, format]]) => ({ key, label, format })),
-];
+/** They take the time from an event's start to its end. */
+export const NEED_STARTS: readonly string[] = ['averageWorkload', 'multitasking', 'averageActivityDuration'];
+
+export function profileColumns(clock: Clock): TableColumn[] {
+  const measures = Object.entries(MEASURES).map(([key, [label, format]]) => ({
+    key,
+    label,
+    format: format === 'duration' ? durationFormat(clock) : format,
+  }));
+  return [{ key: 'resource', label: 'Resource' }, ...measures];
+}
 
 export interface Focus {
   resource?: string;
@@ -179,6 +192,7 @@ export class Profiler {
         for (const colleague of team) colleagues.add(colleague);
       }
     }
+    if (openMarks(this.facts.log)?.flags[trace]) return;
     const [first, last] = this.span(from, to);
     const window = this.windowOf(last);
     if (window < 0) return;

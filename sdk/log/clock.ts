@@ -1,6 +1,7 @@
 // How a log measures durations: round the clock, or in working hours only.
 import { SluiceError, UsageError } from '../plugin/errors.js';
-import { type TimeZone, timeZone } from './timestamp.js';
+import type { Format } from '../view/format.js';
+import { OffsetChanges } from './offset-changes.js';
 
 /** When people work. */
 export interface WorkingHours {
@@ -9,10 +10,12 @@ export interface WorkingHours {
   /** Minutes after midnight on the wall clock. A shift with `to` before `from` ends on the next day. */
   readonly from: number;
   readonly to: number;
-  /** A name such as `Europe/Berlin`, or an offset. */
+  /** A name such as `Europe/Berlin`, or an offset. With `offsets`, it only describes them. */
   readonly timezone: string;
   /** The dates on which no shift begins, as `2024-12-25`. */
   readonly holidays: readonly string[];
+  /** Where no zone is known: the offsets that the log's times carry, in minutes east of UTC, each from its time on. */
+  readonly offsets?: readonly (readonly [time: number, minutes: number])[];
 }
 
 /** Measures durations. Take every duration through `log.clock`, and it follows `working-hours`. */
@@ -27,13 +30,11 @@ export interface Clock {
   reading(time: number): number;
 }
 
-const [MINUTE, DAY] = [60_000, 86_400_000];
-/** Readings count from this day, 1 January 2020, which is near most logs. */
-const FIRST_DAY = 18_262;
-/** The years 1 to 9999, as days since 1970. */
-const [EARLIEST_DAY, LATEST_DAY] = [-719_162, 2_932_897];
-/** Before 1900 and after 2100 a zone keeps its offset, so that a far date costs no look-up for each day. */
-const [ZONE_FROM, ZONE_TO] = [Date.UTC(1900, 0), Date.UTC(2100, 0)];
+const MINUTE = 60_000;
+const DAY = 86_400_000;
+/** The years 1 to 9999. */
+const EARLIEST = -719_162 * DAY;
+const LATEST = 2_932_897 * DAY;
 const DAY_NAMES = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 
 const CALENDAR_TIME: Clock = {
@@ -47,27 +48,64 @@ export function clockFor(hours?: WorkingHours): Clock {
   return hours ? new WorkingClock(hours) : CALENDAR_TIME;
 }
 
-/** A day's shift as moments, and the clock's reading when it begins. A free day has a shift of no length. */
-interface Shift {
-  readonly start: number;
-  readonly length: number;
-  readonly before: number;
+/** How to show the durations of a clock, or of one with this description. Working time is never put in days of 24 hours. */
+export function durationFormat(clock: Clock | string | undefined): Format {
+  const description = typeof clock === 'object' ? clock.description : clock;
+  return description === undefined || description === CALENDAR_TIME.description ? 'duration' : 'hours';
+}
+
+/** Counts the working time up to a time on the wall clock, by whole weeks, so that a far date costs nothing. */
+class Shifts {
+  /** The holidays on which a shift would begin, as days since 1970. */
+  private readonly holidays: readonly number[];
+  private readonly length: number;
+  /** The shift that began last before the time last read. The next time is often near it. */
+  private readonly current = { start: Number.NaN, length: Number.NaN, before: Number.NaN };
+
+  constructor(private readonly hours: WorkingHours) {
+    const days = new Set(hours.holidays.map((date) => Date.parse(date) / DAY));
+    this.holidays = [...days].filter((day) => this.isWeekday(day));
+    this.length = (hours.to > hours.from ? hours.to - hours.from : hours.to + 24 * 60 - hours.from) * MINUTE;
+  }
+
+  workedUntil(wallClock: number): number {
+    const { current } = this;
+    if (!(wallClock >= current.start && wallClock < current.start + DAY)) this.moveTo(wallClock);
+    return current.before + Math.min(current.length, wallClock - current.start);
+  }
+
+  private moveTo(wallClock: number): void {
+    const { from, days } = this.hours;
+    const day = Math.floor((wallClock - from * MINUTE) / DAY);
+    const weeks = Math.floor(day / 7);
+    let shifts = weeks * days.length;
+    for (let earlier = weeks * 7; earlier < day; earlier++) shifts += Number(this.isWeekday(earlier));
+    for (const holiday of this.holidays) shifts -= Number(holiday < day);
+    this.current.start = day * DAY + from * MINUTE;
+    this.current.length = this.isWeekday(day) && !this.holidays.includes(day) ? this.length : 0;
+    this.current.before = shifts * this.length;
+  }
+
+  private isWeekday(day: number): boolean {
+    // 1 January 1970 was a Thursday.
+    return this.hours.days.includes((((day + 4) % 7) + 7) % 7);
+  }
 }
 
 class WorkingClock implements Clock {
-  private readonly zone: TimeZone;
-  private readonly holidays: ReadonlySet<number>;
-  /** The shifts from FIRST_DAY on, and those before it backwards. Both grow as far as they are asked. */
-  private readonly later: Shift[] = [];
-  private readonly earlier: Shift[] = [];
-  /** The last shift to begin before the time last read. The next time is often near it. */
-  private readonly current = { start: Number.NaN, length: Number.NaN, before: Number.NaN, nextStart: Number.NaN };
+  private readonly shifts: Shifts;
+  private readonly changes: OffsetChanges;
+  /** The stretch with one offset that holds the time last read. `skipped` is the working time that earlier changes jumped over. */
+  private readonly current = { from: Number.NaN, to: Number.NaN, offset: Number.NaN, skipped: Number.NaN };
 
   constructor(readonly hours: WorkingHours) {
-    this.zone = timeZone(hours.timezone);
-    this.holidays = new Set(hours.holidays.map((date) => Date.parse(date) / DAY));
     if (hours.days.length === 0 || hours.from === hours.to)
       throw new UsageError('These working hours have no working time.');
+    const shifts = new Shifts({ ...hours, days: [...new Set(hours.days)] });
+    this.shifts = shifts;
+    this.changes = hours.offsets
+      ? OffsetChanges.recorded(hours.offsets)
+      : OffsetChanges.ofZone(hours.timezone, (from, to) => shifts.workedUntil(to) - shifts.workedUntil(from));
   }
 
   get description(): string {
@@ -87,53 +125,17 @@ class WorkingClock implements Clock {
   }
 
   reading(time: number): number {
-    if (!(time >= this.current.start && time < this.current.nextStart)) {
-      if (!Number.isFinite(time)) return time;
-      this.moveTo(time);
-    }
-    const { start, length, before } = this.current;
-    return before + Math.min(length, time - start);
-  }
-
-  private moveTo(time: number): void {
-    // No zone is a whole day ahead, so this day's shift begins after the time, or is the last one to begin before it.
-    let day = Math.floor(time / DAY) + 1;
-    if (day < EARLIEST_DAY || day > LATEST_DAY)
-      throw new SluiceError('Working hours cover the years 1 to 9999. Filter out the events with other times.');
-    let shift = this.shiftOn(day);
-    while (shift.start > time) shift = this.shiftOn(--day);
     const { current } = this;
-    current.start = shift.start;
-    current.length = shift.length;
-    current.before = shift.before;
-    current.nextStart = this.shiftOn(day + 1).start;
-  }
-
-  private shiftOn(day: number): Shift {
-    const { later, earlier } = this;
-    while (later.length <= Math.max(0, day - FIRST_DAY)) {
-      const last = later.at(-1);
-      const { start, length } = this.spanOn(FIRST_DAY + later.length);
-      later.push({ start, length, before: last ? last.before + last.length : 0 });
+    if (!(time >= current.from && time < current.to)) {
+      if (!Number.isFinite(time)) return time;
+      if (time < EARLIEST || time >= LATEST)
+        throw new SluiceError('Working hours cover the years 1 to 9999. Filter out the events with other times.');
+      const { from, to, offset, skipped } = this.changes.stretchAt(time);
+      current.from = Math.max(EARLIEST, from);
+      current.to = Math.min(LATEST, to);
+      current.offset = offset;
+      current.skipped = skipped;
     }
-    if (day >= FIRST_DAY) return later[day - FIRST_DAY];
-    while (earlier.length < FIRST_DAY - day) {
-      const { start, length } = this.spanOn(FIRST_DAY - 1 - earlier.length);
-      earlier.push({ start, length, before: (earlier.at(-1)?.before ?? 0) - length });
-    }
-    return earlier[FIRST_DAY - 1 - day];
-  }
-
-  private spanOn(day: number): { start: number; length: number } {
-    const { days, from, to } = this.hours;
-    // 1 January 1970 was a Thursday.
-    const isFree = !days.includes((((day + 4) % 7) + 7) % 7) || this.holidays.has(day);
-    const start = this.momentOn(day, from);
-    return { start, length: isFree ? 0 : Math.max(0, this.momentOn(day, to > from ? to : to + 24 * 60) - start) };
-  }
-
-  private momentOn(day: number, minutes: number): number {
-    const wallClock = day * DAY + minutes * MINUTE;
-    return wallClock - this.zone(Math.min(ZONE_TO, Math.max(ZONE_FROM, wallClock))) * MINUTE;
+    return this.shifts.workedUntil(time + current.offset) - current.skipped;
   }
 }

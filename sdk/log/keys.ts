@@ -6,3 +6,6 @@ export const Keys = {
   resource: 'org:resource',
   lifecycle: 'lifecycle:transition',
 } as const;
+
+/** The attribute of a log that names the zone in which its times were read, such as `Asia/Tokyo`. */
+export const ZONE_KEY = 'sluice:timezone';

@@ -17,6 +17,7 @@ export type TimeZone = (wallClock: number) => number;
 
 const MINUTE = 60_000;
 const DAY = 86_400_000;
+const FIXED_ZONE = /^(?:UTC|GMT|Z)?(?:([+-])([01]?\d):?([0-5]\d)?)?$/i;
 const MONTH_LENGTHS = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 /** Midnight UTC of a day, in milliseconds; NaN if the calendar has no such day. Months count from 1. */
@@ -35,12 +36,8 @@ export function calendarDay(year: number, month: number, day: number): number {
  * and one that is skipped as if the clock had not yet been put forward.
  */
 export function timeZone(name = 'UTC'): TimeZone {
-  const fixed = /^(?:UTC|GMT|Z)?(?:([+-])([01]?\d):?([0-5]\d)?)?$/i.exec(name);
-  if (fixed) {
-    const offset = (fixed[1] === '-' ? -1 : 1) * (digits(fixed[2]) * 60 + digits(fixed[3])) + 0;
-    return () => offset;
-  }
-  const offsetAt = zoneRules(name);
+  const offsetAt = offsetRules(name);
+  if (FIXED_ZONE.test(name)) return offsetAt;
   const daily = new Map<number, number>();
   const offsetOn = (day: number): number => {
     if (!daily.has(day)) daily.set(day, offsetAt(day * DAY));
@@ -55,7 +52,13 @@ export function timeZone(name = 'UTC'): TimeZone {
   };
 }
 
-function zoneRules(name: string): (time: number) => number {
+/** Gives a zone's minutes east of UTC at a moment. */
+export function offsetRules(name: string): (time: number) => number {
+  const fixed = FIXED_ZONE.exec(name);
+  if (fixed) {
+    const offset = (fixed[1] === '-' ? -1 : 1) * (digits(fixed[2]) * 60 + digits(fixed[3])) + 0;
+    return () => offset;
+  }
   let format: Intl.DateTimeFormat;
   try {
     format = new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' });

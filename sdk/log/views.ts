@@ -2,6 +2,7 @@ import { type Attribute, type AttributeValue, plainValues, valueText } from './a
 import type { AttributeTable } from './attribute-table.js';
 import type { EventLog } from './event-log.js';
 import { Keys } from './keys.js';
+import { openMarks } from './open-cases.js';
 
 /** A light view of one row of attributes; it holds no data of its own. */
 abstract class RowView {
@@ -91,8 +92,9 @@ export class LogCase extends RowView {
     return this.log.offsets.get(this.index + 1) - this.log.offsets.get(this.index);
   }
 
-  /** From its first start to its last end, on the log's clock; NaN without times. */
+  /** From its first start to its last end, on the log's clock; NaN without times, and while it is open. */
   get seconds(): number {
+    if (openMarks(this.log)?.flags[this.index]) return Number.NaN;
     const { offsets, times, startTimes, clock } = this.log;
     let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
     for (let event = offsets.get(this.index); event < offsets.get(this.index + 1); event++) {

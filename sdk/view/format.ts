@@ -1,8 +1,9 @@
 /**
- * How a value is shown. A `percent` is a share from 0 to 1, a `duration` is in seconds, a `time` is a date, its ISO
+ * How a value is shown. A `percent` is a share from 0 to 1, a `duration` is in seconds, and so are `hours`, which
+ * are never shown as days. A `time` is a date, its ISO
  * text or its milliseconds, and a `sequence` is a list of strings or chips.
  */
-export type Format = 'text' | 'number' | 'percent' | 'duration' | 'time' | 'sequence';
+export type Format = 'text' | 'number' | 'percent' | 'duration' | 'hours' | 'time' | 'sequence';
 
 /** What a colour means. It is never the only sign: give the thing a symbol or a word too. */
 export type Tone = 'good' | 'warning' | 'bad' | 'muted';
@@ -39,7 +40,8 @@ function formatQuantity(value: number, format?: Format): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : value > 0 ? '∞' : '-∞';
   if (format === 'text') return String(value);
   if (format === 'percent') return formatPercent(value);
-  if (format === 'duration') return formatDuration(value);
+  if (format === 'duration') return formatDuration(value, DURATION_UNITS);
+  if (format === 'hours') return formatDuration(value, DURATION_UNITS.slice(1));
   if (Number.isInteger(value) && Math.abs(value) < 1000) return String(value);
   if (Number.isInteger(value) && value > 0 && value < 1e6)
     return `${Math.floor(value / 1000)},${String(value).slice(-3)}`;
@@ -63,8 +65,8 @@ const DURATION_UNITS = [
   [0.001, 'ms'],
 ] as const;
 
-function formatDuration(seconds: number): string {
-  const [size, unit] = DURATION_UNITS.find(([size]) => Math.abs(seconds) >= size) ?? [1, 's'];
+function formatDuration(seconds: number, units: readonly (readonly [number, string])[]): string {
+  const [size, unit] = units.find(([size]) => Math.abs(seconds) >= size) ?? [1, 's'];
   return `${formatQuantity(Number((seconds / size).toFixed(1)))} ${unit}`;
 }
 

@@ -61,7 +61,7 @@ function writeStandIn(host: string, folder: string): void {
   const families = readdirSync(new URL('plugins', DIST)).filter((name) =>
     existsSync(new URL(`plugins/${name}/index.js`, DIST)),
   );
-  const paths = ['', '/sdk', '/testing', ...families.map((name) => `/plugins/${name}`)];
+  const paths = ['', '/sdk', '/experimental', '/testing', ...families.map((name) => `/plugins/${name}`)];
   mkdirSync(folder, { recursive: true });
   for (const [index, path] of paths.entries())
     writeFileSync(join(folder, `${index}.js`), `export * from ${JSON.stringify(ownModule(`sluice-pm${path}`))};\n`);

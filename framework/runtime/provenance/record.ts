@@ -103,7 +103,7 @@ export class Recorder {
     const references = referencesOf(registry, idsRunBy(registry.get(plugin.id), params));
     const results = Object.entries(outputs).map(([port, object]) => [
       port,
-      { type: typeOf(object)?.typeId, hash: digests.of(object) },
+      { type: typeOf(object)?.typeId, hash: digests.of(withoutRemark(object)) },
     ]);
     return {
       ...{ index, label },
@@ -132,4 +132,11 @@ export class Recorder {
 
 function portable(path: string): string {
   return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+}
+
+/** A result's `remark` is for its view. A later release that adds or rewords one still gives the same result. */
+function withoutRemark(object: object): object {
+  if (!Object.hasOwn(object, 'remark')) return object;
+  const { remark: _, ...fields } = Object.getOwnPropertyDescriptors(object);
+  return Object.create(Object.getPrototypeOf(object), fields);
 }

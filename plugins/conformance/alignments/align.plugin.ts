@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { matchLabels } from 'sluice-pm/plugins/nets';
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
 import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
@@ -82,10 +83,17 @@ const SAMPLE_MS = 300;
   ],
   inputs: { log: EventLog, net: PetriNet },
   outputs: { alignments: Alignments },
-  params,
+  params: {
+    ...params,
+    withOpen: Type.Boolean({
+      default: false,
+      description: 'Also align the cases that are marked open. What they have yet to do then counts as skipped.',
+    }),
+  },
 })
 export class Align {
-  async run({ log, net: given, ...asked }: Args, context: Context) {
+  async run({ log: all, net: given, withOpen, ...asked }: Args & { withOpen: boolean }, context: Context) {
+    const log = withOpen ? all : closedCases(all, context);
     const net = matchLabels(given, log, context);
     const options = { ...asked, modelCost: respelt(asked.modelCost, given, net) };
     warnOfCosts(log, net, options, context);

@@ -6,8 +6,8 @@ const ALIGN: string = 'align';
 const ALIGN_PART: string = 'align-part';
 
 /** Runs the `align` step from another plugin, with the host's solver and threads. */
-export async function callAlign(context: Context, log: EventLog, net: PetriNet): Promise<Alignments> {
-  return (await context.run(ALIGN, { log, net })).alignments as Alignments;
+export async function callAlign(context: Context, log: EventLog, net: PetriNet, withOpen = false): Promise<Alignments> {
+  return (await context.run(ALIGN, { log, net, withOpen })).alignments as Alignments;
 }
 
 /** Aligns several logs side by side, each with the arguments of `align`. Nobody is warned of labels or of budgets. */

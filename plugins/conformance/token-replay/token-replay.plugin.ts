@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { matchLabels } from 'sluice-pm/plugins/nets';
 import {
   type Block,
@@ -46,7 +47,8 @@ import { COUNT_COLUMNS, TokenReplay } from './token-replay.js';
   },
 })
 export class ReplayTokens {
-  run({ log, net, maxStates }: { log: EventLog; net: PetriNet; maxStates: number }, context: Context) {
+  run({ log: all, net, maxStates }: { log: EventLog; net: PetriNet; maxStates: number }, context: Context) {
+    const log = closedCases(all, context);
     const replay = replayTokens(log, matchLabels(net, log, context), { maxStates, monitor: context });
     const undecided = replay.sum(({ fits }) => Number(fits === null));
     if (undecided > 0)

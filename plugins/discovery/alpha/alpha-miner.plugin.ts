@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { type Context, EventLog, Miner, PetriNet } from 'sluice-pm/sdk';
 import { discoverAlphaNet } from './alpha.js';
 
@@ -20,7 +21,8 @@ import { discoverAlphaNet } from './alpha.js';
   outputs: { net: PetriNet },
 })
 export class AlphaMiner {
-  run({ log }: { log: EventLog }, context: Context) {
+  run({ log: all }: { log: EventLog }, context: Context) {
+    const log = closedCases(all, context);
     const net = discoverAlphaNet(log, context);
     const loose = net.transitions.filter(({ inputs, outputs }) => inputs.length === 0 || outputs.length === 0);
     if (loose.length > 0) {

@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { requireFewActivities } from 'sluice-pm/plugins/inductive';
 import { mineNet } from 'sluice-pm/plugins/quality';
 import { type Context, EventLog, Miner, PetriNet, Type } from 'sluice-pm/sdk';
@@ -30,7 +31,11 @@ import { discoverModel } from './discover.js';
   },
 })
 export class Discover {
-  async run({ log, minFitness, miners }: { log: EventLog; minFitness: number; miners: string[] }, context: Context) {
+  async run(
+    { log: all, minFitness, miners }: { log: EventLog; minFitness: number; miners: string[] },
+    context: Context,
+  ) {
+    const log = closedCases(all, context);
     requireFewActivities(log);
     const guests = miners.map((name) => ({ name, mine: (part: EventLog) => mineNet(context, name, part) }));
     return await discoverModel(log, { minFitness, guests }, context);

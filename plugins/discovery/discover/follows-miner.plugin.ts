@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { requireFewActivities, sublogOf } from 'sluice-pm/plugins/inductive';
 import { type Context, EventLog, Miner, PetriNet, Type } from 'sluice-pm/sdk';
 import { automatonNet } from './automata/automaton.js';
@@ -31,7 +32,8 @@ import { followsModel } from './automata/follows.js';
   },
 })
 export class FollowsMiner {
-  run({ log, noise }: { log: EventLog; noise: number }, context: Context) {
+  run({ log: all, noise }: { log: EventLog; noise: number }, context: Context) {
+    const log = closedCases(all, context);
     requireFewActivities(log);
     const traces = sublogOf(log.variants(), log.activities);
     return { net: automatonNet(followsModel(traces, noise, context), traces.names) };

@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import {
   type Context,
   Converter,
@@ -47,7 +48,8 @@ const threshold = (name: keyof typeof DEFAULTS, description: string) =>
   },
 })
 export class HeuristicsMiner {
-  run({ log, ...thresholds }: { log: EventLog } & typeof DEFAULTS, context: Context) {
+  run({ log: all, ...thresholds }: { log: EventLog } & typeof DEFAULTS, context: Context) {
+    const log = closedCases(all, context);
     const net = discoverCausalNet(log, { ...thresholds, monitor: context });
     const kept = new Set(net.nodes.map(({ activity }) => activity));
     const lost = log.activities.filter((activity) => !kept.has(activity));

@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { type Context, EventLog, Miner, oneOf, ProcessTree, Type } from 'sluice-pm/sdk';
 import { requireFewActivities } from './activity-limit.js';
 import { discoverTree, type Method } from './discover-tree.js';
@@ -43,7 +44,8 @@ import { discoverTree, type Method } from './discover-tree.js';
   },
 })
 export class InductiveMiner {
-  run({ log, noise, method }: { log: EventLog; noise: number; method: Method }, context: Context) {
+  run({ log: all, noise, method }: { log: EventLog; noise: number; method: Method }, context: Context) {
+    const log = closedCases(all, context);
     requireFewActivities(log);
     return { tree: discoverTree(log, noise, context, method) };
   }

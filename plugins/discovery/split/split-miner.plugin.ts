@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { requireFewActivities } from 'sluice-pm/plugins/inductive';
 import { type Context, EventLog, Miner, PetriNet, Type } from 'sluice-pm/sdk';
 import { type SplitOptions, splitModel } from './split-miner.js';
@@ -41,7 +42,8 @@ import { type SplitOptions, splitModel } from './split-miner.js';
   },
 })
 export class SplitMiner {
-  run({ log, ...options }: { log: EventLog } & SplitOptions, context: Context) {
+  run({ log: all, ...options }: { log: EventLog } & SplitOptions, context: Context) {
+    const log = closedCases(all, context);
     requireFewActivities(log);
     const { net, ordered } = splitModel(log, options, context);
     if (ordered > 0) {

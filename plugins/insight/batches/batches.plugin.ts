@@ -4,6 +4,7 @@ import {
   type Context,
   EventFacts,
   EventLog,
+  Keys,
   keyParams,
   Transformer,
   Type,
@@ -47,6 +48,8 @@ type Args = { log: EventLog } & BatchOptions & AttributeKeys;
 })
 export class FindBatches {
   run({ log, ...given }: Args, context: Context) {
+    if (log.eventCount > 0 && !log.eventAttributes.has(given.startKey ?? Keys.start))
+      context.note('The log has no start times, so batches go by when events end, and their kinds say little.');
     return { batches: findBatches(new EventFacts(log, given, context.warn), given, context) };
   }
 }

@@ -1,16 +1,21 @@
-import { type Context, type EventLog, Table } from 'sluice-pm/sdk';
-import { cluesOf, KnownCase } from './clues.js';
+import { compileOn } from 'sluice-pm/plugins/expressions';
+import { type Context, type EventLog, SluiceError, Table } from 'sluice-pm/sdk';
+import { cluesOf } from './clues.js';
+import { KnownCase } from './known-case.js';
 import { type Outcome, outcomeOf } from './outcome.js';
-import { meets, Search } from './search.js';
+import { type Part, Search, select } from './search.js';
+import { roundThreshold } from './threshold.js';
 
 /** A condition under which an outcome is more common. */
 export interface Cause {
   /** That of its strongest part; `concept:name` for an activity. */
   readonly attribute: string;
-  /** As `where=` takes it. Only the events before the outcome were counted. */
+  /** As `where=` takes it, which keeps exactly `cases` cases. */
   readonly condition: string;
   readonly cases: number;
-  /** The share of those cases that have the outcome, and of all cases. */
+  /** Those of them whose outcome is known, which an open case's may not be. */
+  readonly decided: number;
+  /** The share of the decided cases that have the outcome, and of all that are decided. */
   readonly rate: number;
   readonly baseRate: number;
   /** The p-value on the cases that were not searched, corrected for the number of conditions tested. */
@@ -33,6 +38,7 @@ export class Causes extends Table<Cause> {
       { key: 'condition', label: 'Condition' },
       { key: 'attribute', label: 'Attribute' },
       { key: 'cases', label: 'Cases' },
+      { key: 'decided', label: 'With a known outcome' },
       { key: 'rate', label: 'Rate', format: 'percent' },
       { key: 'baseRate', label: 'Rate in all cases', format: 'percent' },
       { key: 'chance', label: 'p-value' },
@@ -47,17 +53,17 @@ export interface ExplainOptions {
 }
 
 /** About this many cases with the outcome are searched and tested at most, and as many without. */
-const MOST_OF_EACH = 20_000;
+const MAX_OF_EACH = 20_000;
 /** In a large log even a trifle is significant, so a cause must raise the odds by a quarter. */
-const LEAST_ODDS_RATIO = 1.25;
+const MIN_ODDS_RATIO = 1.25;
 
 export const DEFAULTS = { ignore: [], significance: 0.01, limit: 10 } satisfies ExplainOptions;
 
 type Surroundings = Pick<Context, 'random' | 'checkpoint' | 'progress'>;
 
 /** The conditions that go with being among the slowest quarter of a log's cases. */
-export function causesOfSlowness(log: EventLog, context: Surroundings): Causes {
-  return findCauses(log, outcomeOf(log, 'slow'), DEFAULTS, context);
+export function causesOfSlowness(log: EventLog, ignore: readonly string[], context: Surroundings): Causes {
+  return findCauses(log, outcomeOf(log, 'slow'), { ...DEFAULTS, ignore }, context);
 }
 
 export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOptions, context: Surroundings): Causes {
@@ -65,7 +71,7 @@ export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOpti
   const totals = [0, 1].map((wanted) => hits.reduce((sum, hit) => sum + Number(hit === wanted), 0));
   const all = totals[0] + totals[1];
   const sample = indices(hits.length).filter(
-    (index) => hits[index] >= 0 && context.random() * totals[hits[index]] < MOST_OF_EACH,
+    (index) => hits[index] >= 0 && context.random() * totals[hits[index]] < MAX_OF_EACH,
   );
   const columns = cluesOf(log, outcome, sample, options.ignore).map((clue) => ({
     clue,
@@ -84,33 +90,78 @@ export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOpti
     Int8Array.from(sample, (index) => hits[index]),
     context,
   );
-  const found = search.run(halves, options.significance).map((cause) => ({ ...cause, cases: 0, hits: 0 }));
-  for (let index = 0; index < hits.length && found.length > 0; index++) {
-    if (hits[index] < 0) continue;
+  const textOf = (part: Part, parts: readonly Part[]): string => {
+    const { clue, option, bins } = part;
+    const { number } = clue;
+    if (!number) return option.text;
+    const rows = select(
+      indices(sample.length),
+      parts.filter((other) => other !== part),
+    ).filter((row) => bins[row] >= 0);
+    const observations = Array.from(rows, (row) => ({
+      value: number.of(known.moveTo(sample[row])),
+      hit: hits[sample[row]],
+    }));
+    // Two cuts of one number make a range, and each is then placed given the other.
+    const comparison = roundThreshold(observations, option.low > 0 ? 'high' : 'low');
+    return comparison ? `${number.subject} ${comparison}` : option.text;
+  };
+  const rows = search.run(halves, options.significance).flatMap(({ parts, chance }) => {
     context.checkpoint();
-    known.moveTo(index);
-    for (const cause of found) {
-      if (!cause.parts.every(({ clue, option }) => meets(option, clue.binOf(known)))) continue;
-      cause.cases++;
-      cause.hits += hits[index];
-    }
-  }
-  const rows = found
-    .filter(
-      (cause) =>
-        cause.hits * (totals[0] - (cause.cases - cause.hits)) >=
-        LEAST_ODDS_RATIO * (cause.cases - cause.hits) * (totals[1] - cause.hits),
-    )
-    .slice(0, options.limit)
-    .map(({ parts, cases, hits, chance }) => ({
+    const counted = countedCondition(
+      log,
+      outcome,
+      parts.map((part) => ({ text: textOf(part, parts), ofCase: part.clue.ofCase })),
+    );
+    if (!counted) return [];
+    const { condition, cases, decided, withOutcome } = counted;
+    const without = decided - withOutcome;
+    if (withOutcome === 0 || withOutcome * (totals[0] - without) < MIN_ODDS_RATIO * without * (totals[1] - withOutcome))
+      return [];
+    return {
       attribute: parts[0].clue.attribute,
-      condition: parts.map(({ option }) => option.text).join(' and '),
+      condition,
       cases,
-      rate: hits / cases,
+      decided,
+      rate: withOutcome / decided,
       baseRate: totals[1] / all,
       chance,
-    }));
-  return new Causes(rows, outcome.words, totals[1], all);
+    };
+  });
+  const distinct = rows.filter(({ condition }, at) => rows.findIndex((row) => row.condition === condition) === at);
+  return new Causes(distinct.slice(0, options.limit), outcome.words, totals[1], all);
+}
+
+/**
+ * Spells a condition, and counts its cases as a filter does, so that the two always agree. A part on events is bounded
+ * only where it would otherwise take in events from after the outcome.
+ */
+function countedCondition(log: EventLog, outcome: Outcome, parts: readonly { text: string; ofCase: boolean }[]) {
+  const selectionOf = (text: string): Uint8Array => {
+    const holds = compileOn(log, text, { level: 'case', condition: true, warn() {} });
+    return new Uint8Array(log.caseCount).map((_, index) => Number(holds(index, -1) === true));
+  };
+  try {
+    const spelt = parts.map(({ text, ofCase }) => {
+      const plain = { text, selection: selectionOf(text) };
+      const bounded = ofCase ? undefined : outcome.bounded?.(text);
+      if (bounded === undefined) return plain;
+      const selection = selectionOf(bounded);
+      return selection.every((flag, index) => flag === plain.selection[index]) ? plain : { text: bounded, selection };
+    });
+    const counts = { cases: 0, decided: 0, withOutcome: 0 };
+    for (const [index, hit] of outcome.hits.entries()) {
+      if (!spelt.every(({ selection }) => selection[index])) continue;
+      counts.cases++;
+      counts.decided += Number(hit >= 0);
+      counts.withOutcome += Number(hit === 1);
+    }
+    return { condition: spelt.map(({ text }) => text).join(' and '), ...counts };
+  } catch (error) {
+    // An attribute of mixed types cannot be compared in every case, so no filter would take the condition.
+    if (error instanceof SluiceError) return undefined;
+    throw error;
+  }
 }
 
 const indices = (length: number): Int32Array => new Int32Array(length).map((_, index) => index);

@@ -1,3 +1,4 @@
+import { openCasesRemark } from 'sluice-pm/experimental';
 import {
   Analyser,
   type Block,
@@ -23,7 +24,7 @@ type Args = { log: EventLog; alignments?: ReplayedLog; target: string; seed: num
   keywords: ['root cause', 'why', 'subgroup', 'correlation', 'influence', 'decision'],
   description:
     'Conditions on attributes, resources and activities are sought in half of the cases and confirmed in the other half. ' +
-    'Only events before the outcome count. The result shows association, not proof.',
+    'Cases are compared as they stood when the outcome could still have come next. The result shows association, not proof.',
   references: [
     {
       authors: ['Webb, Geoffrey I.'],
@@ -60,15 +61,21 @@ export class Explain {
     const keys = [...log.caseAttributes.keys(), ...log.eventAttributes.keys()];
     for (const key of options.ignore.filter((key) => !keys.includes(key)))
       context.warn(`The log has no attribute "${key}" to ignore.${didYouMean(key, keys)}`);
+    const remark = openCasesRemark(log);
+    if (remark) context.warn(remark);
     const causes = findCauses(log, outcomeOf(log, target, alignments), options, context);
     const { hits, cases, outcome, rows } = causes;
     if (hits === 0 || hits === cases)
       context.warn(`${hits === 0 ? 'No' : 'All'} cases ${outcome}, so there is nothing to tell apart.`);
     if (cases < log.caseCount)
-      context.note(`${log.caseCount - cases} cases are left out, since their outcome is unknown.`);
+      context.note(
+        `${log.caseCount - cases} cases are left out, since their outcome is not known, or it is too early to tell.`,
+      );
     if (keys.every((key) => /^(concept:name|time:timestamp|start_timestamp|lifecycle:transition)$/.test(key)))
       context.note('The log has no attributes and no resources, so only its activities were searched.');
-    const exact = rows.find((cause) => cause.rate === 1 && cause.cases === hits && cause.attribute !== 'concept:name');
+    const exact = rows.find(
+      (cause) => cause.rate === 1 && cause.decided === hits && cause.attribute !== 'concept:name',
+    );
     if (exact)
       context.warn(
         `${exact.condition} matches the outcome exactly. If it was recorded afterwards, add ignore=${exact.attribute}.`,
@@ -96,6 +103,7 @@ export class CausesView {
         [
           { key: 'condition', label: 'Cases where' },
           { key: 'cases', label: 'Cases' },
+          ...(rows.some((row) => row.decided < row.cases) ? [{ key: 'decided', label: 'With a known outcome' }] : []),
           { key: 'rate', label: 'With the outcome', format: 'percent' },
           { key: 'lift', label: 'Against all cases' },
         ],

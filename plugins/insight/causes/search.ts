@@ -1,9 +1,9 @@
 // Subgroup discovery with a holdout, after Webb, "Discovering significant patterns" (2007): conditions are sought in one
 // half of the cases, and only a few are tested in the other, so that the search cannot flatter the test. Then the
 // halves change places.
-import { holm, logChanceOfMore } from 'sluice-pm/plugins/statistics';
-import type { Monitor } from 'sluice-pm/sdk';
-import { BINS, type Clue, type Option } from './clues.js';
+import { holm, logChanceOfMore, type Monitor } from 'sluice-pm/sdk';
+import { BINS, type Option } from './binning.js';
+import type { Clue } from './clues.js';
 
 /** A condition on a clue. `bins` has the clue's bin for each case of the sample. */
 export interface Part {
@@ -33,7 +33,8 @@ const ALIKE = 0.9;
 const ANY_BIN: Option = { low: 0, high: BINS, text: '' };
 
 export const meets = ({ low, high }: Option, bin: number): boolean => bin >= low && bin <= high;
-function select(rows: Rows, parts: readonly Part[]): Rows {
+
+export function select(rows: Rows, parts: readonly Part[]): Rows {
   let left = rows;
   for (const { option, bins } of parts) {
     const kept = new Int32Array(left.length);

@@ -1,3 +1,4 @@
+import { closedCases, openCasesRemark } from 'sluice-pm/experimental';
 import {
   Analyser,
   type Context,
@@ -53,19 +54,33 @@ const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), 
   },
 })
 export class CompareLogs {
-  run({ significance, ...args }: Args, context: Context) {
-    const comparison = compareGroups(groupsOf(args), significance, context);
+  run({ significance, log, other, ...split }: Args, context: Context) {
+    // An open case lacks its later steps and its duration, which would look like a difference.
+    const closed = (each: EventLog): EventLog => {
+      const remark = openCasesRemark(each);
+      if (remark) context.warn(remark);
+      return split.by === 'open' ? each : closedCases(each, context);
+    };
+    const groups = groupsOf({
+      ...split,
+      log: closed(log),
+      other: other && split.by === undefined ? closed(other) : other,
+    });
+    const comparison = compareGroups(groups, significance, context);
     const empty = comparison.groups.find(({ cases }) => cases === 0);
     if (empty) throw new SluiceError(`The group "${empty.name}" has no cases, so there is nothing to compare.`);
     return { comparison };
   }
 }
 
+/** Two logs on local time differ in when their offsets change, and still count the same hours. */
+const clockOf = ({ workingHours }: EventLog): string => JSON.stringify({ ...workingHours, offsets: undefined });
+
 function groupsOf({ log, other, by, values, otherValues }: Omit<Args, 'significance'>): [Group, Group] {
   if (by !== undefined) return groupsBy(log, { by, values, otherValues });
   if (values ?? otherValues) throw new UsageError('values and otherValues need by=.');
   if (!other) throw new UsageError('It needs a second log in other=, or an attribute in by=.');
-  if (JSON.stringify(log.workingHours) !== JSON.stringify(other.workingHours))
+  if (clockOf(log) !== clockOf(other))
     throw new SluiceError(
       `One log counts ${log.clock.description}, and the other ${other.clock.description}.\nGive both the same working-hours.`,
     );

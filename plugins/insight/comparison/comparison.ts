@@ -1,6 +1,5 @@
 // Compares two groups of cases by activity and by path, after Bolt, de Leoni and van der Aalst (2016).
-import { holm, logChanceOfMore, quantiles, rankSum } from 'sluice-pm/plugins/statistics';
-import { type Monitor, Table, Tabular } from 'sluice-pm/sdk';
+import { holm, logChanceOfMore, type Monitor, quantiles, rankSum, Table, Tabular } from 'sluice-pm/sdk';
 import { type Group, type Profile, profileOf, Use } from './profile.js';
 
 /** The shares of each group's cases that have something. */

@@ -1,15 +1,26 @@
-import { type Action, type Block, Display, formatValue, Graph, type GraphEdge, Table, type Tone } from 'sluice-pm/sdk';
+import { durationFormat } from 'sluice-pm/experimental';
+import {
+  type Action,
+  type Block,
+  Display,
+  type Format,
+  formatValue,
+  Graph,
+  type GraphEdge,
+  Table,
+  type Tone,
+} from 'sluice-pm/sdk';
 import type { ComparedPath, Comparison, Shares, Times } from './comparison.js';
 
 const [MOST_DIFFERENT, MOST_COMMON, MOST_ROWS] = [25, 25, 2000];
 
 const percent = (share: number) => formatValue(share, 'percent');
-const duration = (seconds: number | null) => formatValue(seconds, 'duration');
 const isDifferent = (row: Shares & Times) => row.significant || row.timeSignificant;
 const side = (effect: number | null) => ((effect ?? 0) > 0 ? 'A' : 'B');
 const commonness = ({ share, otherShare }: Shares) => Math.max(share, otherShare);
 
-function marks(row: Shares & Times): string[] {
+function marks(row: Shares & Times, clock: string): string[] {
+  const duration = (seconds: number | null) => formatValue(seconds, durationFormat(clock));
   return [
     ...(row.significant ? [`more in ${side(row.effect)}: ${percent(row.share)} | ${percent(row.otherShare)}`] : []),
     ...(row.timeSignificant
@@ -31,7 +42,7 @@ const activityActions = (activity: string): Action[] => [
 ];
 
 /** The paths that differ most, among the most common ones. */
-export function comparisonGraph({ activities, paths }: Comparison): Graph {
+export function comparisonGraph({ activities, paths, clock }: Comparison): Graph {
   const common = paths.toSorted((a, b) => commonness(b) - commonness(a)).slice(0, MOST_COMMON);
   const shown = [...new Set([...common, ...paths.filter(isDifferent).slice(0, MOST_DIFFERENT)])];
   const named = new Set([
@@ -47,7 +58,7 @@ export function comparisonGraph({ activities, paths }: Comparison): Graph {
     .map((row) => ({
       id: row.activity,
       label: row.activity,
-      details: marks(row),
+      details: marks(row, clock),
       tone: toneOf(row),
       actions: activityActions(row.activity),
     }));
@@ -55,7 +66,7 @@ export function comparisonGraph({ activities, paths }: Comparison): Graph {
     (row): GraphEdge => ({
       from: row.from,
       to: row.to,
-      label: marks(row).join('; '),
+      label: marks(row, clock).join('; '),
       tone: toneOf(row) ?? 'muted',
       weight: commonness(row),
       tooltip: `${row.from} → ${row.to}: ${percent(row.share)} of A, ${percent(row.otherShare)} of B`,
@@ -78,12 +89,13 @@ function verdict(row: Shares & Times): string {
 function tableOf(
   title: string,
   time: string,
+  format: Format,
   all: readonly (Shares & Times & { name: string; actions: Action[] })[],
 ): Block {
   const rows = all.slice(0, MOST_ROWS);
   const times = [
-    { key: 'seconds', label: `${time} in A`, format: 'duration' },
-    { key: 'otherSeconds', label: `${time} in B`, format: 'duration' },
+    { key: 'seconds', label: `${time} in A`, format },
+    { key: 'otherSeconds', label: `${time} in B`, format },
   ] as const;
   const table = new Table(
     rows.map(({ actions, ...row }) => ({ ...row, verdict: verdict(row) })),
@@ -105,6 +117,8 @@ function tableOf(
 export function comparisonDisplay(comparison: Comparison): Display {
   const { groups, duration: whole, activities, paths, clock } = comparison;
   const [a, b] = groups.map(({ name, cases }) => `${name} (${formatValue(cases)} cases)`);
+  const format = durationFormat(clock);
+  const duration = (seconds: number | null) => formatValue(seconds, format);
   const lasts = `The median case takes ${duration(whole.seconds)} in A and ${duration(whole.otherSeconds)} in B, in ${clock}; chance ${whole.timeSignificant ? 'does not' : 'may'} explain that.`;
   const differing = `Activities that differ: ${activities.filter(isDifferent).length} of ${activities.length}. Paths: ${paths.filter(isDifferent).length} of ${paths.length}.`;
   return new Display('Comparison', [
@@ -125,11 +139,13 @@ export function comparisonDisplay(comparison: Comparison): Display {
     tableOf(
       'Activity',
       'Median work',
+      format,
       activities.map((row) => ({ ...row, name: row.activity, actions: activityActions(row.activity) })),
     ),
     tableOf(
       'Path',
       'Median wait',
+      format,
       paths.map((row) => ({ ...row, name: `${row.from} → ${row.to}`, actions: pathActions(row) })),
     ),
   ]);

@@ -1,19 +1,63 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Action, type Block, type Format, formatValue, Table } from 'sluice-pm/sdk';
-import type { ChangedPath, Drift } from './drift.js';
+import type { Drift } from './drift.js';
+import type { ChangedPath } from './path-changes.js';
 import type { Trend } from './trend.js';
 
 const MOST_PATHS = 15;
 
-function pathActions({ from, to }: ChangedPath): Action[] {
+function pathActions({ from, to }: Pick<ChangedPath, 'from' | 'to'>): Action[] {
   if (from === null && to === null) return [];
   const args = from === null ? { starts: [to] } : to === null ? { ends: [from] } : { directly: [from, to] };
   return [{ label: 'Keep the cases with this path', step: 'filter-cases', args }];
 }
 
-export function changeBlocks({ points }: Drift): Block[] {
+const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
+const whenOf = ({ time, index }: { time: Date | null; index: number }): string =>
+  time ? `around ${dayOf(time)}` : `after ${formatValue(index)} cases`;
+
+export function changeBlocks(drift: Drift): Block[] {
+  const { cases = 0, leftOut = 0, until = null } = drift.compared ?? {};
+  const text = `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}. Left out, as open or too recent to have ended: ${formatValue(leftOut)}.`;
+  return [
+    ...pointBlocks(drift),
+    ...timingBlocks(drift),
+    ...(leftOut > 0 ? [{ kind: 'text', text, tone: 'muted' } as const] : []),
+  ];
+}
+
+function timingBlocks({ timing, periods }: Drift): Block[] {
+  if (!timing || !periods) return [];
+  if (timing.length === 0) return [{ kind: 'text', text: 'No wait changes by more than its usual swings explain.' }];
+  const format = durationFormat(periods.clock);
+  const rows = timing.map((change) => {
+    const back = timing.find(
+      ({ index, from, to }) => index === change.undoneAt && from === change.from && to === change.to,
+    );
+    return {
+      ...change,
+      path: `${change.from} → ${change.to}`,
+      when: whenOf(change),
+      lasts: back ? `until ${whenOf(back)}` : 'yes',
+    };
+  });
+  const table = new Table(rows, [
+    { key: 'path', label: 'Path' },
+    { key: 'when', label: 'For cases that start' },
+    { key: 'beforeSeconds', label: 'Mean wait before', format },
+    { key: 'afterSeconds', label: 'After', format },
+    { key: 'lasts', label: 'Lasts' },
+  ]);
+  return [{ kind: 'table', title: 'Waits that changed', table, rowActions: timing.map(pathActions) }];
+}
+
+function pointBlocks({ points }: Drift): Block[] {
   if (points.length === 0)
     return [{ kind: 'text', text: 'The paths of the cases show no change beyond what chance explains.' }];
-  return points.map(({ index, case: id, time, nearEnd, paths }): Block => {
+  return points.map((point): Block => {
+    const { index, case: id, time, nearEnd, paths, undoneAt } = point;
+    const back = points.find((other) => other.index === undoneAt);
+    const undone = points.find((other) => other.undoneAt === index);
     const shown = paths.slice(0, MOST_PATHS);
     const remarks = [
       `It begins with case ${id}, after ${formatValue(index)} cases. The shares reach to the changes on either side.`,
@@ -23,7 +67,7 @@ export function changeBlocks({ points }: Drift): Block[] {
     const later = time && `start >= ${time.toISOString()}`;
     return {
       kind: 'table',
-      title: time ? `A change around ${time.toISOString().slice(0, 10)}` : `A change after ${formatValue(index)} cases`,
+      title: `${back ? 'A passing change' : undone ? 'A change back' : 'A change'} ${whenOf(point)}${back ? `, until ${whenOf(back)}` : ''}`,
       caption: remarks.join(' '),
       table: new Table(
         shown.map((path) => ({ ...path, path: `${path.from ?? '(start)'} → ${path.to ?? '(end)'}` })),
@@ -45,7 +89,7 @@ export function changeBlocks({ points }: Drift): Block[] {
   });
 }
 
-export function trendBlocks({ rows, columns, period, clock }: Trend): Block[] {
+export function trendBlocks({ rows, columns, period, clock, remark }: Trend): Block[] {
   const chart = (
     title: string,
     keys: readonly Exclude<keyof Trend['rows'][number], 'period'>[],
@@ -55,7 +99,7 @@ export function trendBlocks({ rows, columns, period, clock }: Trend): Block[] {
     const series = keys.map((key) => ({
       name: columns.find((column) => column.key === key)?.label ?? key,
       points: rows.flatMap((row): [number, number][] =>
-        row[key] === null ? [] : [[Date.parse(row.period), row[key]]],
+        row[key] === null || row[key] === undefined ? [] : [[Date.parse(row.period), row[key]]],
       ),
     }));
     if (series[0].points.length < 2) return [];
@@ -68,14 +112,18 @@ export function trendBlocks({ rows, columns, period, clock }: Trend): Block[] {
     ];
   };
   const hasFitness = rows.some(({ fitness }) => fitness !== null);
+  const ofOpen = rows.some(({ stillOpen }) => stillOpen)
+    ? 'The median takes an open case as lasting at least until now. The mean is of the closed cases, and is left out where over one in twenty is still open.'
+    : 'The last ones may be cut short by the end of the log.';
   return [
+    ...(remark ? [{ kind: 'text', text: remark, tone: 'warning' } as const] : []),
     ...chart(`Cases by ${period}`, ['arrivals', 'completions', 'open'], 'Cases'),
-    ...chart(`Duration by ${period} of arrival`, ['medianSeconds', 'meanSeconds'], 'Duration', 'duration'),
+    ...chart(`Duration by ${period} of arrival`, ['medianSeconds', 'meanSeconds'], 'Duration', durationFormat(clock)),
     ...chart(`Fitness by ${period} of arrival`, ['fitness'], 'Fitness', 'percent'),
     {
       kind: 'table',
       title: `Figures by ${period}`,
-      caption: `Durations are of the cases that arrive in the ${period}, in ${clock}. The last ones may be cut short by the end of the log.`,
+      caption: `Durations are of the cases that arrive in the ${period}, in ${clock}. ${ofOpen}`,
       table: new Table(
         rows,
         columns.filter(({ key }) => hasFitness || key !== 'fitness'),

@@ -1,7 +1,7 @@
+import { observedTimes } from 'sluice-pm/experimental';
 import {
   Analyser,
   type Context,
-  caseTimes,
   Display,
   EventLog,
   Keys,
@@ -26,10 +26,10 @@ const periods = {
 
 @Analyser({
   id: 'drift',
-  summary: 'Finds when a process changed, and which paths came or went.',
+  summary: 'Finds when a process changed: which paths came or went, and which waits grew or shrank.',
   keywords: ['concept drift', 'change point', 'over time'],
   description:
-    'It looks for changes in the share of cases that take each path. With times, it also gives the figures of trend.',
+    'It looks for changes in the share of cases that take each path, and in the wait on it. It leaves out the last cases, which the end of the log may have cut short. With times, it also gives the figures of trend.',
   references: [
     {
       authors: ['Bose, R. P. Jagadeesh Chandra', 'van der Aalst, Wil M. P.', 'Žliobaitė, Indrė', 'Pechenizkiy, Mykola'],
@@ -84,17 +84,19 @@ export class FindDrift {
   summary: 'Gives the arrivals, open cases, duration and fitness for each week or month.',
   keywords: ['over time', 'backlog', 'work in progress', 'monthly', 'weekly'],
   description:
-    'Duration and fitness are of the cases that arrive in a period. Fitness needs alignments or a token replay before this step.',
+    'Duration and fitness are of the cases that arrive in a period. After mark-open, an open case is no completion. Fitness needs alignments or a token replay before this step.',
   examples: ['read example.xes | inductive-miner noise=0.2 | align | trend period=month'],
   inputs,
   outputs: { trend: Trend },
   params: periods,
 })
 export class FindTrend {
-  run({ log, ...options }: { log: EventLog } & TrendOptions) {
+  run({ log, ...options }: { log: EventLog } & TrendOptions, context: Context) {
     requireAttribute(log, 'event', Keys.time, 'Periods need times.');
-    const times = caseTimes(log);
-    return { trend: trendOf(log, times, byStart(times), options) };
+    const times = observedTimes(log);
+    const trend = trendOf(log, times, byStart(times), options);
+    if (trend.remark) context.warn(trend.remark);
+    return { trend };
   }
 }
 

@@ -1,9 +1,10 @@
-import { quantiles } from 'sluice-pm/plugins/statistics';
+import { censoredQuantile, durationFormat, elapsedSeconds, openCasesRemark, openMarks } from 'sluice-pm/experimental';
 import {
   type CaseTimes,
   type EventLog,
   type Period,
   periodsOf,
+  quantiles,
   type ReplayedLog,
   Table,
   timeZone,
@@ -16,7 +17,9 @@ interface PeriodFigures {
   readonly completions: number;
   /** At its end. */
   readonly open: number;
-  /** These three are of the cases that arrived in it. */
+  /** Of the cases that arrived in it, those that are still open; only in a log from `mark-open`. */
+  readonly stillOpen?: number;
+  /** These three are of the cases that arrived in it, and `null` while too many of those are open to tell. */
   readonly meanSeconds: number | null;
   readonly medianSeconds: number | null;
   readonly fitness: number | null;
@@ -25,6 +28,8 @@ interface PeriodFigures {
 /** A log's figures for each day, week or month. */
 export class Trend extends Table<PeriodFigures> {
   static override readonly typeId: string = 'sluice/Trend';
+  /** What its view says of cases that seem to be open. */
+  declare readonly remark?: string;
 
   constructor(
     rows: readonly PeriodFigures[],
@@ -37,8 +42,9 @@ export class Trend extends Table<PeriodFigures> {
       { key: 'arrivals', label: 'Arrivals' },
       { key: 'completions', label: 'Completions' },
       { key: 'open', label: 'Open at its end' },
-      { key: 'meanSeconds', label: 'Mean duration', format: 'duration' },
-      { key: 'medianSeconds', label: 'Median duration', format: 'duration' },
+      ...(rows[0]?.stillOpen === undefined ? [] : [{ key: 'stillOpen', label: 'Arrivals still open' }]),
+      { key: 'meanSeconds', label: 'Mean duration', format: durationFormat(clock) },
+      { key: 'medianSeconds', label: 'Median duration', format: durationFormat(clock) },
       { key: 'fitness', label: 'Mean fitness', format: 'percent' },
     ]);
   }
@@ -50,6 +56,8 @@ export interface TrendOptions {
   readonly replayed?: ReplayedLog;
 }
 
+/** The closed cases of a period are its faster ones, so their mean is given only if few others are still open. */
+const MAX_OPEN_SHARE = 0.05;
 const YEAR = 365 * 86_400_000;
 
 /** The indices of the cases that have a time, by their start. */
@@ -58,34 +66,47 @@ export function byStart({ starts }: CaseTimes): Int32Array {
   return timed.sort((a, b) => starts[a] - starts[b] || a - b);
 }
 
+/** `times` are the observed ones, and `order` has the cases by their start. */
 export function trendOf(
   log: EventLog,
   times: CaseTimes,
   order: Int32Array,
   { period, timezone, replayed }: TrendOptions,
 ): Trend {
-  const ends = times.ends.toSorted().subarray(0, order.length);
-  const [first, last] = [times.starts[order[0]], ends[ends.length - 1]];
+  const marks = openMarks(log);
+  const isOpen = (index: number): boolean => marks?.flags[index] === 1;
+  const ends = times.ends.filter((end, index) => !Number.isNaN(end) && !isOpen(index)).sort();
+  const first = times.starts[order[0]];
+  const last = Math.max(quantiles(times.ends, [1])[0], marks?.asOf ?? Number.NEGATIVE_INFINITY);
   const unit = period ?? (last - first > YEAR ? 'month' : 'week');
+  const elapsed = marks ? elapsedSeconds(log) : times.seconds;
   const fitness = fitnessByCase(log, replayed);
-  let [arrived, completed] = [0, 0];
+  let arrived = 0;
+  let completed = 0;
   const rows = periodsOf(first, last, unit, timeZone(timezone)).map(({ label, end }) => {
-    const [arrivedBefore, completedBefore] = [arrived, completed];
+    const arrivedBefore = arrived;
+    const completedBefore = completed;
     while (times.starts[order[arrived]] < end) arrived++;
     while (ends[completed] < end) completed++;
     const cases = order.subarray(arrivedBefore, arrived);
-    const seconds = Float64Array.from(cases, (index) => times.seconds[index]);
+    const closed = cases.filter((index) => !isOpen(index));
+    const seconds = Float64Array.from(closed, (index) => elapsed[index]);
+    const ages = Float64Array.from(cases.filter(isOpen), (index) => elapsed[index]);
+    const median = censoredQuantile(seconds, ages, 0.5);
+    const isSettled = ages.length <= MAX_OPEN_SHARE * cases.length;
     return {
       period: label,
       arrivals: cases.length,
       completions: completed - completedBefore,
       open: arrived - completed,
-      meanSeconds: meanOf(seconds),
-      medianSeconds: cases.length > 0 ? quantiles(seconds, [0.5])[0] : null,
-      fitness: fitness ? meanOf(Float64Array.from(cases, (index) => fitness[index])) : null,
+      ...(marks && { stillOpen: ages.length }),
+      meanSeconds: isSettled ? meanOf(seconds) : null,
+      medianSeconds: Number.isNaN(median) ? null : median,
+      fitness: fitness && isSettled ? meanOf(Float64Array.from(closed, (index) => fitness[index])) : null,
     };
   });
-  return new Trend(rows, unit, log.clock.description);
+  const remark = openCasesRemark(log);
+  return Object.assign(new Trend(rows, unit, log.clock.description), remark && { remark });
 }
 
 function meanOf(values: Float64Array): number | null {

@@ -1,5 +1,11 @@
 const QUOTED = /'((?:[^']|'')*)'|`((?:[^`]|``)*)`/g;
-const COMPARISONS: Record<string, string> = { '=': 'is', '>=': 'is at least', '<': 'is under' };
+const COMPARISONS: Record<string, string> = {
+  '=': 'is',
+  '>=': 'is at least',
+  '>': 'is over',
+  '<': 'is under',
+  '<=': 'is at most',
+};
 
 /** A condition that `explain` found, as the end of "the cases where …". */
 export function inWords(condition: string): string {
@@ -12,8 +18,9 @@ export function inWords(condition: string): string {
     })
     .replace(/not has\((#\d+)\)/g, '$1 is not')
     .replace(/has\((#\d+)\)/g, '$1 is done')
-    .replace(/count\((#\d+)\) > 1/g, '$1 is repeated')
+    .replace(/count\((#\d+)\) > 1|repeats\((#\d+)\) > 0/g, '$1$2 is repeated')
     .replace(/first\((\S+), (#\d+)\)/g, 'the $1 of the first $2')
-    .replace(/>=|=|</g, (sign) => COMPARISONS[sign])
+    .replace(/within\((\d+)([a-z]+), ([^()]*)\)/g, '$3 in the first $1 $2')
+    .replace(/[<>]=?|=/g, (sign) => COMPARISONS[sign])
     .replace(/#(\d+)/g, (_, index) => texts[index]);
 }

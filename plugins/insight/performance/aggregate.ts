@@ -1,5 +1,4 @@
-import { quantiles } from 'sluice-pm/plugins/statistics';
-import { ColumnBuilder } from 'sluice-pm/sdk';
+import { ColumnBuilder, quantiles } from 'sluice-pm/sdk';
 
 /** How many durations become one. `stdev` is the sample's deviation, and 0 for a single value. */
 export type Aggregate = 'mean' | 'median' | 'min' | 'max' | 'sum' | 'stdev' | 'p90' | 'p95';

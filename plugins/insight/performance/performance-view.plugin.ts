@@ -1,3 +1,4 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { Alignments } from 'sluice-pm/plugins/alignments';
 import {
   type Block,
@@ -72,9 +73,10 @@ export class PerformanceToGraph {
 }
 
 function timeTable({ transitions, aggregate, workingHours }: PerformanceMap): Block {
+  const format = durationFormat(workingHours);
   const parts = [
-    { key: 'waitSeconds', label: 'Waiting', format: 'duration' },
-    { key: 'serviceSeconds', label: 'Working', format: 'duration' },
+    { key: 'waitSeconds', label: 'Waiting', format },
+    { key: 'serviceSeconds', label: 'Working', format },
   ] as const;
   const whole = transitions.reduce((sum, { totalSeconds }) => sum + totalSeconds, 0);
   const rows = transitions
@@ -95,7 +97,7 @@ function timeTable({ transitions, aggregate, workingHours }: PerformanceMap): Bl
     table: new Table(rows, [
       { key: 'activity', label: 'Activity' },
       { key: 'count', label: 'Events' },
-      { key: 'seconds', label: `${WORDS[aggregate]} time`, format: 'duration' },
+      { key: 'seconds', label: `${WORDS[aggregate]} time`, format },
       ...parts.filter(({ key }) => rows.some((row) => row[key] !== undefined)),
       { key: 'share', label: 'Of all time', format: 'percent' },
     ]),
@@ -107,11 +109,13 @@ function drawing(map: PerformanceMap, measure: keyof Usage): Block {
   return { kind: 'graph', title, graph: performanceGraph(map, measure), legend: legendOf(map, measure) };
 }
 
-function shown(value: number | null, measure: keyof Usage): string {
-  return formatValue(value, measure === 'seconds' ? 'duration' : 'number');
+function formatterOf({ workingHours }: PerformanceMap): (value: number | null, measure: keyof Usage) => string {
+  return (value, measure) => formatValue(value, measure === 'seconds' ? durationFormat(workingHours) : 'number');
 }
 
-function legendOf({ transitions, arcs, aggregate }: PerformanceMap, measure: keyof Usage): Chip[] {
+function legendOf(map: PerformanceMap, measure: keyof Usage): Chip[] {
+  const { transitions, arcs, aggregate } = map;
+  const shown = formatterOf(map);
   const [what, onArcs] =
     measure === 'count' ? ['events', 'tokens'] : [`${WORDS[aggregate].toLowerCase()} time`, 'stay of a token'];
   return [
@@ -120,7 +124,9 @@ function legendOf({ transitions, arcs, aggregate }: PerformanceMap, measure: key
   ];
 }
 
-function performanceGraph({ net, transitions, places, arcs }: PerformanceMap, measure: keyof Usage): Graph {
+function performanceGraph(map: PerformanceMap, measure: keyof Usage): Graph {
+  const { net, transitions, places, arcs } = map;
+  const shown = formatterOf(map);
   const [mostOnBox, mostOnArc] = [transitions, arcs].map((usages) => usageRange(usages, measure).max || 1);
   const inWords = ({ count, seconds }: Usage) =>
     `${formatValue(count)} ×${seconds === null ? '' : `, ${shown(seconds, 'seconds')}`}`;

@@ -1,3 +1,4 @@
+import { closedCases } from 'sluice-pm/experimental';
 import { callAlign } from 'sluice-pm/plugins/alignments';
 import {
   Analyser,
@@ -21,7 +22,8 @@ const inputs = { log: EventLog, net: PetriNet };
 
 async function alignTimed({ log, net }: Args, context: Context) {
   if (log.eventCount > 0 && !hasTimes(log)) context.warn('No event of the log has a time, so nothing can be timed.');
-  const alignments = await callAlign(context, log, net);
+  // The waits that an open case has behind it are as real as any.
+  const alignments = await callAlign(context, log, net, true);
   const untimed = untimedRemark(alignments);
   if (untimed) context.warn(untimed);
   return alignments;
@@ -100,6 +102,11 @@ export class FilterSlow {
 })
 export class EstimateStochastic {
   async run(args: Args, context: Context) {
-    return { net: withStochasticMap(args.net, estimateStochasticMap(await alignTimed(args, context), context)) };
+    return {
+      net: withStochasticMap(
+        args.net,
+        estimateStochasticMap(await alignTimed({ ...args, log: closedCases(args.log, context) }, context), context),
+      ),
+    };
   }
 }

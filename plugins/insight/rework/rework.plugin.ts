@@ -1,11 +1,15 @@
-import { Analyser, type Block, type Context, Display, EventLog, Keys, Lifecycle, Table, View } from 'sluice-pm/sdk';
+import { Analyser, type Block, type Context, Display, EventLog, Keys, Table, View } from 'sluice-pm/sdk';
 import { findRework, Rework } from './rework.js';
+
+const ROUTINE =
+  ' Routine repeats are for another item each, or follow at once in many cases: they are probably no rework.';
 
 @Analyser({
   id: 'rework',
   summary: 'Finds the activities that cases do more than once, and the time that this costs.',
-  keywords: ['repeats', 'loops', 'waste', 'first time right'],
-  description: 'A repeat costs the time from the end of the event before it to its own end.',
+  keywords: ['repeats', 'loops', 'waste', 'first time right', 'twice', 'again'],
+  description:
+    'Where events have a lifecycle, only completions count. A repeat takes the time from the completion before it to its own end.',
   examples: ['read example.xes | rework'],
   inputs: { log: EventLog },
   outputs: { rework: Rework },
@@ -15,12 +19,6 @@ export class FindRework {
     const { eventAttributes: events } = log;
     if (log.eventCount > 0 && !events.has(Keys.time))
       context.warn(`No event has a time in ${Keys.time}, so the repeats have no cost.`);
-    if (
-      !log.activityKeys.includes(Keys.lifecycle) &&
-      !events.has(Keys.start) &&
-      events.categories(Keys.lifecycle).names.map(Lifecycle.decode).includes('start')
-    )
-      context.warn('A start event and its complete event count as a repeat. Put pair-lifecycle before this step.');
     return { rework: findRework(log, context) };
   }
 }
@@ -34,9 +32,9 @@ export class ReworkView {
     const hasWork = rows.some(({ serviceSeconds }) => serviceSeconds);
     const table: Block = {
       kind: 'table',
-      caption: `The time lost runs from the event before each repeat to its end, summed over all cases, in ${clock}.`,
+      caption: `The time runs from the completion before each repeat to its end, summed over all cases, in ${clock}.${rows.some(({ routine }) => routine) ? ROUTINE : ''}`,
       table: new Table(
-        rows,
+        rows.map((row) => ({ ...row, routine: row.routine ? 'yes' : '' })),
         columns.filter(({ key }) => hasWork || key !== 'serviceSeconds'),
       ),
       rowActions: rows.map(({ activity }) => [

@@ -1,3 +1,4 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { type EventFacts, type Monitor, SluiceError, Table, Tabular } from 'sluice-pm/sdk';
 import { PairIndex } from './pair-index.js';
 import { readingsOf, type TemporalProfile } from './profile.js';
@@ -17,6 +18,8 @@ export interface Deviation {
 /** Where a log departs from a temporal profile. */
 export class TemporalDeviations extends Tabular {
   static override readonly typeId: string = 'TemporalDeviations';
+  /** The clock's description, if only working time was counted. */
+  declare readonly workingHours?: string;
 
   constructor(
     readonly zeta: number,
@@ -35,7 +38,7 @@ export class TemporalDeviations extends Tabular {
       { key: 'case', label: 'Case' },
       { key: 'from', label: 'From' },
       { key: 'to', label: 'To' },
-      { key: 'seconds', label: 'Time between', format: 'duration' },
+      { key: 'seconds', label: 'Time between', format: durationFormat(this.workingHours) },
       { key: 'z', label: 'z' },
       { key: 'band', label: 'Band' },
     ]);
@@ -148,5 +151,6 @@ export function findDeviations(
     red,
     unknown: unknownCounts.reduce((a, b) => a + b, 0),
   };
-  return new TemporalDeviations(zeta, summary, rows, unknown);
+  const { workingHours } = profile;
+  return Object.assign(new TemporalDeviations(zeta, summary, rows, unknown), workingHours && { workingHours });
 }

@@ -1,3 +1,4 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Block, type Chip, Display, formatValue, Table } from 'sluice-pm/sdk';
 import type { Band, TemporalDeviations } from './deviations.js';
 import type { TemporalProfile } from './profile.js';
@@ -23,7 +24,13 @@ export function profileDisplay(profile: TemporalProfile): Display {
       kind: 'chart',
       title: 'Mean time between activities',
       caption: `From the end of a row's activity to the start of a column's; a stronger shade is longer.${part}${profile.workingHours ? ` Times count ${profile.workingHours}.` : ''}`,
-      chart: { type: 'heat', rows: names, columns: names, values, value: { label: 'Mean', format: 'duration' } },
+      chart: {
+        type: 'heat',
+        rows: names,
+        columns: names,
+        values,
+        value: { label: 'Mean', format: durationFormat(profile.workingHours) },
+      },
     },
     { kind: 'table', table: profile.toTable() },
   ]);

@@ -1,4 +1,5 @@
 // The temporal profile of Stertz, Mangler and Rinderle-Ma (2020): the mean and spread of the time between activities.
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Clock, type EventFacts, type EventSpans, type Monitor, Table, Tabular } from 'sluice-pm/sdk';
 import { PairIndex } from './pair-index.js';
 
@@ -32,8 +33,8 @@ export class TemporalProfile extends Tabular {
       { key: 'from', label: 'From' },
       { key: 'to', label: 'To' },
       { key: 'count', label: 'Pairs' },
-      { key: 'mean', label: 'Mean', format: 'duration' },
-      { key: 'stdev', label: 'Standard deviation', format: 'duration' },
+      { key: 'mean', label: 'Mean', format: durationFormat(this.workingHours) },
+      { key: 'stdev', label: 'Standard deviation', format: durationFormat(this.workingHours) },
     ]);
   }
 }

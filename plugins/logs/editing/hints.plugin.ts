@@ -1,9 +1,11 @@
+import { openCasesRemark } from 'sluice-pm/experimental';
 import { EventLog, Hook, type Hooks } from 'sluice-pm/sdk';
-import { hintsFor } from './hints.js';
+import { hintsFor, lookalikeHints } from './hints.js';
 
 @Hook({
   id: 'log-hints',
-  summary: 'Warns when a log is mined or replayed that needs pair-lifecycle or classify first.',
+  summary:
+    'Warns of activities that only look the same, and when a log is mined or replayed that needs pair-lifecycle, classify or mark-open first.',
 })
 export class LogHints {
   attach(hooks: Hooks): void {
@@ -13,7 +15,14 @@ export class LogHints {
       for (const input of Object.values(step.inputs)) {
         if (!(input instanceof EventLog) || told.has(input)) continue;
         told.add(input);
-        for (const text of hintsFor(input)) hooks.message.call(step, { level: 'warning', text });
+        for (const text of [...hintsFor(input), openCasesRemark(input) ?? []].flat())
+          hooks.message.call(step, { level: 'warning', text });
+      }
+    });
+    hooks.afterStep.tap('log-hints', (step, { outputs = {} }) => {
+      for (const output of step.plugin.kind === 'importer' ? Object.values(outputs) : []) {
+        for (const text of output instanceof EventLog ? lookalikeHints(output) : [])
+          hooks.message.call(step, { level: 'warning', text });
       }
     });
   }

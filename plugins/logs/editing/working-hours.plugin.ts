@@ -1,4 +1,5 @@
 import { type Context, EventLog, Keys, oneOf, requireAttribute, Transformer, Type, UsageError } from 'sluice-pm/sdk';
+import { zoneOf } from './log-zone.js';
 
 const DAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
 
@@ -7,7 +8,7 @@ interface Args {
   days: (typeof DAYS)[number][];
   from: string;
   to: string;
-  timezone: string;
+  timezone?: string;
   holidays: string[];
 }
 
@@ -16,7 +17,7 @@ interface Args {
   summary: 'Makes every later step count only working time in a duration.',
   keywords: ['business hours', 'calendar', 'holidays', 'weekend', 'shift', 'SLA'],
   description:
-    'The times of the events stay as they are. A day of a duration is still 24 hours, so three working days of 8 hours show as 1 d.',
+    'The times of the events stay as they are. Working time is shown in hours; in a parameter or an expression, 1d is still 24 of them.',
   examples: ['read example.xes | working-hours from=08:00 to=17:00 holidays=2024-03-29,2024-04-01 | log-summary'],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
@@ -31,7 +32,12 @@ interface Args {
       default: '17:00',
       description: 'When it ends, up to 24:00. Before from, it is on the next day.',
     }),
-    timezone: Type.String({ default: 'UTC', description: 'Where, such as Europe/Berlin. Summer time is followed.' }),
+    timezone: Type.Optional(
+      Type.String({
+        description:
+          'Where, such as Europe/Berlin. By default the zone in which the log was read, or else the offsets that its times carry.',
+      }),
+    ),
     holidays: Type.Array(Type.String(), { default: [], description: 'Dates without work, such as 2024-12-25.' }),
   },
 })
@@ -42,7 +48,7 @@ export class SetWorkingHours {
       days: [...DAYS.keys()].filter((day) => days.includes(DAYS[day])),
       from: minutesOf('from', from, 24 * 60 - 1),
       to: minutesOf('to', to, 24 * 60),
-      timezone,
+      ...(timezone === undefined ? zoneOf(log, context.warn) : { timezone }),
       holidays: [...new Set(holidays.map(checkedDate))].sort(),
     };
     const timed = log.with({ workingHours });

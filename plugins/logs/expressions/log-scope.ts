@@ -1,8 +1,10 @@
 // Turns an expression into a function of a log's cases or events. Every name is checked before any row is read.
-import { didYouMean, type EventLog, Keys, requireAttribute } from 'sluice-pm/sdk';
+
+import { didYouMean, type EventLog, Keys, requireAttribute, SluiceError } from 'sluice-pm/sdk';
 import { chainGetter, junctionGetter } from './chains.js';
-import { attributeGetter, CASE_NAMES, codesOfCase, EVENT_NAMES, type Getter } from './names.js';
+import { attributeGetter, CASE_NAMES, codesOfCase, EVENT_NAMES, type Getter, repeatsGetter } from './names.js';
 import { type Expression, mistake, parseExpression } from './parse.js';
+import { prefixesOf, type Stop, stopAfter } from './prefixes.js';
 import { AGGREGATES, equal, finite, Mismatch, OPERATIONS, truthOf, type Value } from './values.js';
 
 /** What an expression is about. */
@@ -21,6 +23,9 @@ const OF_TRACES = new Map<string, (trace: readonly number[], codes: readonly num
 const FUNCTIONS = [
   ...OF_TRACES.keys(),
   'between',
+  'repeats',
+  'within',
+  'before',
   'any',
   'all',
   'count',
@@ -67,7 +72,11 @@ export class Compiler {
     if (expression.kind === 'name') return this.named(expression.name, expression.at, level);
     if (expression.kind === 'chain')
       return chainGetter(expression, this.log.clock, (term) => this.compile(term, level), this.placed.bind(this));
-    const getter = this.logic(expression, level) ?? this.overEvents(expression) ?? this.overTrace(expression);
+    const getter =
+      this.logic(expression, level) ??
+      this.overEvents(expression) ??
+      this.overTrace(expression) ??
+      this.overPrefix(expression);
     return this.placed(expression, getter ?? this.operation(expression, level));
   }
 
@@ -171,6 +180,13 @@ export class Compiler {
   private overTrace(call: Call): Getter | undefined {
     const { log } = this;
     const check = OF_TRACES.get(call.name);
+    if (call.name === 'repeats') {
+      this.arity(call, 1, Number.POSITIVE_INFINITY);
+      return repeatsGetter(
+        log,
+        call.args.map((arg) => this.activity(arg)),
+      );
+    }
     if (!check && call.name !== 'between') return undefined;
     this.arity(call, call.name === 'has' ? 1 : 2, check ? Number.POSITIVE_INFINITY : 2);
     const codes = call.args.map((arg) => this.activity(arg));
@@ -185,6 +201,35 @@ export class Compiler {
         ? undefined
         : finite(Math.max(0, clock.seconds(times.get(offset + from), startTimes.get(offset + to))));
     });
+  }
+
+  /** `within(2d, x)` and `before('Pay', x)` take x of a case as it stood then. */
+  private overPrefix(call: Call): Getter | undefined {
+    if (call.name !== 'within' && call.name !== 'before') return undefined;
+    this.arity(call, 2, call.name === 'within' ? 2 : Number.POSITIVE_INFINITY);
+    const bounds = call.args.slice(0, -1);
+    const inner = call.args[bounds.length];
+    // Its names are checked against the whole log, since the prefixes may lack an activity or an attribute.
+    this.compile(inner, 'case');
+    const prefixes = prefixesOf(this.log, call.name === 'within' ? this.stopAfter(bounds[0]) : this.stopAt(bounds));
+    try {
+      return new Compiler(prefixes, this.text, () => {}).compile(inner, 'case');
+    } catch (error) {
+      if (error instanceof SluiceError) return () => undefined;
+      throw error;
+    }
+  }
+
+  private stopAfter(limit: Expression): Stop {
+    if (limit.kind !== 'literal' || typeof limit.value !== 'number')
+      throw mistake(this.text, limit.at, 'expected a duration, such as 2d.');
+    requireAttribute(this.log, 'event', Keys.time, 'within needs times.');
+    return stopAfter(this.log, limit.value);
+  }
+
+  private stopAt(conditions: readonly Expression[]): Stop {
+    const tests = conditions.map((condition) => this.eventTest(condition));
+    return (index, event) => tests.some((test) => test(index, event));
   }
 
   private activity(arg: Expression): number {

@@ -1,4 +1,5 @@
 // What a name stands for: an attribute, or else something that every case or event has.
+import { elapsedSeconds, repeatCounter } from 'sluice-pm/experimental';
 import { type AttributeTable, caseTimes, type EventLog, Keys, requireAttribute } from 'sluice-pm/sdk';
 import { finite, type Value } from './values.js';
 
@@ -43,6 +44,16 @@ function ofCaseTimes(part: 'starts' | 'ends' | 'seconds'): (log: EventLog) => Ge
   };
 }
 
+export function repeatsGetter(log: EventLog, only?: readonly number[]): Getter {
+  const repeatsIn = repeatCounter(log, only);
+  return (index) => repeatsIn(log.offsets.get(index), log.offsets.get(index + 1));
+}
+
+function elapsedGetter(log: EventLog): Getter {
+  const seconds = timed(log, () => elapsedSeconds(log));
+  return (index) => finite(seconds[index]);
+}
+
 function ofEventTimes(read: (log: EventLog) => Getter): (log: EventLog) => Getter {
   return (log) => timed(log, () => read(log));
 }
@@ -50,10 +61,11 @@ function ofEventTimes(read: (log: EventLog) => Getter): (log: EventLog) => Gette
 export const CASE_NAMES = new Map<string, (log: EventLog) => Getter>([
   ['id', (log) => (index) => log.caseAt(index).id],
   ['events', (log) => (index) => log.caseAt(index).length],
-  ['repeats', (log) => (index) => log.caseAt(index).length - new Set(codesOfCase(log, index)).size],
+  ['repeats', repeatsGetter],
   ['start', ofCaseTimes('starts')],
   ['end', ofCaseTimes('ends')],
   ['duration', ofCaseTimes('seconds')],
+  ['elapsed', elapsedGetter],
 ]);
 
 export const EVENT_NAMES = new Map<string, (log: EventLog) => Getter>([

@@ -1,5 +1,15 @@
+import { observedTimes, openCasesRemark, openMarks, repeatCounter } from 'sluice-pm/experimental';
 import { compileOn } from 'sluice-pm/plugins/expressions';
-import { caseTimes, type EventLog, Keys, requireAttribute, SluiceError, timeWindow, UsageError } from 'sluice-pm/sdk';
+import {
+  caseTimes,
+  type EventLog,
+  formatValue,
+  Keys,
+  requireAttribute,
+  SluiceError,
+  timeWindow,
+  UsageError,
+} from 'sluice-pm/sdk';
 import {
   activityCodes,
   caseIndices,
@@ -23,16 +33,37 @@ export interface CaseFilter extends ValueCondition, Window {
   indices?: number[];
   ids?: string[];
   attribute?: string;
+  period?: keyof typeof PERIODS;
   keep: boolean;
 }
 
+/** How a case's start and end must lie to `[from, to)`. An open case ends at infinity. */
+const PERIODS = {
+  within: (start, end, from, to) => start >= from && (end < to || to === Number.POSITIVE_INFINITY),
+  started: (start, _, from, to) => start >= from && start < to,
+  ended: (_, end, from, to) => end >= from && end < to,
+  active: (start, end, from, to) => start < to && end >= from,
+} satisfies Record<string, (start: number, end: number, from: number, to: number) => boolean>;
+
 /** The cases that meet all the conditions, or with `keep` false the others, in the log's order. */
 export function filterCases(log: EventLog, filter: CaseFilter, warn: Warn): EventLog {
-  const tests = [...orderTests(log, filter, warn), ...timeTests(log, filter), ...identityTests(log, filter, warn)];
+  const tests = [
+    ...orderTests(log, filter, warn),
+    ...periodTests(log, filter),
+    ...durationTests(log, filter, warn),
+    ...identityTests(log, filter, warn),
+  ];
   if (filter.where !== undefined) {
     const holds = compileOn(log, filter.where, { level: 'case', condition: true, warn });
     tests.push((index) => holds(index, -1) === true);
   }
+  const takesEnds =
+    filter.ends ??
+    filter.minSeconds ??
+    filter.maxSeconds ??
+    (filter.period === 'ended' || filter.period === 'active' || undefined);
+  const remark = takesEnds !== undefined && openCasesRemark(log);
+  if (remark) warn(remark);
   if (tests.length === 0) throw new UsageError('It needs a condition, such as contains=, from= or attribute=.');
   return log.selectCases(caseIndices(log).filter((index) => tests.every((test) => test(index)) === filter.keep));
 }
@@ -46,13 +77,11 @@ function orderTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
       trace.reduce((found, code) => found + Number(code === codes[found]), 0) === codes.length,
     directly: (trace: Int32Array, codes: number[]) =>
       trace.some((_, from) => codes.every((code, at) => trace[from + at] === code)),
-    repeats: (trace: Int32Array, codes: number[]) =>
-      codes.some((code) => trace.indexOf(code) !== trace.lastIndexOf(code)),
   };
   for (const name of ['follows', 'directly'] as const)
     if ((filter[name]?.length ?? 2) < 2)
       throw new UsageError(`${name} needs at least two activities, as in ${name}=a,b.`);
-  return Object.entries(checks).flatMap(([name, check]) => {
+  const tests = Object.entries(checks).flatMap(([name, check]) => {
     const names = filter[name as keyof typeof checks];
     if (!names) return [];
     const [codes, passes] = [activityCodes(log, names, warn), new Uint8Array(log.caseCount)];
@@ -61,16 +90,38 @@ function orderTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
     }
     return [(index: number) => passes[index] === 1];
   });
+  const open = openMarks(log)?.flags;
+  if (filter.ends && open) tests.push((index) => open[index] === 0);
+  if (filter.repeats) {
+    const repeatsIn = repeatCounter(log, activityCodes(log, filter.repeats, warn));
+    tests.push((index) => repeatsIn(log.offsets.get(index), log.offsets.get(index + 1)) > 0);
+  }
+  return tests;
 }
 
-function timeTests(log: EventLog, filter: CaseFilter): Test[] {
+function periodTests(log: EventLog, filter: CaseFilter): Test[] {
+  const { period = 'within' } = filter;
   const bounds = timeWindow(filter);
-  if (!bounds && (filter.minSeconds ?? filter.maxSeconds) === undefined) return [];
+  if (!bounds && period !== 'within') throw new UsageError('period needs from=, to= or both.');
+  if (!bounds) return [];
+  requireAttribute(log, 'event', Keys.time);
+  const { starts, ends } = observedTimes(log);
+  const open = openMarks(log)?.flags;
+  const endOf = (index: number): number => (open?.[index] ? ends[index] + Number.POSITIVE_INFINITY : ends[index]);
+  return [(index) => PERIODS[period](starts[index], endOf(index), ...bounds)];
+}
+
+function durationTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
+  if ((filter.minSeconds ?? filter.maxSeconds) === undefined) return [];
   requireAttribute(log, 'event', Keys.time);
   const { minSeconds = 0, maxSeconds = Number.POSITIVE_INFINITY } = filter;
-  const { starts, ends, seconds } = caseTimes(log);
-  const lasts: Test = (index) => seconds[index] >= minSeconds && seconds[index] <= maxSeconds;
-  return bounds ? [lasts, (index) => starts[index] >= bounds[0] && ends[index] < bounds[1]] : [lasts];
+  const { seconds } = caseTimes(log);
+  const open = openMarks(log)?.count;
+  if (open)
+    warn(
+      `Open cases have no duration yet, so ${formatValue(open)} meet no limit on it. where="elapsed > 30d" takes them too.`,
+    );
+  return [(index) => seconds[index] >= minSeconds && seconds[index] <= maxSeconds];
 }
 
 function identityTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {

@@ -1,4 +1,4 @@
-import { type Context, EventLog, Transformer, Type } from 'sluice-pm/sdk';
+import { type Context, EventLog, oneOf, Transformer, Type } from 'sluice-pm/sdk';
 import { conditionParams, listOf } from './conditions.js';
 import { type CaseFilter, filterCases } from './filter-cases.js';
 import { type EventFilter, filterEvents } from './filter-events.js';
@@ -32,6 +32,7 @@ export class FilterEvents {
   description: 'A case without times meets no condition on time. Cases keep their order.',
   examples: [
     "read example.xes | filter-cases follows='Ship goods,Receive payment' from=2024-02-01",
+    'read example.xes | filter-cases from=2024-02-01 to=2024-03-01 period=started',
     'read example.xes | filter-cases attribute=amount min=500',
     `read example.xes | filter-cases where="duration > 10d and not has('Send reminder')"`,
   ],
@@ -39,11 +40,11 @@ export class FilterEvents {
   outputs: { log: EventLog },
   params: {
     starts: listOf('Its first activity is one of these.'),
-    ends: listOf('Its last activity is one of these.'),
+    ends: listOf('It is not open, and its last activity is one of these.'),
     contains: listOf('It has at least one of these activities.'),
     follows: listOf('It has these activities in this order, with anything in between.'),
     directly: listOf('It has these activities one right after the other.'),
-    repeats: listOf('It has one of these activities more than once.'),
+    repeats: listOf('It completes one of these activities more than once.'),
     minSeconds: Type.Optional(
       Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at least this long.' }),
     ),
@@ -58,6 +59,15 @@ export class FilterEvents {
       }),
     ),
     ...conditionParams,
+    from: Type.Optional(
+      Type.String({ description: 'Where the period begins, such as 2024-03-01 or 2024-03-01T09:30.' }),
+    ),
+    to: Type.Optional(Type.String({ description: 'Where the period ends; this time is outside it.' })),
+    period: oneOf(['within', 'started', 'ended', 'active'], {
+      default: 'within',
+      description:
+        'Whether a case must lie wholly within the period, start in it, end in it, or be running at some time in it.',
+    }),
   },
 })
 export class FilterCases {

@@ -1,3 +1,4 @@
+import { openMarks, withOpenMarks } from 'sluice-pm/experimental';
 import { type Context, EventLog, Transformer, UsageError } from 'sluice-pm/sdk';
 import { activityCodes, listOf } from './conditions.js';
 
@@ -32,6 +33,11 @@ export class TrimCases {
       const to = lasts ? next(lasts, firsts ? from + 1 : from) : end - 1;
       if (to < end) kept.fill(1, from, to + 1);
     }
-    return { log: log.filterEvents((event) => kept[event] === 1) };
+    const trimmed = log.filterEvents((event) => kept[event] === 1);
+    const marks = openMarks(trimmed);
+    // A case that has reached `last` is over, as far as the stretch goes.
+    return {
+      log: marks && last ? withOpenMarks(trimmed, { ...marks, flags: new Uint8Array(trimmed.caseCount) }) : trimmed,
+    };
   }
 }

@@ -1,3 +1,4 @@
+import { durationFormat, repeatCounter } from 'sluice-pm/experimental';
 import { type AttributeTable, caseTimes, type EventLog, Keys, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
 import { lazyRows } from './lazy-rows.js';
 
@@ -6,7 +7,7 @@ const OWN: readonly TableColumn[] = [
   { key: 'events', label: 'Events' },
   { key: 'start', label: 'Start (UTC)', format: 'time' },
   { key: 'end', label: 'End (UTC)', format: 'time' },
-  { key: 'seconds', label: 'Duration', format: 'duration' },
+  { key: 'seconds', label: 'Duration' },
   { key: 'repeats', label: 'Repeats' },
 ];
 
@@ -26,9 +27,13 @@ export function cellReader(table: AttributeTable, key: string): (row: number) =>
 }
 
 /** Reads the attributes of cases as cells. One whose key is `taken` by another column gets `case:` in front. */
-export function attributeCells({ caseAttributes: table }: EventLog, taken: readonly TableColumn[]) {
+export function attributeCells(
+  { caseAttributes: table }: EventLog,
+  taken: readonly TableColumn[],
+  omitted: readonly string[] = [],
+) {
   const isTaken = (key: string) => key === '__proto__' || taken.some((column) => column.key === key);
-  const keys = table.keys().filter((key) => key !== Keys.name);
+  const keys = table.keys().filter((key) => key !== Keys.name && !omitted.includes(key));
   const columns = keys.map((key) => ({ key: isTaken(key) ? `case:${key}` : key, label: key }));
   const cells = keys.map((key) => cellReader(table, key));
   const fill = (row: Row, index: number): Row => {
@@ -38,22 +43,6 @@ export function attributeCells({ caseAttributes: table }: EventLog, taken: reado
     return row;
   };
   return { columns, fill };
-}
-
-/** Counts the events of a stretch whose activity came before in it. */
-function repeatCounter({ activities, activityCodes }: EventLog): (first: number, end: number) => number {
-  const seenIn = new Float64Array(activities.length);
-  let visit = 0;
-  return (first, end) => {
-    let repeats = 0;
-    visit++;
-    for (let event = first; event < end; event++) {
-      const code = activityCodes.get(event);
-      if (seenIn[code] === visit) repeats++;
-      seenIn[code] = visit;
-    }
-    return repeats;
-  };
 }
 
 /** A row for each case, with its size, its times and its attributes. The rows are made when they are read. */
@@ -85,16 +74,20 @@ export class CaseTable extends Tabular {
       const first = offsets.get(index);
       const end = offsets.get(index + 1);
       const isTimed = !Number.isNaN(starts[index]);
+      const hasEnded = !Number.isNaN(ends[index]);
       const row = {
         case: String(idAt(index) ?? index + 1),
         events: end - first,
         start: isTimed ? new Date(starts[index]) : null,
-        end: isTimed ? new Date(ends[index]) : null,
-        seconds: isTimed ? seconds[index] : null,
+        end: hasEnded ? new Date(ends[index]) : null,
+        seconds: hasEnded ? seconds[index] : null,
         repeats: repeatsIn(first, end),
       };
       return attributes.fill(row, index);
     };
-    return { columns: [...OWN, ...attributes.columns], rowAt };
+    const own = OWN.map((column) =>
+      column.key === 'seconds' ? { ...column, format: durationFormat(log.clock) } : column,
+    );
+    return { columns: [...own, ...attributes.columns], rowAt };
   }
 }

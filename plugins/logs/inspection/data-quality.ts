@@ -1,5 +1,6 @@
 // Flaws of a log that bend its analysis, after the patterns of Suriadi et al. (2017).
-import { type EventLog, Keys, Lifecycle, type Monitor, Table } from 'sluice-pm/sdk';
+import { caseEnds, startsOf } from 'sluice-pm/experimental';
+import { type EventLog, Keys, type Monitor, Table } from 'sluice-pm/sdk';
 
 const CHECKS = {
   missingTime: ['events', 'have no time', 'Unless they have a start, they count in no duration.'],
@@ -23,13 +24,13 @@ const CHECKS = {
   unpairedStart: [
     'events',
     'only mark the start of work',
-    'Each shows as a repeat until pair-lifecycle joins it to its end.',
+    'Each is a step of its own in maps and models until pair-lifecycle joins it to its end.',
   ],
   missingResource: ['events', 'have no resource, though others do', 'The measures of people leave them out.'],
   unfinished: [
     'cases',
     'look unfinished',
-    'They stop at an activity after which four in five cases go on, and make durations look shorter.',
+    'They have none of the usual ends, and make durations look shorter. mark-open tells them apart.',
   ],
   emptyCase: ['cases', 'have no event', 'They form a variant of their own.'],
 } as const;
@@ -57,14 +58,6 @@ const MOST_TIED = 50;
 /** A row for each check of a log's data, passed or not. */
 export class DataQuality extends Table<Flaw> {
   static override readonly typeId: string = 'sluice/DataQuality';
-
-  constructor(
-    rows: readonly Flaw[],
-    /** The activities at which a case looks unfinished. */
-    readonly unusualEnds: readonly string[],
-  ) {
-    super(rows);
-  }
 }
 
 class Tally {
@@ -85,26 +78,24 @@ export function checkData(log: EventLog, monitor: Monitor): DataQuality {
   const checks = Object.keys(CHECKS) as Check[];
   const tallies = Object.fromEntries(checks.map((check) => [check, new Tally()])) as Record<Check, Tally>;
   const { offsets, activityCodes: codes, times, eventAttributes: events } = log;
-  const [unusualEnds, byDay] = [findUnusualEnds(log), findDateOnly(log)];
-  const [starts, resources, lifecycle] = [
-    events.times(Keys.start),
-    events.cursor(Keys.resource),
-    events.categories(Keys.lifecycle),
-  ];
-  const isStart = lifecycle.names.map((name) => Lifecycle.decode(name) === 'start');
+  const byDay = findDateOnly(log);
+  const { lacksEnd } = caseEnds(log);
+  const starts = events.times(Keys.start);
+  const resources = events.cursor(Keys.resource);
+  const isStart = startsOf(log);
   const [hasResources, areSame] = [events.has(Keys.resource), sameness(log)];
   for (let index = 0; index < log.caseCount; index++) {
     monitor.checkpoint();
     const [first, end] = [offsets.get(index), offsets.get(index + 1)];
     if (first === end) tallies.emptyCase.add(index);
-    else if (unusualEnds[codes.get(end - 1)]) tallies.unfinished.add(index);
+    else if (lacksEnd[index]) tallies.unfinished.add(index);
     for (let event = first, before = Number.NaN, tiedFrom = first; event < end; event++) {
       const time = times.get(event);
       if (Number.isNaN(time)) tallies.missingTime.add(index);
       else if (byDay[codes.get(event)]) tallies.dateOnly.add(index);
       if (time < before) tallies.outOfOrder.add(index);
       if (starts.get(event) > time) tallies.endsBeforeStart.add(index);
-      if (isStart[lifecycle.codes.get(event)]) tallies.unpairedStart.add(index);
+      if (isStart?.(event)) tallies.unpairedStart.add(index);
       if (hasResources && !resources.moveTo(event)) tallies.missingResource.add(index);
       if (time !== before) tiedFrom = event;
       let twin = Math.max(tiedFrom, event - MOST_TIED);
@@ -119,10 +110,7 @@ export function checkData(log: EventLog, monitor: Monitor): DataQuality {
     const share = count / ((of === 'cases' ? log.caseCount : log.eventCount) || 1);
     return { check, of, finding, count, share, cases, examples: examples.map((index) => log.caseAt(index).id), advice };
   });
-  return new DataQuality(
-    rows,
-    log.activities.filter((_, code) => unusualEnds[code]),
-  );
+  return new DataQuality(rows);
 }
 
 function sameness({ activityCodes, eventAttributes }: EventLog): (a: number, b: number) => boolean {
@@ -133,20 +121,6 @@ function sameness({ activityCodes, eventAttributes }: EventLog): (a: number, b: 
       const [type, value] = [cursor.moveTo(a), cursor.value];
       return cursor.moveTo(b) === type && Object.is(cursor.value, value);
     });
-}
-
-/** By activity: whether some cases end with it, but under a fifth of those that have it. */
-function findUnusualEnds({ activities, offsets, activityCodes, caseCount }: EventLog): boolean[] {
-  const [having, ending, seenIn] = [0, 0, -1].map((value) => new Int32Array(activities.length).fill(value));
-  for (let index = 0, event = 0; index < caseCount; index++) {
-    for (const end = offsets.get(index + 1); event < end; event++) {
-      const code = activityCodes.get(event);
-      if (seenIn[code] !== index) having[code]++;
-      seenIn[code] = index;
-      if (event === end - 1) ending[code]++;
-    }
-  }
-  return activities.map((_, code) => ending[code] > 0 && ending[code] * 5 < having[code]);
 }
 
 /** By activity: whether its times are all at midnight, in their own zone or in UTC. */

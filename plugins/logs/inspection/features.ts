@@ -1,3 +1,4 @@
+import { openMarks, repeatCounter } from 'sluice-pm/experimental';
 import {
   type Column,
   ColumnBuilder,
@@ -34,14 +35,22 @@ export class FeatureTable extends Tabular {
     const { log, options } = this;
     const { offsets, times, startTimes, activities, activityCodes, clock, eventAttributes } = log;
     const { ends } = caseTimes(log);
+    const open = openMarks(log)?.flags;
+    const repeatsIn = repeatCounter(log);
     const countKeys = activities.map((activity) => `count:${activity}`);
     const own: TableColumn[] = [
       ...['case', 'events', 'activity', 'repeats', 'elapsedSeconds', 'waitSeconds', 'weekday', 'hour'],
       ...countKeys,
       ...options.keys.map((key) => `last:${key}`),
     ].map((key) => ({ key }));
-    const targets = ['target:nextActivity', 'target:lastActivity', 'target:remainingSeconds'].map((key) => ({ key }));
-    const attributes = attributeCells(log, [...own, ...targets]);
+    const targets = [
+      'target:nextActivity',
+      'target:lastActivity',
+      'target:remainingSeconds',
+      ...(open ? ['target:open'] : []),
+    ].map((key) => ({ key }));
+    // Whether a case will still be open when the log is taken is not known of a prefix.
+    const attributes = attributeCells(log, [...own, ...targets], open ? ['open'] : []);
     const known = (value: number) => (Number.isFinite(value) ? value : null);
     const readers = options.keys.map((key) => [`last:${key}`, cellReader(eventAttributes, key)] as const);
     const lastEvents = this.lastEvents();
@@ -50,16 +59,16 @@ export class FeatureTable extends Tabular {
       const index = caseOfEvent(log, last);
       const [first, end] = [offsets.get(index), offsets.get(index + 1)];
       const [counts, now] = [countKeys.map(() => 0), times.get(last)];
-      let [repeats, start] = [0, Number.POSITIVE_INFINITY];
+      let start = Number.POSITIVE_INFINITY;
       for (let event = first; event <= last; event++) {
-        if (counts[activityCodes.get(event)]++ > 0) repeats++;
+        counts[activityCodes.get(event)]++;
         if (startTimes.get(event) < start) start = startTimes.get(event);
       }
       const row: Row = {
         case: log.caseAt(index).id,
         events: last - first + 1,
         activity: activities[activityCodes.get(last)],
-        repeats,
+        repeats: repeatsIn(first, last + 1),
         elapsedSeconds: known(clock.seconds(start, now)),
         waitSeconds: last > first ? known(Math.max(0, clock.seconds(times.get(last - 1), startTimes.get(last)))) : null,
         weekday: known(((new Date(now).getUTCDay() + 6) % 7) + 1),
@@ -72,8 +81,9 @@ export class FeatureTable extends Tabular {
       }
       return Object.assign(attributes.fill(row, index), {
         'target:nextActivity': last + 1 < end ? activities[activityCodes.get(last + 1)] : null,
-        'target:lastActivity': activities[activityCodes.get(end - 1)],
+        'target:lastActivity': open?.[index] ? null : activities[activityCodes.get(end - 1)],
         'target:remainingSeconds': known(clock.seconds(now, ends[index])),
+        ...(open && { 'target:open': open[index] === 1 }),
       });
     };
     return new Table(lazyRows(lastEvents.length, rowAt), [...own, ...attributes.columns, ...targets]);

@@ -1,3 +1,4 @@
+import { openCasesRemark } from 'sluice-pm/experimental';
 import { Analyser, type Context, EventLog, Keys, oneOf, requireAttribute, SluiceError, Type } from 'sluice-pm/sdk';
 import { Attributes, listAttributes } from './attributes.js';
 import { CaseTable } from './case-table.js';
@@ -26,7 +27,7 @@ export class ListAttributes {
   summary: 'Gives a row for each case, with its events, times, repeats and attributes.',
   keywords: ['throughput', 'duration', 'cycle time', 'cases'],
   description:
-    'A case lasts from its first start to its last end. Its repeats are its events less its distinct activities.',
+    'A case lasts from its first start to its last end. An open one has no end and no duration. Its repeats are the times that it completes an activity again.',
   examples: ['read example.xes | case-table | write cases.csv'],
   inputs,
   outputs: { cases: CaseTable },
@@ -81,12 +82,14 @@ export class CheckData {
   },
 })
 export class TabulateFeatures {
-  run({ log, keys, ...options }: { log: EventLog; keys?: string[] } & Omit<FeatureOptions, 'keys'>) {
+  run({ log, keys, ...options }: { log: EventLog; keys?: string[] } & Omit<FeatureOptions, 'keys'>, context: Context) {
     for (const key of keys ?? []) requireAttribute(log, 'event', key);
     if (log.activities.length > MOST_ACTIVITIES)
       throw new SluiceError(
         `Each of the log's ${log.activities.length} activities would be a column; the limit is ${MOST_ACTIVITIES}.\nIs the activity column right? Choose another with classify keys=.`,
       );
+    const remark = openCasesRemark(log);
+    if (remark) context.warn(remark);
     return { features: new FeatureTable(log, { ...options, keys: keys ?? furtherKeys(log) }) };
   }
 }

@@ -1,3 +1,4 @@
+import { openCasesRemark } from 'sluice-pm/experimental';
 import { type Action, type Block, Display, formatValue, Keys, Table, View } from 'sluice-pm/sdk';
 import { Attributes } from './attributes.js';
 import { CaseTable, type Row } from './case-table.js';
@@ -35,9 +36,8 @@ function firstRows({ rows, columns }: Table<Row>, ...remarks: string[]): Block {
 export class CaseTableView {
   run({ cases }: { cases: CaseTable }) {
     const { hours, description } = cases.log.clock;
-    return {
-      view: new Display('Cases', [firstRows(cases.toTable(), ...(hours ? [`Durations count ${description}.`] : []))]),
-    };
+    const remarks = [hours ? `Durations count ${description}.` : [], openCasesRemark(cases.log) ?? []].flat();
+    return { view: new Display('Cases', [firstRows(cases.toTable(), ...remarks)]) };
   }
 }
 
@@ -54,11 +54,7 @@ export class DataQualityView {
   run({ quality }: { quality: DataQuality }) {
     const flaws = quality.rows.filter(({ count }) => count > 0);
     const cures: Partial<Record<string, Action>> = {
-      unfinished: {
-        label: 'Drop the unfinished cases',
-        step: 'filter-cases',
-        args: { ends: quality.unusualEnds, keep: false },
-      },
+      unfinished: { label: 'Mark them as open', step: 'mark-open' },
       unpairedStart: { label: 'Join each start to its end', step: 'pair-lifecycle' },
       outOfOrder: { label: 'Sort the events by time', step: 'sort-events' },
     };

@@ -1,3 +1,4 @@
+import { openCasesRemark } from 'sluice-pm/experimental';
 import {
   Analyser,
   type Block,
@@ -11,8 +12,9 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { Dfg, type DfgDetails, discoverDfg } from './dfg.js';
-import { mapBlock, mapGraph, pathActions, workBlocks } from './process-map.js';
+import { mapBlock, mapGraph, openRemark, pathActions, workBlocks } from './process-map.js';
 import { simplifyDfg } from './simplify-dfg.js';
+import { remarkBlocks } from './summary.js';
 
 @Analyser({
   id: 'dfg',
@@ -58,9 +60,10 @@ export class DirectlyFollows {
   ) {
     const whole = discoverDfg(log, Math.ceil((log.activities.length * activities) / 100), context);
     const kept = simplifyDfg(whole, Math.ceil((whole.edges.length * paths) / 100));
-    return {
-      dfg: new Dfg(kept.activities, kept.edges, kept.starts, kept.ends, show, { work: [], ...kept.details, aggregate }),
-    };
+    const details = { work: [], ...kept.details, aggregate };
+    const remark = openCasesRemark(log);
+    const dfg = new Dfg(kept.activities, kept.edges, kept.starts, kept.ends, show, details);
+    return { dfg: Object.assign(dfg, remark && { remark }) };
   }
 }
 
@@ -83,6 +86,13 @@ export class DfgView {
       tags,
       rowActions: dfg.edges.map(pathActions),
     };
-    return { view: new Display('Directly-follows graph', [mapBlock(dfg, 'paths'), paths, ...workBlocks(dfg)]) };
+    return {
+      view: new Display('Directly-follows graph', [
+        ...remarkBlocks(dfg.remark ?? openRemark(dfg)),
+        mapBlock(dfg, 'paths'),
+        paths,
+        ...workBlocks(dfg),
+      ]),
+    };
   }
 }

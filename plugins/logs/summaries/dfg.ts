@@ -1,5 +1,5 @@
 // The directly-follows graph: how often, and how soon, one activity comes right after another in a case.
-import { Durations } from 'sluice-pm/plugins/statistics';
+import { Durations, durationFormat, openMarks } from 'sluice-pm/experimental';
 import {
   type Clock,
   ColumnWindow,
@@ -45,6 +45,8 @@ export interface DfgDetails {
   readonly work: readonly ActivityWork[];
   /** The clock's description, if only working time was counted. */
   readonly workingHours?: string;
+  /** The cases that are marked open. Their paths count, but they have no end. */
+  readonly open?: number;
   /** Which figure of the times a drawing shows; by default the mean. */
   readonly aggregate?: 'mean' | 'median' | 'p90' | 'p95' | 'total';
 }
@@ -52,6 +54,8 @@ export interface DfgDetails {
 /** A directly-follows graph. Edges are listed from the most frequent down. */
 export class Dfg extends Tabular {
   static override readonly typeId: string = 'Dfg';
+  /** What its view says of cases that seem to be open. */
+  declare readonly remark?: string;
 
   constructor(
     /** How often each activity occurs. */
@@ -68,17 +72,18 @@ export class Dfg extends Tabular {
   }
 
   toTable(): Table<object> {
+    const format = durationFormat(this.details?.workingHours);
     return new Table(this.edges, [
       { key: 'from', label: 'From' },
       { key: 'to', label: 'To' },
       { key: 'count', label: 'Count' },
-      { key: 'meanSeconds', label: 'Mean time', format: 'duration' },
+      { key: 'meanSeconds', label: 'Mean time', format },
       { key: 'cases', label: 'Cases' },
-      { key: 'waitSeconds', label: 'Mean wait', format: 'duration' },
-      { key: 'medianWaitSeconds', label: 'Median wait', format: 'duration' },
-      { key: 'p90WaitSeconds', label: '90% within', format: 'duration' },
-      { key: 'p95WaitSeconds', label: '95% within', format: 'duration' },
-      { key: 'totalWaitSeconds', label: 'Total wait', format: 'duration' },
+      { key: 'waitSeconds', label: 'Mean wait', format },
+      { key: 'medianWaitSeconds', label: 'Median wait', format },
+      { key: 'p90WaitSeconds', label: '90% within', format },
+      { key: 'p95WaitSeconds', label: '95% within', format },
+      { key: 'totalWaitSeconds', label: 'Total wait', format },
     ]);
   }
 
@@ -143,9 +148,11 @@ class Counter {
   private readonly startTimes?: ColumnWindow;
   private readonly activities: readonly string[];
   private readonly clock?: Clock;
+  private readonly open?: Uint8Array;
 
   constructor(log: EventLog, kept: readonly number[]) {
     this.activities = log.activities;
+    this.open = openMarks(log)?.flags;
     [this.codes, this.times] = [new ColumnWindow(log.activityCodes), new ColumnWindow(log.times)];
     if (log.eventAttributes.has(Keys.start)) this.startTimes = new ColumnWindow(log.startTimes);
     if (log.workingHours) this.clock = log.clock;
@@ -164,7 +171,7 @@ class Counter {
     let opening = first - codes.offset;
     while (nodes[codes.values[opening]] === undefined) opening++;
     addOne(this.starts, activities[codes.values[opening]]);
-    addOne(this.ends, activities[last]);
+    if (!this.open?.[index]) addOne(this.ends, activities[last]);
   }
 
   /** Gives the last activity that was counted, or -1. */
@@ -223,6 +230,7 @@ export function discoverDfg(log: EventLog, most = Number.POSITIVE_INFINITY, moni
 function countFollows(log: EventLog, most: number, monitor: Monitor): Dfg {
   const { activities: names, offsets, caseCount, clock } = log;
   const byCount = (count: (code: number) => number) => [...names.keys()].sort((a, b) => count(b) - count(a));
+  const open = openMarks(log)?.count;
   const counts = most < names.length ? activityCounts(log) : [];
   const counter = new Counter(log, byCount((code) => counts[code] ?? 0).slice(0, most));
   for (let index = 0; index < caseCount; index++) {
@@ -245,7 +253,7 @@ function countFollows(log: EventLog, most: number, monitor: Monitor): Dfg {
     counter.starts,
     counter.ends,
     'frequency',
-    { work, ...(clock.hours && { workingHours: clock.description }) },
+    { work, ...(clock.hours && { workingHours: clock.description }), ...(open && { open }) },
   );
 }
 

@@ -1,5 +1,5 @@
-import { quantiles } from 'sluice-pm/plugins/statistics';
-import { type Block, type CaseTimes, caseTimes, type EventLog, formatValue } from 'sluice-pm/sdk';
+import { durationFormat, openMarks } from 'sluice-pm/experimental';
+import { type Block, type CaseTimes, caseTimes, type EventLog, formatValue, Keys, quantiles } from 'sluice-pm/sdk';
 import { activityCounts } from './dfg.js';
 import { activityActions } from './process-map.js';
 
@@ -21,6 +21,11 @@ const ROUND_DURATIONS = [
   ...[1, 2, 5, 10, 20, 50, 100, 365].map((days) => days * DAY),
 ];
 
+const ROUND_HOURS = [
+  ...ROUND_DURATIONS.filter((size) => size <= HOUR),
+  ...[2, 5, 10, 20, 50, 100, 200, 500].map((hours) => hours * HOUR),
+];
+
 /** The times of the cases, with the indices of those that have any, by their start. */
 export interface CaseSpans extends CaseTimes {
   readonly length: number;
@@ -34,11 +39,6 @@ export function caseSpans(log: EventLog): CaseSpans {
   let length = 0;
   for (let index = 0; index < log.caseCount; index++) if (!Number.isNaN(starts[index])) timed[length++] = index;
   return { ...times, length, indices: timed.subarray(0, length).sort((a, b) => starts[a] - starts[b]) };
-}
-
-/** In seconds, ascending. */
-export function durationsOf({ length, indices, seconds }: CaseSpans): Float64Array {
-  return sortedOf(length, (rank) => seconds[indices[rank]]);
 }
 
 function sortedOf(length: number, valueAt: (rank: number) => number): Float64Array {
@@ -73,13 +73,17 @@ export function activityChart(log: EventLog): Block {
 }
 
 /** A histogram in round steps. The slowest 2% share the last column, so that outliers do not flatten the rest. */
-export function durationChart(durations: Float64Array): Block {
+export function durationChart(log: EventLog, { seconds }: CaseSpans): Block[] {
+  const durations = seconds.filter((value) => !Number.isNaN(value));
+  if (durations.length === 0) return [];
+  const open = openMarks(log)?.count;
   const [median, p90, reach, longest] = quantiles(durations, [0.5, 0.9, 0.98, 1]);
-  const step = ROUND_DURATIONS.find((size) => reach / size < 16) ?? Math.ceil(reach / 16 / (365 * DAY)) * 365 * DAY;
+  const [steps, longStep] = log.clock.hours ? [ROUND_HOURS, 1000 * HOUR] : [ROUND_DURATIONS, 365 * DAY];
+  const step = steps.find((size) => reach / size < 16) ?? Math.ceil(reach / 16 / longStep) * longStep;
   const last = Math.floor(reach / step) + (longest >= (Math.floor(reach / step) + 1) * step ? 1 : 0);
   const values = new Array<number>(last + 1).fill(0);
   for (const seconds of durations) values[Math.min(last, Math.floor(seconds / step))]++;
-  const text = (seconds: number): string => formatValue(seconds, 'duration');
+  const text = (seconds: number): string => formatValue(seconds, durationFormat(log.clock));
   const categories = values.map((_, column) =>
     column === last ? `≥ ${text(column * step)}` : `< ${text((column + 1) * step)}`,
   );
@@ -99,16 +103,21 @@ export function durationChart(durations: Float64Array): Block {
         ]
       : []),
   ]);
-  return {
+  const chart: Block = {
     kind: 'chart',
     title: 'Case duration',
-    caption: `Half of the cases take up to ${text(median)}, nine in ten up to ${text(p90)}; the longest takes ${text(longest)}.`,
+    caption: `Half of the ${open ? 'closed ' : ''}cases take up to ${text(median)}, nine in ten up to ${text(p90)}; the longest takes ${text(longest)}.${open ? ` Open cases, which have no duration yet: ${formatValue(open)}.` : ''}`,
     chart: { type: 'columns', categories, series: [{ name: 'Cases', values }], value: { label: 'Cases' }, actions },
   };
+  return [chart];
 }
 
-export function openCasesChart(spans: CaseSpans): Block {
-  const ends = sortedOf(spans.length, (rank) => spans.ends[spans.indices[rank]]);
+export function openCasesChart(log: EventLog, spans: CaseSpans): Block {
+  const marks = openMarks(log);
+  const now = Math.max(marks?.asOf ?? Number.NaN, log.eventAttributes.timeRange(Keys.time)[1]);
+  const ends = sortedOf(spans.length, (rank) =>
+    marks?.flags[spans.indices[rank]] ? now : spans.ends[spans.indices[rank]],
+  );
   const [first, last] = [spans.starts[spans.indices[0]], ends[ends.length - 1]];
   let [started, ended] = [0, 0];
   const points = Array.from({ length: 201 }, (_, step): [number, number] => {
@@ -120,7 +129,7 @@ export function openCasesChart(spans: CaseSpans): Block {
   return {
     kind: 'chart',
     title: 'Open cases over time',
-    caption: 'A case is open from its first event to its last.',
+    caption: `A case is open from its first event to its last${marks?.count ? ', or to the end if it is marked open' : ''}.`,
     chart: {
       type: 'lines',
       series: [{ name: 'Open cases', points }],

@@ -1,8 +1,8 @@
 import { type Block, type Context, Display, EventLog, formatValue, listedVariants, View } from 'sluice-pm/sdk';
 import { discoverDfg } from './dfg.js';
-import { activityChart, caseSpans, dottedChart, durationChart, durationsOf, openCasesChart } from './log-charts.js';
+import { activityChart, caseSpans, dottedChart, durationChart, openCasesChart } from './log-charts.js';
 import { mapBlock } from './process-map.js';
-import { summarise, summaryFigures } from './summary.js';
+import { summarise, summaryBlocks } from './summary.js';
 import { variantTable } from './variants.js';
 
 const MAX_MAPPED_ACTIVITIES = 50;
@@ -10,7 +10,7 @@ const MAX_MAPPED_ACTIVITIES = 50;
 @View({ id: 'log-figures', summary: "Shows a log's size.", inputs: { log: EventLog }, only: 'terminal' })
 export class LogFigures {
   run({ log }: { log: EventLog }) {
-    return { view: new Display('Event log', [{ kind: 'figures', figures: summaryFigures(summarise(log)) }]) };
+    return { view: new Display('Event log', summaryBlocks(summarise(log))) };
   }
 }
 
@@ -24,8 +24,7 @@ export class LogOverview {
   run({ log }: { log: EventLog }, context: Context) {
     // First, so that the summary need not count the variants in a pass of its own.
     const { count, caption } = listedVariants(log);
-    const figures = summaryFigures(summarise(log)).filter(({ label }) => !label.startsWith('Mean'));
-    const blocks: Block[] = [{ kind: 'figures', figures }];
+    const blocks = summaryBlocks(summarise(log), ({ label }) => !label.startsWith('Mean'));
     if (log.eventCount > 0) {
       blocks.push(activityChart(log), ...timeCharts(log));
       const { length } = log.activities;
@@ -46,5 +45,5 @@ export class LogOverview {
 /** The spans of a million cases take 35 MB, which are free again once this returns. */
 function timeCharts(log: EventLog): Block[] {
   const spans = caseSpans(log);
-  return spans.length > 0 ? [durationChart(durationsOf(spans)), openCasesChart(spans), dottedChart(log, spans)] : [];
+  return spans.length > 0 ? [...durationChart(log, spans), openCasesChart(log, spans), dottedChart(log, spans)] : [];
 }

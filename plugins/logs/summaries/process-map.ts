@@ -1,3 +1,4 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Action, type Block, formatValue, Graph, type GraphEdge, type GraphNode, Table } from 'sluice-pm/sdk';
 import type { Dfg, FollowsEdge } from './dfg.js';
 import { simplifyDfg } from './simplify-dfg.js';
@@ -30,18 +31,25 @@ export function pathActions({ from, to }: FollowsEdge): Action[] {
 /** The working times, where the log has any. */
 export function workBlocks(dfg: Dfg): Block[] {
   if (!dfg.details || !hasWork(dfg)) return [];
-  const { work } = dfg.details;
+  const { work, workingHours } = dfg.details;
+  const format = durationFormat(workingHours);
   const table = new Table(work, [
     { key: 'activity', label: 'Activity' },
     { key: 'count', label: 'Events' },
     { key: 'cases', label: 'Cases' },
-    { key: 'serviceSeconds', label: 'Mean work', format: 'duration' },
-    { key: 'medianServiceSeconds', label: 'Median work', format: 'duration' },
-    { key: 'p90ServiceSeconds', label: '90% within', format: 'duration' },
-    { key: 'totalServiceSeconds', label: 'Total work', format: 'duration' },
+    { key: 'serviceSeconds', label: 'Mean work', format },
+    { key: 'medianServiceSeconds', label: 'Median work', format },
+    { key: 'p90ServiceSeconds', label: '90% within', format },
+    { key: 'totalServiceSeconds', label: 'Total work', format },
   ]);
   const rowActions = work.map(({ activity }) => activityActions(activity));
   return [{ kind: 'table', title: 'Working time', caption: "From an event's start to its end.", table, rowActions }];
+}
+
+export function openRemark({ details }: Dfg): string | undefined {
+  return details?.open
+    ? `Open cases, whose paths so far count but lead to no end: ${formatValue(details.open)}.`
+    : undefined;
 }
 
 function timeCaption(dfg: Dfg): string {
@@ -53,13 +61,14 @@ function timeCaption(dfg: Dfg): string {
 /** Draws a directly-follows graph. Darker activities are more frequent; thicker edges more frequent, or slower. */
 export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph {
   const ids = new Map([...dfg.activities.keys()].map((activity, index) => [activity, `a${index}`]));
+  const format = durationFormat(dfg.details?.workingHours);
   const id = (activity: string): string => ids.get(activity) as string;
   const greatest = (values: Iterable<number>): number => [...values].reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
   const mostEvents = greatest(dfg.activities.values());
   const [word, wait, service] = FIGURES[dfg.details?.aggregate ?? 'mean'];
   const waits = dfg.edges.map((edge) => edge[wait] ?? edge.meanSeconds);
   const shownWork = measure === 'time' && hasWork(dfg) ? dfg.details?.work : [];
-  const work = new Map(shownWork?.map((row) => [row.activity, `work ${formatValue(row[service], 'duration')}`]));
+  const work = new Map(shownWork?.map((row) => [row.activity, `work ${formatValue(row[service], format)}`]));
   const values = dfg.edges.map(({ count }, index) => (measure === 'time' ? Math.max(0, waits[index] ?? 0) : count));
   const mostValue = greatest(values);
   const nodes = [...dfg.activities].map(
@@ -73,7 +82,7 @@ export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph
     }),
   );
   const edges = dfg.edges.map(({ from, to, count }, index): GraphEdge => {
-    const [times, mean] = [formatValue(count), formatValue(waits[index], 'duration')];
+    const [times, mean] = [formatValue(count), formatValue(waits[index], format)];
     const tooltip = `${from} → ${to}: ${times} times, ${word} wait ${mean}`;
     return {
       from: id(from),

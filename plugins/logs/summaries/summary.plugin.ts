@@ -1,5 +1,5 @@
 import { Analyser, Display, EventLog, View } from 'sluice-pm/sdk';
-import { LogSummary, summarise, summaryFigures } from './summary.js';
+import { LogSummary, summarise, summaryBlocks } from './summary.js';
 
 @Analyser({
   id: 'log-summary',
@@ -18,6 +18,6 @@ export class SummariseLog {
 @View({ id: 'log-summary-view', summary: "Shows a log's summary as figures.", inputs: { summary: LogSummary } })
 export class LogSummaryView {
   run({ summary }: { summary: LogSummary }) {
-    return { view: new Display('Log summary', [{ kind: 'figures', figures: summaryFigures(summary) }]) };
+    return { view: new Display('Log summary', summaryBlocks(summary)) };
   }
 }

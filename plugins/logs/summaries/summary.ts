@@ -1,11 +1,15 @@
-import { quantiles } from 'sluice-pm/plugins/statistics';
-import { type CaseTimes, caseTimes, type EventLog, type Figure, Table, Tabular } from 'sluice-pm/sdk';
+import { durationFormat, observedTimes, openCasesRemark, openMarks } from 'sluice-pm/experimental';
+import { type Block, type CaseTimes, type EventLog, type Figure, quantiles, Table, Tabular } from 'sluice-pm/sdk';
 
 /** A log's size, and the time that it spans. */
 export class LogSummary extends Tabular {
   static override readonly typeId: string = 'LogSummary';
   /** The clock's description, if only working time was counted. */
   declare readonly workingHours?: string;
+  /** The open cases, in a log that has been through `mark-open`. */
+  declare readonly open?: number;
+  /** What its view says of cases that seem to be open. It is no part of the JSON. */
+  declare readonly remark?: string;
 
   constructor(
     readonly cases: number,
@@ -15,7 +19,7 @@ export class LogSummary extends Tabular {
     /** The first and the last time; `null` if no event has one. */
     readonly start: Date | null,
     readonly end: Date | null,
-    /** Of the cases that have times. */
+    /** Of the closed cases that have times. */
     readonly meanSeconds: number | null = null,
     readonly medianSeconds: number | null = null,
     workingHours?: string,
@@ -25,39 +29,54 @@ export class LogSummary extends Tabular {
   }
 
   toTable(): Table<object> {
-    return new Table([{ ...this }]);
+    return new Table([this.toJSON()]);
+  }
+
+  toJSON(): object {
+    const { remark: _, ...figures } = this;
+    return figures;
   }
 }
 
 export function summarise(log: EventLog): LogSummary {
   // The log's span comes from its cases', which spares a large log a second pass over its times.
-  const times = caseTimes(log);
+  const times = observedTimes(log);
+  const marks = openMarks(log);
+  const remark = openCasesRemark(log);
+  for (let index = 0; index < log.caseCount && marks; index++)
+    if (marks.flags[index]) times.seconds[index] = Number.NaN;
   const { first, last, total, count } = totalsOf(times);
-  const [start, end] = [first, last].map((time) => (count > 0 ? new Date(time) : null));
+  const [start, end] = [first, last].map((time) => (first <= last ? new Date(time) : null));
   const [mean, median] = count > 0 ? [total / count, ...quantiles(times.seconds, [0.5])] : [];
   const { caseCount, eventCount, activities, variantCount, clock } = log;
-  return new LogSummary(
-    caseCount,
-    eventCount,
-    activities.length,
-    variantCount,
-    start,
-    end,
-    mean,
-    median,
-    clock.hours && clock.description,
+  const workingHours = clock.hours && clock.description;
+  return Object.assign(
+    new LogSummary(caseCount, eventCount, activities.length, variantCount, start, end, mean, median, workingHours),
+    marks && { open: marks.count },
+    remark && { remark },
   );
 }
 
-export function summaryFigures(summary: LogSummary): Figure[] {
+export function summaryBlocks(summary: LogSummary, shows = (_: Figure) => true): Block[] {
+  return [{ kind: 'figures', figures: summaryFigures(summary).filter(shows) }, ...remarkBlocks(summary.remark)];
+}
+
+export function remarkBlocks(text: string | undefined): Block[] {
+  return text === undefined ? [] : [{ kind: 'text', text, tone: 'warning' }];
+}
+
+function summaryFigures(summary: LogSummary): Figure[] {
   const { cases, events, activities, variants, start, end, meanSeconds = null, medianSeconds, workingHours } = summary;
+  const format = durationFormat(workingHours);
+  const what = summary.open ? 'duration of closed cases' : 'case duration';
   const durations: Figure[] = [
-    { label: 'Median case duration', value: medianSeconds, format: 'duration' },
-    { label: 'Mean case duration', value: meanSeconds, format: 'duration' },
+    { label: `Median ${what}`, value: medianSeconds, format },
+    { label: `Mean ${what}`, value: meanSeconds, format },
     ...(workingHours ? [{ label: 'Durations count', value: workingHours }] : []),
   ];
   return [
     { label: 'Cases', value: cases },
+    ...(summary.open === undefined ? [] : [{ label: 'Open cases', value: summary.open }]),
     { label: 'Events', value: events },
     { label: 'Activities', value: activities },
     { label: 'Variants', value: variants },
@@ -67,13 +86,14 @@ export function summaryFigures(summary: LogSummary): Figure[] {
   ];
 }
 
-/** Of the cases that have times: the first start, the last end, the sum of their seconds and their number. */
+/** The first start and the last end, and the sum and the number of the durations. */
 function totalsOf({ starts, ends, seconds }: CaseTimes): Record<'first' | 'last' | 'total' | 'count', number> {
   const totals = { first: Number.POSITIVE_INFINITY, last: Number.NEGATIVE_INFINITY, total: 0, count: 0 };
   for (let index = 0; index < seconds.length; index++) {
-    if (Number.isNaN(seconds[index])) continue;
+    if (Number.isNaN(starts[index])) continue;
     totals.first = Math.min(totals.first, starts[index]);
     totals.last = Math.max(totals.last, ends[index]);
+    if (Number.isNaN(seconds[index])) continue;
     totals.total += seconds[index];
     totals.count++;
   }

@@ -1,10 +1,14 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Block, Display, formatValue, Graph, type GraphEdge, Table } from 'sluice-pm/sdk';
 import type { Executions, ExecutionVariant } from './executions.js';
 
 const [MOST_LISTED, MOST_EVENTS_DRAWN] = [500, 80];
 
 /** The variants as a table, and the first few as drawings. */
-export function executionsDisplay({ type, types, variants, executions }: Executions, drawn: number): Display {
+export function executionsDisplay(
+  { type, types, variants, executions, workingHours }: Executions,
+  drawn: number,
+): Display {
   const listed = variants.slice(0, MOST_LISTED);
   const tabs = variants.slice(0, drawn).flatMap(({ variant, lanes }) => {
     if (!lanes || lanes.activities.length > MOST_EVENTS_DRAWN) return [];
@@ -32,7 +36,7 @@ export function executionsDisplay({ type, types, variants, executions }: Executi
           { key: 'executions', label: 'Executions' },
           { key: 'types', label: 'Objects' },
           { key: 'events', label: 'Events' },
-          { key: 'meanSeconds', label: 'Mean duration', format: 'duration' },
+          { key: 'meanSeconds', label: 'Mean duration', format: durationFormat(workingHours) },
           { key: 'example', label: 'Example' },
         ],
       ),

@@ -1,5 +1,6 @@
 // Process executions by a leading type, and their variants: Adams, Schuster, Schmitz, Schuh and van der Aalst,
 // "Defining cases and variants for object-centric event data" (2022).
+import { durationFormat } from 'sluice-pm/experimental';
 import { formatValue, type Monitor, SluiceError, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
 import type { Ocel } from '../log/ocel.js';
 import { shapeKey } from './shape.js';
@@ -34,6 +35,8 @@ export interface ExecutionVariant {
 /** The process executions of an object-centric log. Its table has a row for each. */
 export class Executions extends Tabular {
   static override readonly typeId: string = 'sluice/Executions';
+  /** The clock's description, if only working time was counted. */
+  declare readonly workingHours?: string;
 
   constructor(
     readonly type: string,
@@ -51,7 +54,7 @@ export class Executions extends Tabular {
       { key: 'variant', label: 'Variant' },
       { key: 'objects', label: 'Objects' },
       { key: 'events', label: 'Events' },
-      { key: 'seconds', label: 'Duration', format: 'duration' },
+      { key: 'seconds', label: 'Duration', format: durationFormat(this.workingHours) },
     ]);
   }
 }
@@ -123,7 +126,10 @@ export function findExecutions(ocel: Ocel, type: string, monitor: Monitor = unmo
         }),
       };
     });
-  return new Executions(type, types.names, variants, executions);
+  return Object.assign(
+    new Executions(type, types.names, variants, executions),
+    ocel.clock.hours && { workingHours: ocel.clock.description },
+  );
 }
 
 /** The leader, and of each other type the objects that the fewest shared events lead to. */

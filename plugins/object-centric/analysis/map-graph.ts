@@ -1,3 +1,4 @@
+import { durationFormat } from 'sluice-pm/experimental';
 import { formatValue, Graph, type GraphEdge, type GraphNode } from 'sluice-pm/sdk';
 import type { ObjectMap } from './map.js';
 import { activityActions, typeActions } from './summary-display.js';
@@ -43,8 +44,12 @@ export function mapGraph(
     );
     for (const { from, to, count, seconds } of mainArrows(all, paths)) {
       const figure =
-        measure === 'count' ? formatValue(count) : seconds === undefined ? '' : formatValue(seconds, 'duration');
-      const tooltip = `${type}: ${formatValue(count)} times${seconds === undefined ? '' : `, ${formatValue(seconds, 'duration')} on average`}`;
+        measure === 'count'
+          ? formatValue(count)
+          : seconds === undefined
+            ? ''
+            : formatValue(seconds, durationFormat(map.workingHours));
+      const tooltip = `${type}: ${formatValue(count)} times${seconds === undefined ? '' : `, ${formatValue(seconds, durationFormat(map.workingHours))} on average`}`;
       // The first and last arrows touch a node that names their type.
       edges.push({
         from,

@@ -1,4 +1,5 @@
 // The object-centric directly-follows graph: for each object type, which activity follows which in an object's history.
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Monitor, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
 import type { Ocel } from '../log/ocel.js';
 
@@ -23,6 +24,8 @@ export interface ObjectRim {
 /** The process map of an object-centric log. */
 export class ObjectMap extends Tabular {
   static override readonly typeId: string = 'sluice/ObjectMap';
+  /** The clock's description, if only working time was counted. */
+  declare readonly workingHours?: string;
 
   constructor(
     readonly types: readonly string[],
@@ -42,7 +45,7 @@ export class ObjectMap extends Tabular {
       { key: 'to', label: 'To' },
       { key: 'count', label: 'Times' },
       { key: 'objects', label: 'Objects' },
-      { key: 'meanSeconds', label: 'Mean time', format: 'duration' },
+      { key: 'meanSeconds', label: 'Mean time', format: durationFormat(this.workingHours) },
     ]);
   }
 }
@@ -93,5 +96,8 @@ export function objectMap(ocel: Ocel, monitor: Monitor = unmonitored): ObjectMap
   }
   const activities = names.map((activity) => ({ activity, events: 0 }));
   for (let event = 0; event < ocel.eventCount; event++) activities[codes.get(event)].events++;
-  return new ObjectMap(types.names, activities, edges, starts, ends);
+  return Object.assign(
+    new ObjectMap(types.names, activities, edges, starts, ends),
+    clock.hours && { workingHours: clock.description },
+  );
 }

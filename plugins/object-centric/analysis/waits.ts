@@ -1,5 +1,6 @@
 // How long events wait for their last object: the synchronisation time of Park, Adams and van der Aalst, "OPerA:
 // object-centric performance analysis" (2022). An object is ready for an event once its event before is done.
+import { durationFormat } from 'sluice-pm/experimental';
 import { type Monitor, Table, unmonitored } from 'sluice-pm/sdk';
 import type { Ocel } from '../log/ocel.js';
 
@@ -78,9 +79,9 @@ export function objectWaits(ocel: Ocel, monitor: Monitor = unmonitored): ObjectW
     [
       { key: 'activity', label: 'Activity' },
       { key: 'events', label: 'Events' },
-      { key: 'meanSeconds', label: 'Mean wait', format: 'duration' },
-      { key: 'maxSeconds', label: 'Longest', format: 'duration' },
-      { key: 'afterSeconds', label: 'Then until the event', format: 'duration' },
+      { key: 'meanSeconds', label: 'Mean wait', format: durationFormat(ocel.clock) },
+      { key: 'maxSeconds', label: 'Longest', format: durationFormat(ocel.clock) },
+      { key: 'afterSeconds', label: 'Then until the event', format: durationFormat(ocel.clock) },
       { key: 'lastType', label: 'Most often last' },
       { key: 'lastShare', label: 'In', format: 'percent' },
     ],

@@ -1,12 +1,14 @@
 import { scaleLinear, scaleUtc } from 'd3-scale';
 import type { Axis } from '../chart.js';
-import { formatValue } from '../format.js';
+import { type Format, formatValue } from '../format.js';
 
 /** Places a value on an axis. */
 export interface Scale {
   (value: number): number;
   readonly ticks: readonly { readonly value: number; readonly at: number; readonly text: string }[];
 }
+
+const TIME_UNITS: Partial<Record<Format, readonly number[]>> = { duration: [86_400, 3600, 60], hours: [3600, 60] };
 
 export const rounded = (value: number): number => Math.round(value * 10) / 10;
 
@@ -21,7 +23,7 @@ export function scaleOf({ format }: Axis, values: readonly number[], range: [num
       ? scaleUtc(domain, range)
           .ticks(tickCount - 1)
           .map(Number)
-      : linearTicks(scale.domain(), tickCount, format === 'duration');
+      : linearTicks(scale.domain(), tickCount, TIME_UNITS[format ?? 'number']);
   const wholeDays = marks.every((time) => time % 86_400_000 === 0);
   const text = (value: number): string =>
     format === 'time'
@@ -35,8 +37,8 @@ export function scaleOf({ format }: Axis, values: readonly number[], range: [num
 }
 
 /** Durations get round numbers of their largest unit: 10 d, and not 1,000,000 s. */
-function linearTicks([low, high]: number[], count: number, isDuration: boolean): number[] {
-  const unit = (isDuration && [86_400, 3600, 60].find((size) => high - low > 3 * size)) || 1;
+function linearTicks([low, high]: number[], count: number, units: readonly number[] = []): number[] {
+  const unit = units.find((size) => high - low > 3 * size) ?? 1;
   return scaleLinear([low / unit, high / unit], [0, 1])
     .ticks(count)
     .map((tick) => tick * unit);

@@ -20,8 +20,8 @@ function workedMinutes({ days, from, to, timezone, holidays }, start, minutes) {
 }
 
 test('working time is what a count of the minutes gives, over summer time, nights and holidays', () => {
-  // A shift that begins or ends in the hour that summer time skips or repeats has no one right length.
-  const minute = fc.oneof(fc.constant(0), fc.integer({ min: 4 * 60, max: 24 * 60 - 1 }));
+  // Many shifts begin or end in the hour that summer time skips or repeats.
+  const minute = fc.oneof(fc.constantFrom(0, 90, 105, 135, 150), fc.nat(24 * 60 - 1));
   const hours = fc.record({
     days: fc.subarray([0, 1, 2, 3, 4, 5, 6], { minLength: 1 }),
     from: minute,
@@ -44,7 +44,14 @@ test('working time is what a count of the minutes gives, over summer time, night
     const [{ clock }, from] = [logOf([]).with({ workingHours }), day + later * MINUTE];
     expect(clock.seconds(from, from + minutes * MINUTE)).toBe(60 * workedMinutes(workingHours, from, minutes));
   });
-  fc.assert(property, { seed: 1, numRuns: 120 });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('the working time up to the year 9999 is that of its weekdays', () => {
+  const workingHours = { days: [1, 2, 3, 4, 5], from: 540, to: 1020, timezone: 'Europe/Berlin', holidays: [] };
+  const monday = Date.UTC(2024, 0, 1);
+  const { clock } = logOf([]).with({ workingHours });
+  expect(clock.seconds(monday, monday + 416_000 * 7 * DAY)).toBe(416_000 * 40 * 3600);
 });
 
 test('a window shows the entries of its column, over gaps and stretches longer than a page', () => {

@@ -1,4 +1,5 @@
 // Variants, cases, and one case's timeline.
+import { durationFormat, openMarks } from 'sluice-pm/experimental';
 import { type Block, caseTimes, type EventLog, formatValue, type LogCase, listedVariants, Table } from 'sluice-pm/sdk';
 import { variantTable } from '../variants.js';
 import { keepOrRemove } from './live-map.js';
@@ -32,7 +33,7 @@ export function caseList(log: EventLog): Block {
     { key: 'id', label: 'Case' },
     { key: 'events', label: 'Events' },
     { key: 'start', label: 'Start (UTC)', format: 'time' },
-    { key: 'seconds', label: 'Duration', format: 'duration' },
+    { key: 'seconds', label: 'Duration', format: durationFormat(log.clock) },
     ...keys.map((key) => ({ key: `case:${key}`, label: key })),
   ]);
   return {
@@ -48,14 +49,17 @@ export function caseList(log: EventLog): Block {
   };
 }
 
-export function timeline({ events, seconds }: LogCase): Block[] {
+export function timeline(log: EventLog, { events, seconds, index }: LogCase): Block[] {
   const timed = events.filter(({ time }) => time).slice(0, MOST_SPANS);
   const lanes = [...new Set(timed.map(({ activity }) => activity))];
   const spans = timed.map(({ activity, start, time, resource }) => ({
     ...{ lane: lanes.indexOf(activity), from: Number(start), to: Number(time) },
     tooltip: [activity, formatValue(time), resource].filter(Boolean).join('\n'),
   }));
-  const caption = `${formatValue(events.length)} events in ${formatValue(seconds, 'duration')}.`;
+  const extent = openMarks(log)?.flags[index]
+    ? 'so far; the case is open'
+    : `in ${formatValue(seconds, durationFormat(log.clock))}`;
+  const caption = `${formatValue(events.length)} events ${extent}.`;
   return spans.length > 0
     ? [
         {

@@ -1,13 +1,5 @@
-import {
-  type Action,
-  type Axis,
-  type Block,
-  caseTimes,
-  type EventLog,
-  formatValue,
-  Keys,
-  requireAttribute,
-} from 'sluice-pm/sdk';
+import { durationFormat, observedTimes } from 'sluice-pm/experimental';
+import { type Action, type Axis, type Block, type EventLog, formatValue, Keys, requireAttribute } from 'sluice-pm/sdk';
 
 export interface DottedSettings {
   axis: 'time' | 'time in case' | 'time of day';
@@ -26,7 +18,7 @@ export const TIME_BRUSH: readonly Action[] = [
 const AXES: Record<DottedSettings['axis'], { x: Axis; brush?: readonly Action[] }> = {
   time: { x: TIME_AXIS, brush: TIME_BRUSH },
   'time in case': {
-    x: { label: 'Time since the case began', format: 'duration' },
+    x: { label: 'Time since the case began' },
     brush: [
       {
         label: 'Keep the cases that last this long',
@@ -42,7 +34,7 @@ const AXES: Record<DottedSettings['axis'], { x: Axis; brush?: readonly Action[] 
 export function dottedChart(log: EventLog, { axis, order, colour }: DottedSettings): Block {
   requireAttribute(log, 'event', Keys.time);
   const { offsets, times, clock } = log;
-  const { starts, ends, seconds } = caseTimes(log);
+  const { starts, ends, seconds } = observedTimes(log);
   const keys = { start: starts, end: ends, duration: seconds, log: undefined }[order];
   const cases = Int32Array.from(starts.keys()).filter((index) => !Number.isNaN(starts[index]));
   if (keys) cases.sort((a, b) => keys[a] - keys[b] || a - b);
@@ -69,6 +61,7 @@ export function dottedChart(log: EventLog, { axis, order, colour }: DottedSettin
     chart: {
       type: 'scatter',
       ...AXES[axis],
+      ...(axis === 'time in case' && { x: { ...AXES[axis].x, format: durationFormat(clock) } }),
       y: { label: order === 'log' ? "Cases, in the log's order" : `Cases, by ${order}` },
       series,
       ...points,

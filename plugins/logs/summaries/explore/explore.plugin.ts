@@ -89,7 +89,7 @@ export class CaseTimeline {
       const [details] = await context.view(
         Object.values(await context.run<string>('show-case', { log, id: found.id }))[0],
       );
-      return new Display(details.title, [...timeline(found), ...details.blocks], { id: found.id });
+      return new Display(details.title, [...timeline(log, found), ...details.blocks], { id: found.id });
     });
   }
 }

@@ -1,4 +1,6 @@
 // The workbench's process map. Its activities keep their cells while the sliders move.
+
+import { durationFormat, openCasesRemark } from 'sluice-pm/experimental';
 import {
   type Action,
   type Block,
@@ -11,6 +13,7 @@ import {
   type Monitor,
 } from 'sluice-pm/sdk';
 import { Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
+import { openRemark } from '../process-map.js';
 import { simplifyDfg } from '../simplify-dfg.js';
 import { type Cell, placeActivities } from './map-places.js';
 import { mapTokens } from './map-tokens.js';
@@ -32,7 +35,10 @@ const FIGURES = {
 const TIERS = [30, 60, 120];
 const [FIRST_ACTIVITIES, FEW_PATHS, MOST_PATHS] = [20, 20, 400];
 
-const duration = (seconds: number | null | undefined): string => formatValue(seconds, 'duration');
+const durationsOf =
+  ({ details }: Dfg) =>
+  (seconds: number | null | undefined): string =>
+    formatValue(seconds, durationFormat(details?.workingHours));
 const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
 
 export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor): Display {
@@ -62,18 +68,22 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
     ...{
       kind: 'graph',
       graph,
-      caption: [sizes, limit, timeRemark(whole, settings, longest)].filter(Boolean).join(' '),
+      caption: [sizes, limit, timeRemark(whole, settings, longest), openRemark(whole) ?? openCasesRemark(log)]
+        .filter(Boolean)
+        .join(' '),
     },
     tokens: settings.play ? mapTokens(log, graph) : undefined,
   };
   return new Display('Process map', [block], { activities, paths });
 }
 
-function timeRemark({ edges, details }: Dfg, { show }: MapSettings, longest?: FollowsEdge): string {
+function timeRemark(dfg: Dfg, { show }: MapSettings, longest?: FollowsEdge): string {
+  const { edges, details } = dfg;
+  const duration = durationsOf(dfg);
   const clock = details?.workingHours ? ` Times are in ${details.workingHours}.` : '';
   if (!longest) return show === 'frequency' ? '' : 'No time passes between its events.';
   if (show === 'working' && !details?.work.some(({ totalServiceSeconds }) => totalServiceSeconds))
-    return 'Its events have no start times, so work takes no time. If they come as start and complete, add the step pair-lifecycle.';
+    return 'Its events have no start times, so the time of work is unknown. If they come as start and complete, add the step pair-lifecycle.';
   const share =
     (longest.totalWaitSeconds ?? 0) / edges.reduce((sum, { totalWaitSeconds }) => sum + (totalWaitSeconds ?? 0), 0);
   return `The most waiting (${formatValue(share, 'percent')} of all) is from “${longest.from}” to “${longest.to}”: ${duration(longest.waitSeconds)} on average.${clock}`;
@@ -87,11 +97,13 @@ function graphOf(
 ): Graph {
   const [wait, service] = FIGURES[aggregate];
   const work = dfg.details?.work ?? [];
+  const duration = durationsOf(dfg);
+  const showsWork = show === 'working' && work.some(({ totalServiceSeconds }) => totalServiceSeconds);
   const sizes = work.map((row) => (show === 'working' ? (row[service] ?? 0) : row.count));
   const nodes = work.map(
     ({ activity, count, cases, serviceSeconds }, index): GraphNode => ({
       ...{ id: `a ${activity}`, label: activity, at: cells.get(activity), actions: activityActions(activity) },
-      details: [show === 'working' ? duration(sizes[index]) : formatValue(count)],
+      details: [show === 'working' ? duration(showsWork ? sizes[index] : null) : formatValue(count)],
       weight: show === 'waiting' ? 0 : sizes[index] / greatest(sizes),
       tooltip: `${activity}\n${formatValue(count)} times, in ${formatValue(cases)} cases${serviceSeconds ? `\nMean work: ${duration(serviceSeconds)}` : ''}`,
     }),

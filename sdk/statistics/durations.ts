@@ -1,4 +1,4 @@
-import { BulkArray } from 'sluice-pm/sdk';
+import { BulkArray } from '../plugin/bulk/bulk-array.js';
 
 /** Some durations in a few figures, in seconds. Nine in ten are at most `p90`. All are `null` if there are none. */
 export type Spread = Readonly<Record<'mean' | 'median' | 'p90' | 'p95' | 'total', number | null>>;

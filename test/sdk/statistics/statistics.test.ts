@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { Durations, holm, logChanceOfMore, quantiles, rankSum } from 'sluice-pm/plugins/statistics';
+import { Durations } from 'sluice-pm/experimental';
+import { holm, logChanceOfMore, quantiles, rankSum } from 'sluice-pm/sdk';
 
 test('quantiles are those of the sorted values', () => {
   const property = fc.property(fc.array(fc.nat(60), { minLength: 1, maxLength: 400, size: 'max' }), (values) => {

@@ -1,0 +1,55 @@
+// The cases in which drift looks for a change, and the places between them at which one can lie.
+import { censoredQuantile, elapsedSeconds, markedOrInferred, openMarks } from 'sluice-pm/experimental';
+import { type CaseTimes, type EventLog, quantiles } from 'sluice-pm/sdk';
+
+/** A case has had its time once this share of all cases would have ended. */
+const SETTLED = 0.98;
+
+export interface CaseOrder {
+  /** The indices of the cases that are compared, in order. */
+  readonly cases: Int32Array;
+  /** For each of them, its place among all the cases in that order. */
+  readonly places: Int32Array;
+  /** Whether a change can lie right before the case at this position: not between cases that start together. */
+  canCut(position: number): boolean;
+  /** Whether that case starts so soon after the log does that those before it may have lost their beginning. */
+  isEarly(position: number): boolean;
+}
+
+/**
+ * Leaves out the open cases, and all that start too late to have ended. Of those, only the fast ones would be whole,
+ * and look like a change.
+ */
+export function comparableCases(log: EventLog, order: Int32Array, { starts, ends }: CaseTimes): CaseOrder {
+  const marked = markedOrInferred(log);
+  const marks = openMarks(marked);
+  const elapsed = elapsedSeconds(marked);
+  const [ended, running] = [0, 1].map((flag) =>
+    elapsed.filter((seconds, index) => !Number.isNaN(seconds) && (marks?.flags[index] ?? 0) === flag),
+  );
+  // Where too many stay open for ever to tell, the closed ones must do.
+  const longCase =
+    [censoredQuantile(ended, running, SETTLED), ...quantiles(ended, [SETTLED])].find((value) => value >= 0) ?? 0;
+  const [first, lastStart] = quantiles(starts, [0, 1]);
+  const asOf = Math.max(quantiles(ends, [1])[0], marks?.asOf ?? Number.NEGATIVE_INFINITY);
+  // Made-up logs often give every case the same start, which then says nothing.
+  const hasClock = lastStart > first;
+  const isLate = (index: number): boolean => hasClock && log.clock.seconds(starts[index], asOf) < longCase;
+  const places = order.map((_, place) => place).filter((place) => !marks?.flags[order[place]] && !isLate(order[place]));
+  const cases = places.map((place) => order[place]);
+  return {
+    cases,
+    places,
+    canCut: (position) => !hasClock || starts[cases[position]] !== starts[cases[position - 1]],
+    isEarly: (position) => hasClock && log.clock.seconds(first, starts[cases[position]]) < longCase,
+  };
+}
+
+/** The start of an extract shows as changes among its first cases, but never as one that is taken back. */
+export function withoutWarmUp<Change extends { position: number; undoneBy?: object }>(
+  changes: readonly Change[],
+  order: CaseOrder,
+): Change[] {
+  const first = changes.findIndex(({ position, undoneBy }) => undoneBy || !order.isEarly(position));
+  return first < 0 ? [] : changes.slice(first);
+}

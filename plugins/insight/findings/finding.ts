@@ -1,0 +1,18 @@
+import { type Action, type Block, formatValue } from 'sluice-pm/sdk';
+
+/** A sentence or two on a log. None is made unless its figures bear it out. */
+export interface Finding {
+  /** The name of its evidence. */
+  readonly label: string;
+  readonly text: string;
+  /** It keeps exactly the cases that the text counts. */
+  readonly action?: Action;
+  /** Blocks, or a result whose own view serves. */
+  readonly evidence: object | Block[];
+}
+
+/** A share of events or cases below this is not worth a headline. */
+export const NOTABLE = 0.01;
+
+export const percent = (share: number): string => formatValue(share, 'percent');
+export const keep = (label: string, args: Action['args']): Action => ({ label, step: 'filter-cases', args });

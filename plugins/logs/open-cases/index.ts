@@ -1,0 +1,1 @@
+export { Ageing } from './ageing.js';

@@ -1,0 +1,2 @@
+export { quantiles } from './durations.js';
+export { holm, logChanceOfMore, rankSum } from './significance.js';
