@@ -36,18 +36,24 @@ export function fileRoutes(live: LiveEngine, mostBytes: number): Route[] {
       });
   }
 
+  /** The paths of the uploads under way. They have no file yet, but their names are taken. */
+  const arriving = new Set<string>();
+
   async function store({ name, query, incoming }: Exchange): Promise<object> {
     let file = fileOf(name);
-    for (let count = 2; query.get('replace') === 'false' && existsSync(file.path); count++)
+    for (let count = 2; query.get('replace') === 'false' && (arriving.has(file.path) || existsSync(file.path)); count++)
       file = fileOf(name.replace(/(?<=[^/.])(\.[^/]*)?$/, `-${count}$1`));
-    const draft = await Draft.open(file, null);
+    arriving.add(file.path);
+    let draft: Draft | undefined;
     try {
+      draft = await Draft.open(file, null);
       for await (const piece of limited(incoming, mostBytes)) writeFileSync(draft.descriptor, piece);
       return { name: file.name, bytes: await draft.commit(true) };
     } catch (error) {
       throw error instanceof HttpError ? error : explainFileError(file, error);
     } finally {
-      draft.close();
+      draft?.close();
+      arriving.delete(file.path);
     }
   }
 

@@ -87,7 +87,7 @@ export function newestFirst({ slots }: Scope): Slot[] {
   return steps.flat().sort((a, b) => Number(a.fallback ?? false) - Number(b.fallback ?? false));
 }
 
-function isSameStep(a: Slot, b: Slot): boolean {
+export function isSameStep(a: Slot, b: Slot): boolean {
   if ('node' in a.source) return 'node' in b.source && a.source.node === b.source.node;
   return a === b || (a.name !== undefined && a.name === b.name);
 }

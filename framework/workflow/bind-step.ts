@@ -8,7 +8,7 @@ import { type Given, MissingParameter, resolveParams } from '../registry/params.
 import { type Entry, firstOf, type Registry } from '../registry/registry.js';
 import { listOf } from '../registry/schema-text.js';
 import { type Chosen, hostArgument, plainText, sortArguments, stepText } from './arguments.js';
-import { bindRest, fittingSlot, newestFirst, slotsNamed, withArticle, wrongType } from './bind-inputs.js';
+import { bindRest, fittingSlot, isSameStep, newestFirst, slotsNamed, withArticle, wrongType } from './bind-inputs.js';
 import type { NodeFactory } from './node-factory.js';
 import { byExtension, byFormat, type ImportChoice, pickImporter } from './pick-importer.js';
 import { type PlanNode, type Scope, type Slot, type Source, slotOf } from './plan.js';
@@ -34,6 +34,8 @@ export interface BoundStep {
   /** The objects that were read for its inputs. */
   readonly read: readonly Slot[];
   readonly keys: ReadonlyMap<Chosen, string>;
+  /** For an exporter, the objects that it writes. */
+  readonly written?: readonly Slot[];
 }
 
 type Target = Pick<PlanNode, 'entry' | 'file' | 'warning' | 'failure'> & { readonly writers?: readonly PlanNode[] };
@@ -75,11 +77,41 @@ export async function bindStep(factory: NodeFactory, request: StepRequest): Prom
   }
 
   const inputs: Record<string, Source> = {};
-  for (const [port, slot] of bindRest(registry, entry, request.scope, bound, declined)) {
+  const taken = bindRest(registry, entry, request.scope, bound, declined);
+  for (const [port, slot] of taken) {
     inputs[port] = await factory.converted(slot, entry.inputs[port], label, request.after);
   }
   const after = [...request.after, ...writers];
-  return { node: factory.add({ ...target, label, text, params, inputs, after, implied }), read, keys };
+  const written =
+    entry.kind === 'exporter'
+      ? [...taken.values()].flatMap((slot) => ('scope' in slot.source ? slot.source.scope.slots : slot))
+      : [];
+  // An object that the user named is what they want written.
+  const warning =
+    entry.kind === 'exporter' && bound.size === 0
+      ? passedOver(request.scope, written, target.file?.name)
+      : target.warning;
+  return {
+    node: factory.add({ ...target, warning, label, text, params, inputs, after, implied }),
+    read,
+    keys,
+    written,
+  };
+}
+
+/** Says so if an exporter takes nothing from the last step that made something, and nothing of that step has been written. */
+function passedOver(scope: Scope, written: readonly Slot[], file = 'The file'): string | undefined {
+  const all = newestFirst(scope);
+  const newest = all.filter((slot) => isSameStep(slot, all[0]));
+  if (newest.length === 0 || newest.some((slot) => written.includes(slot) || scope.written?.includes(slot)))
+    return undefined;
+  const [passed, taken] = [newest, written].map((slots) =>
+    listOf(
+      slots.map(({ port }) => `the ${port}`),
+      'and',
+    ),
+  );
+  return `${file} gets ${taken}, since its format cannot hold ${passed} from "${newest[0].step}". To save that, write another format too, such as .html.`;
 }
 
 /** `other=` with nothing after it leaves an optional input unbound. */

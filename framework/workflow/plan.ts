@@ -52,6 +52,8 @@ export interface Scope {
   readonly steps: readonly string[];
   /** The ids of the plugins that have run. */
   readonly plugins?: readonly string[];
+  /** The objects that have been written to a file. */
+  readonly written?: readonly Slot[];
 }
 
 export const EMPTY_SCOPE: Scope = { slots: [], steps: [] };

@@ -175,6 +175,7 @@ async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, c
     scope: {
       slots: [...kept, ...bound.read, ...made],
       steps: [...scope.steps, text],
+      written: [...(scope.written ?? []), ...(bound.written ?? [])],
       plugins: [...(scope.plugins ?? []), ...idsRunBy(bound.node.entry, bound.node.params)],
     },
   };

@@ -17,6 +17,7 @@ const POSSIBLE_END = 0.2;
 const LONG_WAIT = 0.95;
 /** An end must close this share of its cases by itself, and not beside another end. */
 const OWN_SHARE = 0.1;
+const RARE = 0.01;
 const ENOUGH_CASES = 10;
 const NEARLY_ALL = 0.9;
 const SIGNIFICANCE = 0.001;
@@ -198,7 +199,7 @@ function chooseEnds(tallies: readonly EndTally[]): number[] {
   // A rare step after the end, such as a correction, closes no case that a later choice has not closed too.
   const isSpare = ({ cases }: EndTally): boolean => cases.every((index) => (closers.get(index) ?? 0) > 1);
   for (const tally of chosen.toSorted((a, b) => a.cases.length - b.cases.length)) {
-    if (!isSpare(tally)) continue;
+    if (tally.cases.length > RARE * closers.size || !isSpare(tally)) continue;
     chosen.splice(chosen.indexOf(tally), 1);
     for (const index of tally.cases) closers.set(index, (closers.get(index) ?? 0) - 1);
   }

@@ -1,6 +1,6 @@
-import { compileOn } from 'sluice-pm/plugins/expressions';
-import { type Context, type EventLog, SluiceError, Table } from 'sluice-pm/sdk';
+import { type Context, type EventLog, Table } from 'sluice-pm/sdk';
 import { cluesOf } from './clues.js';
+import { countCases } from './count-cases.js';
 import { KnownCase } from './known-case.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { type Part, Search, select } from './search.js';
@@ -63,7 +63,7 @@ type Surroundings = Pick<Context, 'random' | 'checkpoint' | 'progress'>;
 
 /** The conditions that go with being among the slowest quarter of a log's cases. */
 export function causesOfSlowness(log: EventLog, ignore: readonly string[], context: Surroundings): Causes {
-  return findCauses(log, outcomeOf(log, 'slow'), { ...DEFAULTS, ignore }, context);
+  return findCauses(log, outcomeOf(log, 'slow'), { ...DEFAULTS, ignore, limit: 3 }, context);
 }
 
 export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOptions, context: Surroundings): Causes {
@@ -106,62 +106,27 @@ export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOpti
     const comparison = roundThreshold(observations, option.low > 0 ? 'high' : 'low');
     return comparison ? `${number.subject} ${comparison}` : option.text;
   };
-  const rows = search.run(halves, options.significance).flatMap(({ parts, chance }) => {
+  const rows: Cause[] = [];
+  for (const { parts, chance } of search.run(halves, options.significance)) {
+    if (rows.length === options.limit) break;
     context.checkpoint();
-    const counted = countedCondition(
+    const counted = countCases(
       log,
       outcome,
       parts.map((part) => ({ text: textOf(part, parts), ofCase: part.clue.ofCase })),
     );
-    if (!counted) return [];
+    if (!counted || counted.withOutcome === 0 || rows.some(({ condition }) => condition === counted.condition))
+      continue;
     const { condition, cases, decided, withOutcome } = counted;
     const without = decided - withOutcome;
-    if (withOutcome === 0 || withOutcome * (totals[0] - without) < MIN_ODDS_RATIO * without * (totals[1] - withOutcome))
-      return [];
-    return {
-      attribute: parts[0].clue.attribute,
-      condition,
-      cases,
-      decided,
-      rate: withOutcome / decided,
-      baseRate: totals[1] / all,
-      chance,
-    };
-  });
-  const distinct = rows.filter(({ condition }, at) => rows.findIndex((row) => row.condition === condition) === at);
-  return new Causes(distinct.slice(0, options.limit), outcome.words, totals[1], all);
-}
-
-/**
- * Spells a condition, and counts its cases as a filter does, so that the two always agree. A part on events is bounded
- * only where it would otherwise take in events from after the outcome.
- */
-function countedCondition(log: EventLog, outcome: Outcome, parts: readonly { text: string; ofCase: boolean }[]) {
-  const selectionOf = (text: string): Uint8Array => {
-    const holds = compileOn(log, text, { level: 'case', condition: true, warn() {} });
-    return new Uint8Array(log.caseCount).map((_, index) => Number(holds(index, -1) === true));
-  };
-  try {
-    const spelt = parts.map(({ text, ofCase }) => {
-      const plain = { text, selection: selectionOf(text) };
-      const bounded = ofCase ? undefined : outcome.bounded?.(text);
-      if (bounded === undefined) return plain;
-      const selection = selectionOf(bounded);
-      return selection.every((flag, index) => flag === plain.selection[index]) ? plain : { text: bounded, selection };
-    });
-    const counts = { cases: 0, decided: 0, withOutcome: 0 };
-    for (const [index, hit] of outcome.hits.entries()) {
-      if (!spelt.every(({ selection }) => selection[index])) continue;
-      counts.cases++;
-      counts.decided += Number(hit >= 0);
-      counts.withOutcome += Number(hit === 1);
-    }
-    return { condition: spelt.map(({ text }) => text).join(' and '), ...counts };
-  } catch (error) {
-    // An attribute of mixed types cannot be compared in every case, so no filter would take the condition.
-    if (error instanceof SluiceError) return undefined;
-    throw error;
+    if (withOutcome * (totals[0] - without) < MIN_ODDS_RATIO * without * (totals[1] - withOutcome)) continue;
+    const rate = withOutcome / decided;
+    const baseRate = totals[1] / all;
+    // Else the rate shown would mostly come from how far these cases got, and not from the condition.
+    if (outcome.growsWithLength && search.riseOf(parts) < (rate - baseRate) / 2) continue;
+    rows.push({ attribute: parts[0].clue.attribute, condition, cases, decided, rate, baseRate, chance });
   }
+  return new Causes(rows, outcome.words, totals[1], all);
 }
 
 const indices = (length: number): Int32Array => new Int32Array(length).map((_, index) => index);

@@ -70,6 +70,18 @@ export class Search {
     return listed.filter((cause, at) => !listed.slice(0, at).some((other) => repeats(cause, other)));
   }
 
+  /** By how much the rate of a condition's cases is above that of the others to which its clues apply. */
+  riseOf(parts: readonly Part[]): number {
+    const rows = select(
+      Int32Array.from(this.hits.keys()),
+      parts.map((part) => ({ ...part, option: ANY_BIN })),
+    );
+    const chosen = select(rows, parts);
+    return (
+      this.hitsOf(chosen) / chosen.length - (this.hitsOf(rows) - this.hitsOf(chosen)) / (rows.length - chosen.length)
+    );
+  }
+
   private confirmed(searched: Rows, held: Rows): Confirmed[] {
     const singles = this.distinct(this.promising(searched), searched).slice(0, MOST_SINGLES);
     const pairs = singles.slice(0, MOST_REFINED).flatMap((single) => this.refinements(single, searched));

@@ -17,7 +17,7 @@ export interface CaseOrder {
 }
 
 /**
- * Leaves out the open cases, and all that start too late to have ended. Of those, only the fast ones would be whole,
+ * Leaves out the cases that the log has only a part of, and all that start too late to have ended. Of those, only the fast ones would be whole,
  * and look like a change.
  */
 export function comparableCases(log: EventLog, order: Int32Array, { starts, ends }: CaseTimes): CaseOrder {
@@ -35,14 +35,29 @@ export function comparableCases(log: EventLog, order: Int32Array, { starts, ends
   // Made-up logs often give every case the same start, which then says nothing.
   const hasClock = lastStart > first;
   const isLate = (index: number): boolean => hasClock && log.clock.seconds(starts[index], asOf) < longCase;
-  const places = order.map((_, place) => place).filter((place) => !marks?.flags[order[place]] && !isLate(order[place]));
+  const isEarly = (index: number): boolean => hasClock && log.clock.seconds(first, starts[index]) < longCase;
+  const isCutOff = beheaded(log, isEarly);
+  const places = order.map((_, place) => place).filter((place) => !marks?.flags[order[place]] && !isLate(order[place]) && !isCutOff(order[place]));
   const cases = places.map((place) => order[place]);
   return {
     cases,
     places,
     canCut: (position) => !hasClock || starts[cases[position]] !== starts[cases[position - 1]],
-    isEarly: (position) => hasClock && log.clock.seconds(first, starts[cases[position]]) < longCase,
+    isEarly: (position) => isEarly(cases[position]),
   };
+}
+
+/** Tells the early cases that have lost their beginning: they start with an activity that hardly any later case starts with. */
+function beheaded({ activities, activityCodes, offsets, caseCount }: EventLog, isEarly: (index: number) => boolean): (index: number) => boolean {
+  const firstOf = (index: number): number => (offsets.get(index) < offsets.get(index + 1) ? activityCodes.get(offsets.get(index)) : activities.length);
+  const starts = new Int32Array(activities.length + 1);
+  let later = 0;
+  for (let index = 0; index < caseCount; index++) {
+    if (isEarly(index)) continue;
+    starts[firstOf(index)]++;
+    later++;
+  }
+  return (index) => starts[firstOf(index)] < (1 - SETTLED) * later && isEarly(index);
 }
 
 /** The start of an extract shows as changes among its first cases, but never as one that is taken back. */

@@ -18,7 +18,7 @@ const whenOf = ({ time, index }: { time: Date | null; index: number }): string =
 
 export function changeBlocks(drift: Drift): Block[] {
   const { cases = 0, leftOut = 0, until = null } = drift.compared ?? {};
-  const text = `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}. Left out, as open or too recent to have ended: ${formatValue(leftOut)}.`;
+  const text = `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}. Left out, as cut short by the log's edges or too recent to have ended: ${formatValue(leftOut)}.`;
   return [
     ...pointBlocks(drift),
     ...timingBlocks(drift),

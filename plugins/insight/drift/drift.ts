@@ -54,7 +54,7 @@ export class Drift extends Tabular {
     readonly periods: Trend | null,
     /** These two are absent from a result that an earlier release stored. */
     readonly timing?: readonly TimingChange[],
-    /** How many cases were compared, how many were left out as open or too recent, and the start of the last that was compared. */
+    /** How many cases were compared, how many were left out as cut short or too recent, and the start of the last that was compared. */
     readonly compared?: { readonly cases: number; readonly leftOut: number; readonly until: Date | null },
   ) {
     super();
@@ -106,7 +106,7 @@ export function findDrift(
   const leftOut = all.length - cases.length;
   const sensitivity = { ...DEFAULTS, ...options, minCases: minCases ?? Math.max(20, Math.ceil(cases.length / 20)) };
   if (cases.length < 2 * sensitivity.minCases) {
-    const others = leftOut > 0 ? ` The other ${formatValue(leftOut)} are open, or started too late to have ended.` : '';
+    const others = leftOut > 0 ? ` The other ${formatValue(leftOut)} are cut short, or started too late to have ended.` : '';
     context.warn(`${cases.length} cases are too few to show a change.${others}`);
   }
   const span = quantiles(times.ends, [1])[0] - times.starts[timed[0]];

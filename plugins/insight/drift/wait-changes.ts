@@ -24,7 +24,7 @@ const MIN_FACTOR = 1.25;
 /** and if it moves all the waiting of its cases by this share. */
 const MIN_SHARE = 0.05;
 /** A queue grows and shrinks by itself. A change must stand out from such swings by this many standard errors. */
-const MIN_ERRORS = 6;
+const MIN_ERRORS = 7;
 const BATCHES = 40;
 
 /** The first wait of each case that takes a path, in the order of the cases. */

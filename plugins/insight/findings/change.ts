@@ -50,5 +50,5 @@ export function changeFinding(drift: Drift): Finding | undefined {
     );
   }
   const action = keep('Keep the cases after', { from: first.time.toISOString(), period: 'started' });
-  return { label: 'Change', text: sentences.join(' '), action, evidence: drift };
+  return { text: sentences.join(' '), action, evidence: drift };
 }

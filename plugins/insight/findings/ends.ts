@@ -11,12 +11,18 @@ export function endsFinding(log: EventLog): Finding | undefined {
   if (ends.length === 0) return undefined;
   const marks = openMarks(log);
   const counts = new Map(ends.map((end) => [end, 0]));
+  const stops = new Map<string | undefined, number>();
   let lacking = 0;
+  let endingRightThere = 0;
   for (const { activities, caseIndices } of log.variants()) {
     const end = activities.findLast((activity) => counts.has(activity));
     const cases = marks ? caseIndices.filter((index) => !marks.flags[index]).length : caseIndices.length;
-    if (end === undefined) lacking += cases;
-    else counts.set(end, (counts.get(end) ?? 0) + cases);
+    const last = activities.at(-1);
+    if (end === undefined) {
+      lacking += cases;
+      stops.set(last, (stops.get(last) ?? 0) + cases);
+    } else counts.set(end, (counts.get(end) ?? 0) + cases);
+    if (end !== undefined && end === last) endingRightThere += cases;
   }
   const listed = ends.map(literalOf).join(', ');
   const closed = marks ? 'not open and ' : '';
@@ -35,19 +41,21 @@ export function endsFinding(log: EventLog): Finding | undefined {
     { end: '(open)', cases: marks?.count ?? 0, where: 'open' },
   ].filter(({ cases }) => cases > 0);
   const share = (cases: number): string => percent(cases / log.caseCount);
-  const named = reached
-    .slice(0, MAX_NAMED)
-    .map(([end, cases], at) => `${share(cases)} ${at === 0 ? 'close with' : 'with'} "${end}"`);
+  // Other events may follow an end, as when a work item is closed after the decision.
+  const verb = endingRightThere >= 0.99 * reached.reduce((sum, [, cases]) => sum + cases, 0) ? 'end with' : 'reach';
+  const [stop, stopping] = [...stops].sort((a, b) => b[1] - a[1])[0] ?? [];
+  const mostly = stop === undefined ? '' : `; ${formatValue(stopping)} of them stop after "${stop}"`;
+  const named = reached.slice(0, MAX_NAMED).map(([end, cases]) => `${share(cases)} ${verb} "${end}"`);
   const others = reached.slice(MAX_NAMED).reduce((sum, [, cases]) => sum + cases, 0);
   const ofLacking = `${formatValue(lacking)} (${share(lacking)})`;
   const sentences = [
-    `Of the ${formatValue(log.caseCount)} cases, ${inAList([...named, ...(others > 0 ? [`${share(others)} in other ways`] : [])])}.`,
+    `Of the ${formatValue(log.caseCount)} cases, ${inAList([...named, ...(others > 0 ? [`${share(others)} have other ends`] : [])])}.`,
     marks?.count ? `Still open: ${formatValue(marks.count)} (${share(marks.count)}).` : [],
     lacking === 0
       ? []
       : seemOpen && !marks && stalled * 2 < lacking
         ? `The other ${ofLacking} seem to be still open.`
-        : `Without any such end: ${ofLacking}${stalled * 2 >= lacking ? ', of which most stopped well before the log does' : ''}.`,
+        : `Without such an end: ${ofLacking}${mostly}.`,
   ];
   const table: Block = {
     kind: 'table',
@@ -63,7 +71,7 @@ export function endsFinding(log: EventLog): Finding | undefined {
     rowActions: rows.map(({ where }) => [keep('Keep these cases', { where })]),
   };
   const action = seemOpen && !marks ? { label: 'Mark the open cases', step: 'mark-open', args: { ends } } : undefined;
-  return { label: 'Ends', text: sentences.flat().join(' '), action, evidence: [table] };
+  return { text: sentences.flat().join(' '), action, evidence: [table] };
 }
 
 const inAList = (parts: readonly string[]): string =>

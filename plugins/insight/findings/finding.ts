@@ -2,8 +2,6 @@ import { type Action, type Block, formatValue } from 'sluice-pm/sdk';
 
 /** A sentence or two on a log. None is made unless its figures bear it out. */
 export interface Finding {
-  /** The name of its evidence. */
-  readonly label: string;
   readonly text: string;
   /** It keeps exactly the cases that the text counts. */
   readonly action?: Action;

@@ -1,5 +1,5 @@
 import { type Block, type Context, Display, EventLog, formatValue, Type, View } from 'sluice-pm/sdk';
-import { findingsOf, MIN_CASES } from './findings.js';
+import { FINDERS, MIN_CASES } from './findings.js';
 import { peopleKeys } from './people-keys.js';
 
 /** A larger log is sampled, so that the findings stay a small part of a report's time. */
@@ -27,7 +27,11 @@ export class LogFindings {
     if (log.caseCount < MIN_CASES)
       return { view: new Display('Event log', [muted('There are too few cases to draw conclusions.')]) };
     const ignored = people ? [] : peopleKeys(log);
-    const found = findingsOf(log, ignored, context);
+    const quiet = { random: () => context.random(), checkpoint: () => context.checkpoint(), progress() {}, warn() {} };
+    const found = Object.entries(FINDERS).flatMap(([label, find]) => {
+      const finding = find(log, quiet, ignored);
+      return finding ? { ...finding, label } : [];
+    });
     const tabs = [];
     for (const { label, evidence } of found) {
       const blocks: Block[] = Array.isArray(evidence)

@@ -4,7 +4,7 @@ import { type Causes, causesOfSlowness } from 'sluice-pm/plugins/causes';
 import { findDrift } from 'sluice-pm/plugins/drift';
 import { checkData, type DataQuality } from 'sluice-pm/plugins/inspection';
 import { findRework, type Rework } from 'sluice-pm/plugins/rework';
-import { type Context, type EventLog, formatValue, Keys } from 'sluice-pm/sdk';
+import { type Context, type EventLog, formatValue, Keys, type Monitor } from 'sluice-pm/sdk';
 import { changeFinding } from './change.js';
 import { endsFinding } from './ends.js';
 import { type Finding, keep, NOTABLE, percent } from './finding.js';
@@ -14,23 +14,24 @@ import { waitFinding } from './waits.js';
 /** Fewer cases than this are anecdotes. */
 export const MIN_CASES = 10;
 
-/** What stands out in a log. The search for causes leaves out the attributes that are `ignored`. */
-export function findingsOf(
-  log: EventLog,
-  ignored: readonly string[],
-  context: Pick<Context, 'random' | 'checkpoint'>,
-): Finding[] {
-  const quiet = { random: () => context.random(), checkpoint: () => context.checkpoint(), progress() {}, warn() {} };
-  const [first, last] = log.eventAttributes.timeRange(Keys.time);
-  const isTimed = last > first;
-  return [
-    endsFinding(log),
-    isTimed && waitFinding(log, quiet),
-    reworkFinding(findRework(log, quiet), log.caseCount),
-    isTimed && causeFinding(causesOfSlowness(markedOrInferred(log), ignored, quiet)),
-    isTimed && changeFinding(findDrift(log, {}, quiet)),
-    flawFinding(checkData(log, quiet)),
-  ].flatMap((finding) => finding || []);
+/** A condition that most cases meet can be sure and still hardly move the rate, which makes no headline. */
+const MIN_LIFT = 1.25;
+
+type Surroundings = Monitor & Pick<Context, 'random' | 'warn'>;
+
+/** In the order in which they are told. The search for causes leaves out the attributes that are `ignored`. */
+export const FINDERS = {
+  Ends: endsFinding,
+  Waits: waitFinding,
+  Rework: (log, context) => reworkFinding(findRework(log, context), log.caseCount),
+  Causes: (log, context, ignored) => (isTimed(log) ? causeFinding(causesOfSlowness(markedOrInferred(log), ignored, context)) : undefined),
+  Change: (log, context) => (isTimed(log) ? changeFinding(findDrift(log, {}, context)) : undefined),
+  Data: (log, context) => flawFinding(checkData(log, context)),
+} satisfies Record<string, (log: EventLog, context: Surroundings, ignored: readonly string[]) => Finding | undefined>;
+
+function isTimed({ eventAttributes }: EventLog): boolean {
+  const [first, last] = eventAttributes.timeRange(Keys.time);
+  return last > first;
 }
 
 function reworkFinding(rework: Rework, caseCount: number): Finding | undefined {
@@ -43,7 +44,6 @@ function reworkFinding(rework: Rework, caseCount: number): Finding | undefined {
     ? ` The repeats take ${formatValue(seconds / cases, durationFormat(rework.clock))} in each on average, with the waits before them.`
     : '';
   return {
-    label: 'Rework',
     text: `"${activity}" is done again in ${formatValue(cases)} cases, ${percent(share)} of those that do it.${time}`,
     action: keep('Keep the cases that repeat it', { repeats: [activity] }),
     evidence: rework,
@@ -51,12 +51,11 @@ function reworkFinding(rework: Rework, caseCount: number): Finding | undefined {
 }
 
 function causeFinding(causes: Causes): Finding | undefined {
-  const [cause] = causes.rows;
+  const cause = causes.rows.find(({ rate, baseRate }) => rate >= MIN_LIFT * baseRate);
   if (!cause) return undefined;
   const { condition, cases, decided, rate, baseRate } = cause;
   const of = decided < cases ? `${formatValue(decided)} are old enough to tell. Of those, ` : '';
   return {
-    label: 'Causes',
     text: `Of the ${formatValue(cases)} cases where ${inWords(condition)}, ${of}${percent(rate)} ${causes.outcome}, against ${percent(baseRate)} of all. That is an association, not proof of a cause.`,
     action: keep('Keep these cases', { where: condition }),
     evidence: causes,
@@ -70,5 +69,5 @@ function flawFinding(quality: DataQuality): Finding | undefined {
   const [flaw] = quality.rows.toSorted((a, b) => weight(b) - weight(a));
   if (weight(flaw) < NOTABLE) return undefined;
   const text = `In the data, ${formatValue(flaw.count)} ${flaw.of} (${percent(flaw.share)}) ${flaw.finding}. ${flaw.advice}`;
-  return { label: 'Data', text, evidence: quality };
+  return { text, evidence: quality };
 }

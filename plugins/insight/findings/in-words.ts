@@ -20,7 +20,7 @@ export function inWords(condition: string): string {
     .replace(/has\((#\d+)\)/g, '$1 is done')
     .replace(/count\((#\d+)\) > 1|repeats\((#\d+)\) > 0/g, '$1$2 is repeated')
     .replace(/first\((\S+), (#\d+)\)/g, 'the $1 of the first $2')
-    .replace(/within\((\d+)([a-z]+), ([^()]*)\)/g, '$3 in the first $1 $2')
+    .replace(/within\((\d+)([a-z]+), ([^()]*)\)/g, '$3, within the first $1 $2')
     .replace(/[<>]=?|=/g, (sign) => COMPARISONS[sign])
     .replace(/#(\d+)/g, (_, index) => texts[index]);
 }

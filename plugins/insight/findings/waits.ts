@@ -13,7 +13,7 @@ export function waitFinding(log: EventLog, monitor: Monitor): Finding | undefine
   const described = ({ from, to, meanSeconds, medianSeconds, cases, share }: PathWait): string => {
     const ends = from === to ? `one "${from}" and the next` : `"${from}" and "${to}"`;
     // A mean far above the median comes from a few long waits, and would misdescribe the usual one.
-    const usual = meanSeconds > 2 * medianSeconds ? ` (half take under ${duration(medianSeconds)})` : '';
+    const usual = meanSeconds > 2 * medianSeconds ? ` (half take up to ${duration(medianSeconds)})` : '';
     return `between ${ends}: ${duration(meanSeconds)} on average${usual}, in ${formatValue(cases)} cases. That is ${percent(share)} of all ${isWaiting ? 'waiting' : 'time'}.`;
   };
   const sentences: string[] = [];
@@ -57,5 +57,5 @@ export function waitFinding(log: EventLog, monitor: Monitor): Finding | undefine
     ),
     rowActions: paths.map(actionsOf),
   };
-  return { label: 'Waits', text: sentences.join(' '), action: actionsOf(main)[0], evidence: [table] };
+  return { text: sentences.join(' '), action: actionsOf(main)[0], evidence: [table] };
 }

@@ -25,6 +25,7 @@ export interface LongWaits {
 }
 
 const MAX_PATHS = 10;
+const MAX_PROBED = 5000;
 const MIN_CASES = 10;
 /** A wait stands out if it has this share of the waiting, and is this many times as long as the others are. */
 const MIN_SHARE = 0.15;
@@ -74,6 +75,20 @@ export function longWaits(log: EventLog, monitor: Monitor): LongWaits {
       ({ timer, share }, at) => !timer && share >= MIN_SHARE / 3 && standsOut(tallies[at], untimed),
     ),
   };
+}
+
+/** Whether a timer seems to set the wait on a path, as the first cases to take it show. */
+export function hasTimer(log: EventLog, path: { readonly from: string; readonly to: string }): boolean {
+  const { activities, activityCodes, offsets, times, startTimes, clock } = log;
+  const [from, to] = [path.from, path.to].map((activity) => activities.indexOf(activity));
+  const seconds: number[] = [];
+  for (let index = 0; index < log.caseCount && seconds.length < MAX_PROBED; index++) {
+    for (let event = offsets.get(index) + 1, end = offsets.get(index + 1); event < end; event++)
+      if (activityCodes.get(event) === to && activityCodes.get(event - 1) === from)
+        seconds.push(clock.seconds(times.get(event - 1), startTimes.get(event)));
+  }
+  const sorted = new Float64Array(seconds.filter((wait) => wait >= 0)).sort();
+  return sorted.length >= MIN_CASES && timerIn(sorted, quantiles(sorted, [0.5])[0]) !== undefined;
 }
 
 /** The time after an event that only marks the start of work is work, and no wait. */

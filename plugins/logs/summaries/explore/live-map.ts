@@ -13,6 +13,7 @@ import {
   type Monitor,
 } from 'sluice-pm/sdk';
 import { Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
+import { hasTimer } from '../long-waits.js';
 import { openRemark } from '../process-map.js';
 import { simplifyDfg } from '../simplify-dfg.js';
 import { type Cell, placeActivities } from './map-places.js';
@@ -60,7 +61,8 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
       ? [...simple.edges, longest]
       : simple.edges;
   const shown = new Dfg(simple.activities, edges, simple.starts, simple.ends, 'frequency', simple.details);
-  const graph = graphOf(shown, placeActivities(placed), settings, longest);
+  const isTimer = longest !== undefined && count === all && hasTimer(log, longest);
+  const graph = graphOf(shown, placeActivities(placed), settings, isTimer ? undefined : longest);
   const sizes = `${formatValue(log.caseCount)} cases and ${formatValue(log.eventCount)} events. Drawn: ${count} of ${formatValue(all)} activities, ${edges.length} of ${formatValue(length)} paths.`;
   const limit =
     count < (all * activities) / 100 ? `A map draws at most ${count} activities: filter the log to see others.` : '';
@@ -68,7 +70,13 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
     ...{
       kind: 'graph',
       graph,
-      caption: [sizes, limit, timeRemark(whole, settings, longest), openRemark(whole) ?? openCasesRemark(log)]
+      caption: [
+        sizes,
+        limit,
+        timeRemark(whole, settings, longest),
+        isTimer && 'That looks like a timer, not a bottleneck.',
+        openRemark(whole) ?? openCasesRemark(log),
+      ]
         .filter(Boolean)
         .join(' '),
     },

@@ -17,7 +17,7 @@ test('a threshold is found, its condition selects its cases, and neither ending 
   ]);
   const { rows, host } = await explain(log, 'has:Refuse');
   expect(rows).toEqual([
-    expect.objectContaining({ attribute: 'amount', condition: expect.stringMatching(/^amount >= (6[6-9]|7[0-3])\d$/) }),
+    expect.objectContaining({ attribute: 'amount', condition: expect.stringMatching(/^amount >=? 700$/) }),
   ]);
   const chosen = [...(await host.run('filter-cases', { log, where: rows[0].condition })).log.cases()];
   const refused = chosen.filter(({ activities }) => activities.includes('Refuse'));
@@ -92,6 +92,22 @@ test('deviations are explained by who deviates, and not by the deviation', async
   const { tree } = await host.run('parse-tree', { text: "->( 'a', 'b', 'c', 'd' )" });
   const { alignments } = await host.run('align', { log, net: tree });
   expect((await explain(log, 'deviating', { alignments })).conditions).toEqual(["channel = 'phone'"]);
+});
+
+test('a condition selects the cases that it counts, though they do the same again after the outcome', async () => {
+  const log = claims(900, 8, ({ random }) => {
+    const isAsked = random() < 0.3;
+    return ['Apply', ...(isAsked ? ['Ask'] : []), 'Review', ...(random() < (isAsked ? 0.7 : 0.2) ? [['Remind', 100], 'Ask'] : []), 'Close'];
+  });
+  const asked = [...log.cases()].filter(({ activities }) => activities[1] === 'Ask').length;
+  for (const [target, condition] of [
+    ['has:Remind', /^before\('Remind', .*has\('Ask'\)\)$/],
+    ['slow', /^within\(4d, has\('Ask'\)\)$/],
+  ]) {
+    const { rows, host } = await explain(log, target);
+    expect(rows[0]).toMatchObject({ condition: expect.stringMatching(condition), cases: asked });
+    expect((await host.run('filter-cases', { log, where: rows[0].condition })).log.caseCount).toBe(asked);
+  }
 });
 
 test('noise has a cause in at most one of 40 logs', async () => {

@@ -1,3 +1,4 @@
+import { formatValue } from 'sluice-pm/sdk';
 import { folderWith, hostIn, plain, sluice } from '../../../support/command.js';
 
 // Friday 15:00 to 16:00, then Monday 10:00 to 14:00: an hour's work, two hours' wait, and four hours' work.
@@ -62,4 +63,30 @@ test.each([
   ['compare-logs other=l.csv', 'Give both the same working-hours'],
 ])('%s is refused', async (rest, message) => {
   await expect(run(rest)).rejects.toThrow(message);
+});
+
+describe('without a zone', () => {
+  const hoursOf = async (rows, steps = '') => {
+    const host = await hostIn(folderWith({ 'l.csv': ['case,activity,time', ...rows].join('\n') }));
+    const { cases } = await host.chain(`read l.csv ${steps} | working-hours | case-table`);
+    return { host, cases, hours: cases.toJSON().map(({ seconds }) => seconds / 3600) };
+  };
+
+  test('each time is read on the wall clock of its own offset', async () => {
+    const tokyo = ['1,a,2024-03-04T09:00+09:00', '1,b,2024-03-04T17:00+09:00'];
+    const berlin = ['2,a,2024-03-29T16:00+01:00', '2,b,2024-04-01T10:00+02:00'];
+    expect((await hoursOf(tokyo)).hours).toEqual([8]);
+    expect((await hoursOf([...tokyo, ...berlin])).hours).toEqual([8, 2]);
+  });
+
+  test('a case that crosses zones is warned of', async () => {
+    const { host } = await hoursOf(['1,a,2024-03-04T09:00+09:00', '1,b,2024-03-04T17:00-05:00']);
+    expect(JSON.stringify(host.messages)).toContain('case 1 are in several zones');
+  });
+
+  test('the zone in which the log was read counts, and a working week shows in hours', async () => {
+    const { host, cases, hours } = await hoursOf(['1,a,2024-03-04 09:00', '1,b,2024-03-08 17:00'], 'timezone=Asia/Tokyo');
+    const [{ table }] = (await host.run('case-table-view', { cases })).view.blocks;
+    expect([hours, formatValue(40 * 3600, table.columns.find(({ key }) => key === 'seconds').format)]).toEqual([[40], '40 h']);
+  });
 });
