@@ -1,15 +1,22 @@
 // Checks one rule on one case: Burattin, Maggi and Sperduti, "Conformance checking based on multi-perspective
 // declarative process models" (2016).
+import type { Expression } from 'sluice-pm/plugins/expressions';
 import type { EventLog } from 'sluice-pm/sdk';
-import { parseCondition } from '../rules/condition.js';
-import type { Rule } from '../rules/rules.js';
-import { type Demand, demandsOf } from '../rules/templates.js';
+import type { Rule, TimeCondition } from '../rules/rules.js';
+import { type Demand, demandsOf, type Scope } from '../rules/templates.js';
+import { bindCondition, conditionsOn } from './bound-condition.js';
 import type { RuleCounts } from './compliance.js';
 import { type Positions, unmetDemands } from './positions.js';
-import { predicateOf } from './predicate.js';
+import { indexTargets, type PairValue, type Window } from './target-index.js';
+import { type Plan, plansOf } from './target-plan.js';
+import type { TargetFinder } from './target-tree.js';
 
 const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400 };
 const NOWHERE: readonly number[] = [];
+/** With fewer activations or targets in a case, it is quicker to try each pair than to index them. */
+const MIN_INDEXED = 32;
+/** The other scopes end at a neighbour, so their targets are tried about once each. */
+const WIDE_SCOPES: readonly Scope[] = ['anywhere', 'later', 'earlier'];
 
 const spaced = (name: string) => name.trim().replace(/\s+/g, ' ');
 
@@ -33,6 +40,9 @@ export class BoundRule {
   private readonly activates?: (at: number) => boolean;
   private readonly isSecondChoice?: (at: number) => boolean;
   private readonly matches?: (at: number, target: number) => boolean;
+  private readonly targetCondition?: Expression;
+  private readonly window?: Window;
+  private plans?: Plan<PairValue>[];
   private caseIndex = 0;
   private firstEvent = 0;
 
@@ -43,25 +53,21 @@ export class BoundRule {
   ) {
     this.codes = rule.activities.map(codeOf);
     this.demands = demandsOf(rule.template);
-    const [activation, target] = [rule.activation, rule.target].map((text) => {
-      const holds = text ? predicateOf(parseCondition(text), log) : undefined;
-      return (
-        holds &&
-        ((at: number, other: number) => holds(this.firstEvent + at, this.firstEvent + other, this.caseIndex) === true)
-      );
+    const conditions = conditionsOn(rule, log);
+    const [activation, target] = conditions.map((condition) => {
+      const get = condition && this.bind(condition);
+      return get && ((at: number, other: number) => get(at, other) === true);
     });
+    this.targetCondition = conditions[1];
     this.activates = activation && ((at) => activation(at, at));
-    const { time } = rule;
-    const { times, clock } = log;
-    this.matches = !time
+    const window = rule.time && this.windowOf(rule.time);
+    this.window = window;
+    this.matches = !window
       ? target
       : (at, other) => {
-          const distance =
-            Math.abs(clock.seconds(times.get(this.firstEvent + at), times.get(this.firstEvent + other))) /
-            SECONDS[time.unit];
-          return (
-            distance >= time.min && distance <= time.max && (this.demands.length === 0 || !target || target(at, other))
-          );
+          const distance = Math.abs(window.distance(at, other));
+          const isTimely = distance >= window.min && distance <= window.max;
+          return isTimely && (this.demands.length === 0 || !target || target(at, other));
         };
     this.isSecondChoice = target ? (at) => target(at, at) : this.activates;
   }
@@ -86,7 +92,9 @@ export class BoundRule {
       if (own < 0 || positions.of[own].length === 0) continue;
       const activations = activates ? positions.of[own].filter(activates) : positions.of[own];
       this.activations += activations.length;
-      violations += unmetDemands(demand, activations, other < 0 ? NOWHERE : positions.of[other], matches, faults);
+      const targets = other < 0 ? NOWHERE : positions.of[other];
+      const find = activations.length < MIN_INDEXED ? undefined : this.finderOf(demand, targets);
+      violations += unmetDemands(demand, activations, targets, matches, faults, find);
     }
     return violations;
   }
@@ -100,6 +108,24 @@ export class BoundRule {
     counts.activations += cases * this.activations;
     counts.violations += cases * violations;
     return violations > 0;
+  }
+
+  private bind(condition: Expression): PairValue {
+    const get = bindCondition(condition, this.log);
+    return (at, other) => get(this.caseIndex, this.firstEvent + at, this.firstEvent + other);
+  }
+
+  private windowOf({ min, max, unit }: TimeCondition): Window {
+    const { times, clock } = this.log;
+    const distance = (from: number, to: number) =>
+      clock.seconds(times.get(this.firstEvent + from), times.get(this.firstEvent + to)) / SECONDS[unit];
+    return { min, max, distance };
+  }
+
+  private finderOf({ scope }: Demand, targets: readonly number[]): TargetFinder | undefined {
+    if (!this.matches || targets.length < MIN_INDEXED || !WIDE_SCOPES.includes(scope)) return undefined;
+    this.plans ??= plansOf(this.targetCondition, (part) => this.bind(part));
+    return indexTargets(targets, this.plans, this.window, this.matches);
   }
 
   private checkCase(positions: Positions, faults?: number[]): number {

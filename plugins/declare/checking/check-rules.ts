@@ -1,11 +1,11 @@
 import { didYouMean, type EventLog, Keys, type Monitor, SluiceError, unmonitored } from 'sluice-pm/sdk';
-import { attributesIn, parseCondition } from '../rules/condition.js';
+import { attributesIn } from '../rules/condition-tree.js';
 import { hasConditions, type Rules } from '../rules/rules.js';
+import { caseKey, conditionsOn } from './bound-condition.js';
 import { activityFinder, BoundRule } from './bound-rule.js';
 import { type CaseGroup, Compliance, type RuleDiagnosis } from './compliance.js';
 import { misfitsIn } from './misfits.js';
 import { Positions } from './positions.js';
-import { caseKey } from './predicate.js';
 import { SweptRules } from './swept-rules.js';
 
 /** A rule without conditions is checked once for each variant, and one with conditions for each case. */
@@ -79,7 +79,7 @@ export function strangersIn({ rules }: Rules, log: EventLog): string[] {
   const [codeOf, found] = [activityFinder(log), new Map<string, string>()];
   const keys = rules.some(hasConditions) ? [...log.eventAttributes.keys(), ...log.caseAttributes.keys()] : [];
   for (const rule of log.eventCount > 0 ? rules : []) {
-    const { activities, activation, target, time, line } = rule;
+    const { activities, time, line } = rule;
     const subject = line ? `The rule on line ${line}` : 'A rule';
     const report = (what: string, name: string, known: readonly string[]) => {
       const problem = `names the ${what} "${name}", which the log does not have.`;
@@ -87,7 +87,7 @@ export function strangersIn({ rules }: Rules, log: EventLog): string[] {
     };
     for (const name of activities) if (codeOf(name) < 0) report('activity', name, log.activities);
     if (!hasConditions(rule)) continue;
-    const conditions = [activation, target].flatMap((text) => (text ? parseCondition(text) : []));
+    const conditions = conditionsOn(rule, log).flatMap((condition) => condition ?? []);
     for (const { problem, isEquality } of conditions.flatMap((condition) => misfitsIn(condition, log))) {
       if (!isEquality) throw new SluiceError(`${subject} ${problem}`);
       if (!found.has(problem)) found.set(problem, `${subject} ${problem}`);

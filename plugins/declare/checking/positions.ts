@@ -1,4 +1,5 @@
 import { type Demand, looksAhead } from '../rules/templates.js';
+import type { TargetFinder } from './target-tree.js';
 
 /** For one trace after another, where each activity occurs. */
 export class Positions {
@@ -23,6 +24,7 @@ export class Positions {
 /**
  * How many activations miss what they demand, given the positions of the activations and of the possible targets.
  * `matches` applies the conditions on a pair. `faults` gets each such activation, and the target that it forbids.
+ * `find` takes the place of trying each target in turn.
  */
 export function unmetDemands(
   { scope, forbids }: Demand,
@@ -30,6 +32,7 @@ export function unmetDemands(
   targets: readonly number[],
   matches?: (activation: number, target: number) => boolean,
   faults?: number[],
+  find?: TargetFinder,
 ): number {
   const isAhead = looksAhead({ scope });
   const last = activations.length - 1;
@@ -52,8 +55,8 @@ export function unmetDemands(
     else if (scope === 'untilNext' && index < last) to = activations[index + 1];
     else if (scope === 'sincePrevious' && index > 0) from = activations[index - 1];
     while (first < targets.length && targets[first] < from) first++;
-    let found = -1;
-    for (let next = first; found < 0 && next < targets.length && targets[next] <= to; next++)
+    let found = find ? find(at, from, to) : -1;
+    for (let next = first; !find && found < 0 && next < targets.length && targets[next] <= to; next++)
       if (targets[next] !== at && (!matches || matches(at, targets[next]))) found = targets[next];
     if (found >= 0 !== forbids) continue;
     unmet++;

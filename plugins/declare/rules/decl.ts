@@ -1,6 +1,7 @@
 // The .decl format of RuM and Declare4Py.
 import { didYouMean, InputError, SluiceError } from 'sluice-pm/sdk';
-import { attributesIn, parseCondition } from './condition.js';
+import { parseCondition } from './condition.js';
+import { reads } from './condition-tree.js';
 import { type Rule, Rules, ruleText, type TimeCondition } from './rules.js';
 import { demandsOf, isCounting, isUnary, TEMPLATES, type Template } from './templates.js';
 
@@ -92,11 +93,9 @@ function conditionsOf(template: Template, text: string): Pick<Rule, 'activation'
   const [activation, target, time, ...more] = slots;
   if (more.some(Boolean))
     throw new SluiceError(`${template} takes no more than ${isUnary(template) ? 'two' : 'three'} conditions.`);
-  const reads = (condition: string | undefined, event: string) =>
-    condition && attributesIn(parseCondition(condition)).some(({ of }) => of === event);
-  if (reads(activation, 'target'))
+  if (activation && reads(parseCondition(activation), 'T'))
     throw new SluiceError('the first condition is on the activation, A. Put those on T. after the second bar.');
-  if (reads(target, 'activation') && demandsOf(template).length === 0)
+  if (target && reads(parseCondition(target), 'A') && demandsOf(template).length === 0)
     throw new SluiceError('the two events of a choice cannot be compared. Use only T. after the second bar.');
   return { ...(activation && { activation }), ...(target && { target }), ...(time && { time: timeOf(time) }) };
 }

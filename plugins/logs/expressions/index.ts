@@ -1,6 +1,10 @@
 /** @internal */
+export { compileLeniently } from './lenient.js';
+/** @internal */
 export { compileOn, type Level, literalOf, nameOf } from './log-scope.js';
 /** @internal */
-export { type Expression, parseExpression } from './parse.js';
+export { attributeGetter } from './names.js';
 /** @internal */
-export type { Value } from './values.js';
+export { type Expression, type Link, MAX_DEPTH, parseExpression } from './parse.js';
+/** @internal */
+export { AS_NUMBER, AS_TYPED, order, typed, type Value } from './values.js';

@@ -5,7 +5,10 @@ import { parseTimestamp, UsageError } from 'sluice-pm/sdk';
  * A parsed expression. `at` is its place in the text, from 0. An operator is a call named `and`, `<=`, `in` and so on,
  * and arithmetic is a chain. Both hold any number of terms, so only brackets make the tree deep.
  */
-export type Expression = { readonly at: number } & (
+export type Expression = {
+  readonly at: number;
+} & // `digits` is how a value was written, which is what it stands for where it is compared with text for equality.
+(
   | { readonly kind: 'literal'; readonly value: number | string | boolean | Date; readonly digits?: string }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }

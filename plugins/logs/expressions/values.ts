@@ -20,6 +20,15 @@ export function numberOf(value: Known): number {
   return number;
 }
 
+/** The number or date that a text spells, or else the value itself. */
+export function typed(value: Known): Known {
+  if (typeof value !== 'string' || value.trim() === '') return value;
+  const number = Number(value);
+  if (Number.isFinite(number)) return number;
+  const stamp = parseTimestamp(value);
+  return stamp ? new Date(stamp.time) : value;
+}
+
 function dateOf(value: Known): Date {
   if (value instanceof Date) return value;
   const stamp = typeof value === 'string' ? parseTimestamp(value) : undefined;
@@ -51,6 +60,10 @@ function sum(a: Known, b: Known, sign: number): Value {
   return Number.isNaN(Number(date)) ? undefined : date;
 }
 
+/** Casts, for a syntax in which values have no type of their own. As a number, a date is its milliseconds. */
+export const AS_NUMBER = '(number)';
+export const AS_TYPED = '(typed)';
+
 /** Each is applied only where no argument is missing. */
 export const OPERATIONS = new Map<string, Operation>([
   ['=', [2, ([a, b]) => equal(a, b)]],
@@ -64,6 +77,8 @@ export const OPERATIONS = new Map<string, Operation>([
   ['*', [2, ([a, b]) => finite(numberOf(a) * numberOf(b))]],
   ['/', [2, ([a, b]) => finite(numberOf(a) / numberOf(b))]],
   ['%', [2, ([a, b]) => finite(numberOf(a) % numberOf(b))]],
+  [AS_NUMBER, [1, ([a]) => (typeof a === 'string' && a.trim() === '' ? undefined : finite(Number(a)))]],
+  [AS_TYPED, [1, ([a]) => typed(a)]],
   ['abs', [1, ([a]) => Math.abs(numberOf(a))]],
   ['round', [1, ([a]) => Math.round(numberOf(a))]],
   ['lower', [1, ([a]) => String(a).toLowerCase()]],
