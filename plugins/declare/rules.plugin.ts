@@ -23,6 +23,7 @@ import { BINARY_CANDIDATES, UNARY_CANDIDATES } from './mining/candidates.js';
 import { type MiningOptions, mineRules } from './mining/mine-rules.js';
 import { declText, parseDecl, parseTyped } from './rules/decl.js';
 import { DIAGRAM_CAPTION, MOST_DRAWN, ruleDiagram } from './rules/diagram.js';
+import { parseMinerful } from './rules/minerful.js';
 import { hasConditions, Rules, ruleText } from './rules/rules.js';
 
 const decl = { format: 'decl', extensions: ['.decl'] };
@@ -38,10 +39,31 @@ const MINED_TEMPLATES = [...new Set([...UNARY_CANDIDATES, ...BINARY_CANDIDATES].
 })
 export class DeclImporter {
   async run({ file }: { file: InputFile }, context: Context) {
-    const rules = parseDecl(await file.text(), file.name);
-    if (rules.rules.length === 0) context.warn(`${file.name} has no rule, so every case satisfies it.`);
-    return { rules };
+    return imported(parseDecl(await file.text(), file.name, { warn: context.warn }), file, context);
   }
+}
+
+@Importer({
+  id: 'minerful-importer',
+  summary: 'Reads Declare rules from the JSON of MINERful.',
+  keywords: ['constraints', 'specification', 'Janus'],
+  description: 'A branched constraint, which has several activities in one parameter, is refused.',
+  outputs: { rules: Rules },
+  format: 'minerful',
+  extensions: ['.json'],
+  content: /^\s*\{[\s\S]*?"constraints"\s*:\s*\[\s*(\{[^{}]*?"(template|parameters)"\s*:|\]\s*\}\s*$)/,
+  // On one line, it would also pass for JSON Lines.
+  order: -2,
+})
+export class MinerfulImporter {
+  async run({ file }: { file: InputFile }, context: Context) {
+    return imported(parseMinerful(await file.text(), file.name), file, context);
+  }
+}
+
+function imported(rules: Rules, file: InputFile, context: Context) {
+  if (rules.rules.length === 0) context.warn(`${file.name} has no rule, so every case satisfies it.`);
+  return { rules };
 }
 
 @Exporter({

@@ -1,5 +1,5 @@
 import { didYouMean, type EventLog, Keys, type Monitor, SluiceError, unmonitored } from 'sluice-pm/sdk';
-import { attributesIn } from '../rules/condition-tree.js';
+import { attributesIn, reads } from '../rules/condition-tree.js';
 import { hasConditions, type Rules } from '../rules/rules.js';
 import { caseKey, conditionsOn } from './bound-condition.js';
 import { activityFinder, BoundRule } from './bound-rule.js';
@@ -87,7 +87,11 @@ export function strangersIn({ rules }: Rules, log: EventLog): string[] {
     };
     for (const name of activities) if (codeOf(name) < 0) report('activity', name, log.activities);
     if (!hasConditions(rule)) continue;
-    const conditions = conditionsOn(rule, log).flatMap((condition) => condition ?? []);
+    const [activation, target] = conditionsOn(rule, log);
+    // Only the log's keys tell that the t.x of `A.x is t.x` is no text.
+    if (activation && reads(activation, 'T'))
+      throw new SluiceError(`${subject} names the target in its first condition. Put that after the second bar.`);
+    const conditions = [activation, target].flatMap((condition) => condition ?? []);
     for (const { problem, isEquality } of conditions.flatMap((condition) => misfitsIn(condition, log))) {
       if (!isEquality) throw new SluiceError(`${subject} ${problem}`);
       if (!found.has(problem)) found.set(problem, `${subject} ${problem}`);

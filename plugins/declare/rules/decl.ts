@@ -1,42 +1,50 @@
 // The .decl format of RuM and Declare4Py.
-import { didYouMean, InputError, SluiceError } from 'sluice-pm/sdk';
+import { describePlace, InputError, SluiceError } from 'sluice-pm/sdk';
 import { parseCondition } from './condition.js';
 import { reads } from './condition-tree.js';
+import { DataLines } from './data-lines.js';
 import { type Rule, Rules, ruleText, type TimeCondition } from './rules.js';
-import { demandsOf, isCounting, isUnary, TEMPLATES, type Template } from './templates.js';
+import { countOf, findTemplate, templateNamed } from './spellings.js';
+import { demandsOf, isCounting, isUnary, type Template } from './templates.js';
 
-const squeezed = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
-
-const SPELLINGS = new Map<string, readonly [Template, count?: number]>([
-  ...TEMPLATES.map((template) => [squeezed(template), [template]] as const),
-  ...TEMPLATES.map((template) => [squeezed(template.replace('Alternate', 'Alt')), [template]] as const),
-  ['participation', ['Existence']],
-  ['atleastone', ['Existence']],
-  ['atmostone', ['Absence', 2]],
-  ['exactlyone', ['Exactly']],
-  ['last', ['End']],
-]);
-const RULE = /^([A-Za-z][\w -]*)\[(.*?)\]\s*(?:\|(.*)|#.*)?$/;
-const DATA_LINE = /^bind\s|^[^[]*:/;
+const RULE = /^([A-Za-z][\w -]*)\[(.*?)\]\s*(?:\|(.*)|[#/].*)?$/;
+/** What starts with `/*` is a comment only if it ends there too: the next lines would be read. */
+const COMMENT = /^(?:#|\/(?!\*)|\/\*.*\*\/$)/;
 const TIME = /^(\d+(?:\.\d+)?)\s*,\s*(\d+(?:\.\d+)?)\s*,\s*(s|m|h|d)(?:ec(?:ond)?s?|in(?:ute)?s?|ours?|ays?)?$/i;
 const EXAMPLE = 'A rule looks like: Response[Pay, Ship] |A.amount > 100 |same org:resource |0,2,d';
-const [LONGEST_LINE, MOST_COUNT] = [100_000, 10_000];
+const MAX_LINE = 100_000;
+
+interface DeclOptions {
+  /** Activities beside those that the text declares. */
+  readonly known?: readonly string[];
+  /** Without it, a line that may be a mistyped rule is an error. */
+  readonly warn?: (message: string) => void;
+}
 
 /** Reads a model. `file` names the text in errors. */
-export function parseDecl(text: string, file: string, known: readonly string[] = []): Rules {
+export function parseDecl(text: string, file: string, { known = [], warn }: DeclOptions = {}): Rules {
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   const activityOf = (line: string) => /^activity\s+(.+)/i.exec(line)?.[1];
   const declared = new Set(lines.flatMap((line) => activityOf(line) ?? []));
   const names = new Set([...declared, ...known]);
-  const [rules, dataLines] = [[] as Rule[], [] as string[]];
+  const data = new DataLines(lines);
+  const rules: Rule[] = [];
+  const dataLines: string[] = [];
   for (const [index, line] of lines.entries()) {
-    if (line === '' || /^(#|\/\/)/.test(line) || activityOf(line)) continue;
+    if (line === '' || COMMENT.test(line) || activityOf(line)) continue;
+    const place = { file, line: index + 1 };
     try {
-      if (line.length > LONGEST_LINE) throw new SluiceError('it has over 100,000 characters, which is the limit.');
-      if (DATA_LINE.test(line)) dataLines.push(line);
-      else rules.push({ ...parseRule(line, names), line: index + 1 });
+      if (line.length > MAX_LINE) throw new SluiceError('it has over 100,000 characters, which is the limit.');
+      if (data.isCertain(line)) dataLines.push(line);
+      else if (warn && data.unboundKeys(line)) {
+        warn(
+          `${describePlace(place)}: it is read as the values of "${data.unboundKeys(line)}", which no bind line names, ` +
+            `and checks nothing. ${EXAMPLE}`,
+        );
+        dataLines.push(line);
+      } else rules.push({ ...parseRule(line, names), line: place.line });
     } catch (error) {
-      if (error instanceof SluiceError) throw new InputError({ file, line: index + 1 }, error.message, EXAMPLE);
+      if (error instanceof SluiceError) throw new InputError(place, error.message, EXAMPLE);
       throw error;
     }
   }
@@ -45,30 +53,35 @@ export function parseDecl(text: string, file: string, known: readonly string[] =
 
 /** Rules that were typed on one line, with `;` between them. */
 export function parseTyped(text: string, known: readonly string[] = []): Rules {
-  const rules = parseDecl(text.replace(/;(?=\s*[A-Za-z][\w -]*\[)/g, '\n'), 'the rules', known);
+  const rules = parseDecl(text.replace(/;(?=\s*[A-Za-z][\w -]*\[)/g, '\n'), 'the rules', { known });
   if (rules.rules.length === 0) throw new SluiceError(`"${text}" holds no rule.\n${EXAMPLE}`);
   return rules;
 }
 
 function parseRule(line: string, names: ReadonlySet<string>): Rule {
   const [, name, inside, slots = ''] = RULE.exec(line) ?? [];
-  if (!name) throw new SluiceError(`"${line.slice(0, 60)}" is no activity, attribute or rule.`);
-  const [, word, digits] = /^(.*?)(\d*)$/.exec(squeezed(name)) ?? [];
-  const [template, implied] = SPELLINGS.get(word) ?? [];
-  if (!template || (digits && !isCounting(template)))
-    throw new SluiceError(
-      `"${name.trim()}" is no template.${didYouMean(word, TEMPLATES) || ` They are: ${TEMPLATES.join(', ')}.`}`,
-    );
+  if (!name) {
+    const cure = 'A rule has its activities in square brackets, and a comment starts with #.';
+    throw new SluiceError(`"${line.slice(0, 60)}" is no activity, attribute or rule. ${cure}`);
+  }
+  const { template, count } = templateNamed(name);
+  const [, next] = /\][\s;,]*([A-Za-z][\w -]*)\[/.exec(inside) ?? [];
+  if (next && findTemplate(next)) throw new SluiceError('it has several rules. Give each a line of its own.');
   const conditions = conditionsOf(template, slots);
   if (!isUnary(template)) return { template, activities: twoActivities(template, inside, names), ...conditions };
   // Existence[a, 2] is another way to write Existence2[a].
   const [, bare = inside, inner] =
-    (isCounting(template) && !digits && !names.has(inside.trim()) && /^(.*),\s*(\d+)\s*$/.exec(inside)) || [];
-  const [activity, count] = [bare.trim(), Number(digits || inner || implied || 1)];
+    (isCounting(template) && count === undefined && !names.has(inside.trim()) && /^(.*),\s*(\d+)\s*$/.exec(inside)) ||
+    [];
+  const activity = bare.trim();
   if (activity === '' || (activity.includes(',') && !names.has(activity)))
     throw new SluiceError(`${template} takes one activity. Declare a name with a comma on a line "activity NAME".`);
-  if (count < 1 || count > MOST_COUNT) throw new SluiceError(`the number after ${template} must be from 1 to 10,000.`);
-  return { template, activities: [activity], ...(isCounting(template) && { count }), ...conditions };
+  return {
+    template,
+    activities: [activity],
+    ...countOf({ template, count: inner ? Number(inner) : count }),
+    ...conditions,
+  };
 }
 
 /** Where a name has a comma of its own, the known activities tell which comma parts the two. */

@@ -75,6 +75,10 @@ test.each([
   expect(() => strangersIn(rulesWith(condition), log)).toThrow(message);
 });
 
+test('the target is refused in the first condition, in small letters too', () => {
+  expect(() => strangersIn(parseTyped('Response[pay, ship] |A.user is t.user'), log)).toThrow('after the second bar');
+});
+
 const repeated = (term: string, sign: string) => new Array(4000).fill(term).join(sign);
 
 test.each([

@@ -24,6 +24,7 @@ test.each([
   ['AltResponse [a, b] # why', 'Alternate Response[a, b]'],
   ['Existence[a, 2] | |', 'Existence2[a]'],
   ['AtMostOne[a]', 'Absence2[a]'],
+  ['/rules\n// all\n/* of them */\nEnd[a] // why', 'End[a]'],
   ['Exactly 3[a] | | |1, 5, Days', 'Exactly3[a] | |1,5,d'],
 ])('%s is read as %s', (text, expected) => {
   expect(ruleText(parseDecl(text, 'x.decl').rules[0])).toBe(expected);
@@ -40,10 +41,34 @@ test.each([
   ['Response[a, b] | | |5,1,d', /min ≤ max/],
   [`Init[a] |${'('.repeat(5000)}`, /limit/],
   ['hello', /no activity, attribute or rule/],
+  ['Precedence(a, b) | |different org:resource |', /square brackets/],
+  ['Precedence a, b different org:resource', /square brackets/],
+  ['Responce(a, b) |A.note is x: y', /square brackets/],
+  ['Not Chain Response: a, b', /square brackets/],
+  ['Existence2(step: a)', /square brackets/],
+  ['Rule 1: Response[a, b]', /square brackets/],
+  ['bind Response[a, b] | |same org:resource', /no template/],
+  ['/* old */ Init[a]', /a comment starts with #/],
+  ['Init[a]; End[a]', /several rules/],
 ])('mistake %# is reported with its line', (text, message) => {
-  const read = () => parseDecl(`activity a\n\n${text}`, 'x.decl');
+  const read = () => parseDecl(`activity a\n\n${text}`, 'x.decl', { warn() {} });
   expect(read).toThrow(/^x\.decl, line 3: /);
   expect(read).toThrow(message);
+});
+
+test('the definitions of attributes are kept without a word, and one that nothing binds gets a warning', () => {
+  const definitions = [
+    'bind Step: one: org:group, Choice, Cost (EUR), tags',
+    'org:group: A, B',
+    'Choice:yes,no',
+    'Cost (EUR), tags: [low] | high, none',
+    'Response time: float between -1.5 and 20',
+    'Responce: a, b',
+  ];
+  const warnings: string[] = [];
+  const model = parseDecl(definitions.join('\n'), 'x.decl', { warn: (message) => warnings.push(message) });
+  expect([model.dataLines, model.rules]).toEqual([definitions, []]);
+  expect(warnings).toEqual([expect.stringMatching(/^x\.decl, line 6: .*"Responce".*checks nothing/)]);
 });
 
 test('a damaged file is read or refused, and never crashes', async () => {
