@@ -16,7 +16,8 @@ import { toBpmn } from './write-bpmn.js';
   summary: 'Reads a BPMN 2.0 process as a Petri net.',
   description:
     'Tasks are activities, and events are silent. Gateways, subprocesses, loops and links are translated exactly. ' +
-    'Boundary events and multi-instance tasks are approximated, with a warning. Anything else is refused by name.',
+    'Boundary events, multi-instance tasks and inclusive joins among too many tokens are approximated, and loose ' +
+    'flows are left out, with a warning. Anything else is refused by name.',
   references: [
     {
       authors: ['Dijkman, Remco M.', 'Dumas, Marlon', 'Ouyang, Chun'],

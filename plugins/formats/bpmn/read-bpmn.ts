@@ -6,6 +6,7 @@ import type { Remark } from './scope-net.js';
 import { Translator } from './translate.js';
 
 const MOST_CHARACTERS = 100_000_000;
+const MAX_NAMED = 3;
 
 const REMARKS: Readonly<Record<Remark, (names: string, count: number) => string>> = {
   condition: () => 'the conditions on its flows are ignored, so the net may allow more than they do.',
@@ -15,6 +16,12 @@ const REMARKS: Readonly<Record<Remark, (names: string, count: number) => string>
   repeats: (names) => `counted repeats are approximated (${names}): each is a loop, with any number of rounds in turn.`,
   states: (names) =>
     `${names} depends on all tokens of its process, so the net has a place for each state. Its traces are exact.`,
+  early: (names) =>
+    `inclusive joins are approximated (${names}): the process has too many states to tell what each waits for, ` +
+    'so it may go on early, and the net may allow more.',
+  loose: (names) => `flows without a node at both ends are left out (${names}). Reconnect them, or remove them.`,
+  stranded: (names) =>
+    `only a loose flow leads to ${names}. An activity or a gateway that no flow leads to starts with its process.`,
 };
 
 /** How to read a BPMN file. */
@@ -36,7 +43,7 @@ export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Prom
     why = 'has no exact Petri net',
   ) => {
     const place = { file: file.name, line: lines.get(element.id ?? '') };
-    throw new InputError(place, `"${nameOf(element) || element.id}" is ${what}, which ${why}.`, cure);
+    throw new InputError(place, `${quoted(element)} is ${what}, which ${why}.`, cure);
   };
   const processes = chooseProcesses(file, roots, options.process);
   const translator = new Translator(refuse);
@@ -44,10 +51,11 @@ export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Prom
   if (roots.some(({ messageFlows }) => messageFlows?.length))
     warn('message flows are ignored, so the process never waits for another.');
   for (const [remark, elements] of translator.remarks) {
-    const names = [...elements].slice(0, 3).map((element) => `"${nameOf(element) || element.id}"`);
-    warn(
-      REMARKS[remark](names.join(', ') + (elements.size > 3 ? ` and ${elements.size - 3} more` : ''), elements.size),
-    );
+    const names = [...elements]
+      .slice(0, MAX_NAMED)
+      .map((element) => (remark === 'loose' ? flowName(element, lines) : quoted(element)));
+    const more = elements.size > MAX_NAMED ? ` and ${elements.size - MAX_NAMED} more` : '';
+    warn(REMARKS[remark](names.join(', ') + more, elements.size));
   }
   if (!endsOnce)
     warn(
@@ -55,6 +63,22 @@ export async function readBpmn(file: InputFile, options: BpmnOptions = {}): Prom
         'Check it with deadlock-free and bounded in place of soundness.',
     );
   return new PetriNet({ ...reduceNet(net).toJSON(), name: processes.map(nameOf).filter(Boolean).join(', ') });
+}
+
+function quoted(element: Element): string {
+  return `"${nameOf(element) || element.id}"`;
+}
+
+/** A flow seldom has a name, so its ends and its line help to find it. */
+function flowName(flow: Element, lines: ReadonlyMap<string, number>): string {
+  const { id, sourceRef, targetRef } = flow;
+  const line = id && lines.get(id);
+  const parts = [
+    sourceRef && `from ${quoted(sourceRef)}`,
+    targetRef && `to ${quoted(targetRef)}`,
+    line && `on line ${line}`,
+  ];
+  return [id ? quoted(flow) : 'one without an id', ...parts.filter(Boolean)].join(' ');
 }
 
 async function parse(file: InputFile, options: BpmnOptions) {

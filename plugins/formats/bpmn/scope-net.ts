@@ -5,7 +5,7 @@ import type { NestedNet } from './nested-net.js';
 import type { Refuse, Scope } from './scope.js';
 
 /** Why a net is not quite what was drawn. */
-export type Remark = 'condition' | 'unnamed' | 'boundary' | 'repeats' | 'states';
+export type Remark = 'condition' | 'unnamed' | 'boundary' | 'repeats' | 'states' | 'loose' | 'stranded' | 'early';
 
 /** The places where a process starts and ends. `exits` has one for each boundary event that it throws to. */
 export interface Ends {

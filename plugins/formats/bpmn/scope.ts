@@ -17,10 +17,15 @@ const undrawnFlow = (sourceRef: Element, targetRef: Element): Element => ({
   targetRef,
 });
 
+const isLoose = ({ sourceRef, targetRef }: Element) =>
+  ![sourceRef, targetRef].every((end) => end && is(end, 'FlowNode'));
+
 /** The nodes and sequence flows of one process or subprocess. */
 export class Scope {
   readonly nodes: readonly Element[];
   readonly flows: readonly Element[];
+  /** The sequence flows that are left out, because an end is missing or names no node. */
+  readonly looseFlows: readonly Element[];
   private readonly into = new Map<Element, Element[]>();
   private readonly outOf = new Map<Element, Element[]>();
 
@@ -30,11 +35,9 @@ export class Scope {
   ) {
     const { flowElements = [] } = process;
     this.nodes = flowElements.filter((element) => is(element, 'FlowNode'));
-    this.flows = [
-      ...flowElements.filter((element) => is(element, 'SequenceFlow')),
-      ...this.links(refuse),
-      ...this.attachments(refuse),
-    ];
+    const drawn = flowElements.filter((element) => is(element, 'SequenceFlow'));
+    this.looseFlows = drawn.filter(isLoose);
+    this.flows = [...drawn.filter((flow) => !isLoose(flow)), ...this.links(refuse), ...this.attachments(refuse)];
     for (const node of this.nodes) for (const side of [this.into, this.outOf]) side.set(node, []);
     for (const flow of this.flows) {
       const [from, to] = [

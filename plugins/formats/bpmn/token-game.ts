@@ -48,8 +48,9 @@ export class TokenGame {
     return this.states.length <= MOST_STATES && (this.states.at(-1)?.length ?? 0) <= 2 * this.net.places.length;
   }
 
-  /** The net with a transition for each set of inputs that a join takes, unless one of those could fire too soon. */
+  /** The net with a transition for each set of inputs that a join takes, if that is known never to fire too soon. */
   withPlainJoins(): PetriNet | undefined {
+    if (!this.isComplete) return undefined;
     const builder = new NetBuilder(this.net).remove(this.rules.joins);
     const ids = (places: readonly number[]) => places.map((place) => this.net.places[place].id);
     for (const join of this.net.transitions.filter(({ id }) => this.rules.joins.has(id))) {

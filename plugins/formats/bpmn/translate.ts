@@ -2,6 +2,7 @@
 // analysis of business process models in BPMN" (2008).
 import { NetBuilder, PetriNet, postset, subnet } from 'sluice-pm/sdk';
 import type { Element } from './elements.js';
+import { withoutWaiting } from './impatient-joins.js';
 import { endsOnce, flatten, type NestedNet } from './nested-net.js';
 import { type Refuse, Scope } from './scope.js';
 import { type Ends, type Owner, type Remark, ScopeNet } from './scope-net.js';
@@ -70,24 +71,32 @@ export class Translator implements Owner {
 
   private scope(process: Element, ends: Ends, isOutermost: boolean): NestedNet {
     const scope = new Scope(process, this.refuse);
+    for (const flow of scope.looseFlows) {
+      this.remark('loose', flow);
+      const node = scope.nodes.find((each) => each === flow.targetRef);
+      if (node && scope.incoming(node).length === 0) this.remark('stranded', node);
+    }
     let built = new ScopeNet(this, scope, ends, isOutermost, new Set());
     const unpaired = built.forkingBranches.filter((branch) => !givesOneToken(built.net, branch));
     if (unpaired.length > 0)
       built = new ScopeNet(this, scope, ends, isOutermost, new Set(unpaired.map(({ split }) => split)));
     const rules = { joins: new Set(built.joins.keys()), cancels: new Set(built.cancels.keys()), sink: ends.sink };
-    const plain = rules.joins.size > 0 ? this.play(built, built.net, rules).withPlainJoins() : built.net;
     const mayEndApart = isOutermost && rules.cancels.size === 0;
+    const game = rules.joins.size > 0 ? new TokenGame(built.net, rules) : undefined;
+    const plain = game ? game.withPlainJoins() : built.net;
     if (plain && (mayEndApart || endsOnce(withOneEnd(plain, ends))))
       return { net: plain, standIns: built.standIns, parts: built.parts };
-    this.remark('states', built.cause);
-    const kept = [ends.source, ends.sink, ...ends.exits.values()];
-    const net = this.play(built, flatten(built), rules).asStateMachine(kept, (prefix) => this.newId(prefix));
-    return { net, standIns: [], parts: [] };
-  }
-
-  private play(built: ScopeNet, ...[net, rules]: ConstructorParameters<typeof TokenGame>): TokenGame {
-    const game = new TokenGame(net, rules);
-    if (game.isComplete) return game;
+    const whole = new TokenGame(flatten(built), rules);
+    if (whole.isComplete) {
+      this.remark('states', built.cause);
+      const kept = [ends.source, ends.sink, ...ends.exits.values()];
+      return { net: whole.asStateMachine(kept, (prefix) => this.newId(prefix)), standIns: [], parts: [] };
+    }
+    if (mayEndApart) {
+      const { net, early } = withoutWaiting(built, rules.joins);
+      for (const [id, join] of built.joins) if (early.includes(id)) this.remark('early', join);
+      return { net, standIns: built.standIns, parts: built.parts };
+    }
     return this.refuse(
       built.cause,
       `a node that depends on all tokens of a process with more than ${MOST_STATES} states`,

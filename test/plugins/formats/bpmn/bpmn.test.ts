@@ -197,6 +197,27 @@ test('an approximation is named', async () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining('approximated ("late")')]]);
 });
 
+test.each([
+  ['<sequenceFlow id="x"/>', '"x" on line 2'],
+  ['<sequenceFlow id="x" sourceRef="a"/>', '"x" from "a" on line 2'],
+  ['<sequenceFlow id="x" name="no" sourceRef="" targetRef="b"/>', '"no" to "b" on line 2'],
+  ['<sequenceFlow id="x" sourceRef="a" targetRef="gone"/>', '"x" from "a" on line 2'],
+  ['<sequenceFlow id="x" sourceRef="a" targetRef="D"/><dataObject id="D"/>', '"x" from "a" to "D" on line 2'],
+  ['<sequenceFlow targetRef="b"/>', 'one without an id to "b"'],
+])('%s is left out, and named', async (loose, name) => {
+  const warn = jest.fn();
+  const file = documentOf(`<process id="p">${ends + tasks('ab') + flows('Sa', 'ab', 'bE')}\n${loose}</process>`);
+  expect(wordsOfNet(await readBpmn(memoryFile(file), { warn }), 4)).toEqual(['ab']);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(`left out (${name})`)]]);
+});
+
+test('a task that loses its only incoming flow is named too, in a subprocess as well', async () => {
+  const warn = jest.fn();
+  const file = documentOf(`<process id="p"><subProcess id="U">${tasks('a') + flows('xa')}</subProcess></process>`);
+  expect(wordsOfNet(await readBpmn(memoryFile(file), { warn }), 4)).toEqual(['a']);
+  expect(warn.mock.calls[1]).toEqual([expect.stringContaining('only a loose flow leads to "a"')]);
+});
+
 test('subprocesses nest deeply', async () => {
   const opening = seeds(400).map((depth) => `<subProcess id="U${depth}">`);
   expect(await words(opening.join('') + tasks('a') + '</subProcess>'.repeat(400))).toEqual(['a']);
@@ -207,7 +228,7 @@ test.each([
   [boundary('nothing'), 'on no activity'],
   [`<subProcess id="U"><endEvent id="X">${ERROR}</endEvent></subProcess>`, 'uncaught'],
   [`${tasks('abcdefghijklmn')}<endEvent id="E"><terminateEventDefinition/></endEvent>${flows('aE')}`, '5000 states'],
-  [tasks('a') + flows('ax'), 'does not join two nodes'],
+  [`${tasks('a')}<subProcess id="U">${tasks('b')}</subProcess>${flows('ab')}`, 'does not join two nodes'],
   [tasks('aa'), 'duplicate ID'],
 ])('%s is refused by name', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
