@@ -13,6 +13,7 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { CrossValidation, dealFolds, type Fold } from './cross-validation.js';
+import { whyEndless } from './endless-net.js';
 import { Evaluation } from './evaluation.js';
 import { mineNet } from './mine-net.js';
 
@@ -63,14 +64,32 @@ export class CrossValidate {
       // One part may well lack an activity, so the labels are checked against the whole log.
       pairs.push({ log: part, net: matchLabels(await mineNet(context, miner, others), log, context) });
     }
-    const rows = (await alignParts(context, pairs)).map((alignments, fold): Fold => {
-      const { cases, unfinished } = alignments.summary;
+    const rows = (await alignFolds(context, pairs)).map((alignments, fold): Fold => {
+      const cases = pairs[fold].log.caseCount;
+      if ('reason' in alignments) context.warn(`Fold ${fold + 1}: ${alignments.reason}`);
+      const unfinished = 'reason' in alignments ? 0 : alignments.summary.unfinished;
       if (unfinished > 0)
         context.warn(`In fold ${fold + 1}, ${unfinished} of ${cases} cases were too hard to align, and are left out.`);
       const { fitness, precision, fScore, size, sound } = new Evaluation(alignments, context);
       return { fold: fold + 1, cases, fitness, precision, fScore, size, sound };
     });
     return { validation: new CrossValidation(miner, rows) };
+  }
+}
+
+/** One net that cannot end fails all the folds, so the others are then aligned without it. */
+async function alignFolds(context: Context, pairs: readonly { log: EventLog; net: PetriNet }[]) {
+  try {
+    return await alignParts(context, pairs);
+  } catch (error) {
+    const reasons = pairs.map(({ net }) => whyEndless(net, error, context));
+    if (!reasons.some(Boolean)) throw error;
+    const others = pairs.filter((_, fold) => !reasons[fold]);
+    const aligned = await alignParts(context, others);
+    return pairs.map((pair, fold) => {
+      const reason = reasons[fold];
+      return reason ? { net: pair.net, reason } : aligned[others.indexOf(pair)];
+    });
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Alignments } from 'sluice-pm/plugins/alignments';
 import { checkSoundness } from 'sluice-pm/plugins/verification';
-import { type Monitor, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
+import { type Monitor, type PetriNet, Table, type TableColumn, Tabular } from 'sluice-pm/sdk';
 import { generalization, simplicity } from './measures.js';
 import { precision } from './precision.js';
 
@@ -34,7 +34,7 @@ const COLUMNS: readonly TableColumn[] = [
   { key: 'sound', label: 'Sound' },
 ];
 
-const MOST_STATES = 200_000;
+export const MAX_STATES = 200_000;
 
 /** The four dimensions of a model's quality on a log, each from 0 to 1 or else `null`, with its size and soundness. */
 export class Evaluation extends Tabular {
@@ -49,17 +49,23 @@ export class Evaluation extends Tabular {
   readonly size: number;
   /** `null` if 200,000 markings did not settle it. */
   readonly sound: boolean | null;
+  /** Why the measures that need alignments are `null`, if no case could be aligned. */
+  declare readonly reason?: string;
 
-  constructor(alignments: Alignments, monitor?: Monitor) {
+  /** For a net that cannot end, and so has no alignments, it takes the net and the reason. */
+  constructor(alignments: Alignments | { net: PetriNet; reason: string }, monitor?: Monitor) {
     super();
-    const [fit, precise] = [alignments.summary.fitness, precision(alignments, monitor)];
+    const aligned = 'reason' in alignments ? undefined : alignments;
+    if ('reason' in alignments) this.reason = alignments.reason;
+    const fit = aligned?.summary.fitness ?? null;
+    const precise = aligned ? precision(aligned, monitor) : null;
     this.fitness = fit;
     this.precision = precise;
     this.fScore = fit === null || precise === null ? null : (2 * fit * precise) / (fit + precise);
-    this.generalization = generalization(alignments);
+    this.generalization = aligned ? generalization(aligned) : null;
     this.simplicity = simplicity(alignments.net);
     this.size = alignments.net.places.length + alignments.net.transitions.length;
-    const { status } = checkSoundness(alignments.net, { maxStates: MOST_STATES, monitor });
+    const { status } = checkSoundness(alignments.net, { maxStates: MAX_STATES, monitor });
     this.sound = status === 'unknown' ? null : status === 'holds';
   }
 

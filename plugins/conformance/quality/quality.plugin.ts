@@ -1,5 +1,6 @@
 import { callAlign } from 'sluice-pm/plugins/alignments';
 import { Analyser, type Context, Display, EventLog, PetriNet, type Reference, type Tabular, View } from 'sluice-pm/sdk';
+import { whyEndless } from './endless-net.js';
 import { Evaluation, Measure } from './evaluation.js';
 import { generalization, simplicity } from './measures.js';
 import { precision } from './precision.js';
@@ -83,7 +84,13 @@ export class Simplicity {
 })
 export class Evaluate {
   async run({ log, net }: Args, context: Context) {
-    return { evaluation: new Evaluation(await callAlign(context, log, net), context) };
+    const alignments = await callAlign(context, log, net).catch((error: unknown) => {
+      const reason = whyEndless(net, error, context);
+      if (!reason) throw error;
+      context.warn(reason);
+      return { net, reason };
+    });
+    return { evaluation: new Evaluation(alignments, context) };
   }
 }
 
@@ -101,13 +108,13 @@ export class MeasureView {
 })
 export class EvaluationView {
   run({ evaluation }: { evaluation: Evaluation }) {
-    return { view: asFigures('Quality of the model', evaluation) };
+    return { view: asFigures('Quality of the model', evaluation, evaluation.reason) };
   }
 }
 
-function asFigures(title: string, result: Tabular): Display {
+function asFigures(title: string, result: Tabular, caption?: string): Display {
   const table = result.toTable();
   const values = table.cells(table.rows[0]);
   const figures = table.columns.map(({ key, label = key, format }, at) => ({ label, format, value: values[at] }));
-  return new Display(title, [{ kind: 'figures', figures }]);
+  return new Display(title, [{ kind: 'figures', figures, ...(caption && { caption }) }]);
 }

@@ -29,6 +29,30 @@ test('evaluate gives size and soundness', async () => {
   expect(await evaluate('i a o', 'i b p', 'p,i c o')).toMatchObject({ size: 6, sound: false });
 });
 
+test.each([
+  ['gets stuck', ['i a p', 'i b q', 'p,q c o'], 7],
+  ['only piles up tokens', ['i a p', 'p b p,q', 'p,q,i c o'], 7],
+])('evaluate measures what it can of a net that %s, and says why not the rest', async (_, rules, size) => {
+  const host = await hostIn(folderWith());
+  const { evaluation } = await host.run('evaluate', { log: logOf(['abc']), net: netOf(...rules) });
+  expect(evaluation).toMatchObject({ fitness: null, precision: null, fScore: null, generalization: null, size });
+  expect(evaluation).toMatchObject({ sound: false, reason: expect.stringContaining('final marking') });
+  expect(JSON.stringify(host.messages)).toContain('no case can be aligned');
+});
+
+test('a fold whose net cannot end has no fitness, and the other folds keep theirs', async () => {
+  const host = await hostIn(folderWith());
+  // With "ab" beside "abc", the alpha miner's net puts two tokens in its sink. Left out, "ab" costs 1 of at most 5.
+  const log = logOf(['abc', 'abc', 'abc', 'ab']);
+  const { validation } = await host.run('cross-validate', { log, miner: 'alpha-miner', folds: 4 });
+  const alone = dealFolds(4, 4, 0)[3];
+  expect(validation.folds.map(({ fitness }) => fitness)).toEqual(
+    [0, 1, 2, 3].map((fold) => (fold === alone ? 0.8 : null)),
+  );
+  expect(validation.summary).toMatchObject({ fitness: null, size: 7, soundFolds: 1 });
+  expect(host.messages).toHaveLength(3);
+});
+
 test("the report's precision is exact on a small log", async () => {
   for (const seed of seeds(20)) {
     const alignments = await alignLog(logOf(randomTraces(seed)), TEXTBOOK_NET);
