@@ -51,7 +51,8 @@ export class DeclImporter {
   outputs: { rules: Rules },
   format: 'minerful',
   extensions: ['.json'],
-  content: /^\s*\{[\s\S]*?"constraints"\s*:\s*\[\s*(\{[^{}]*?"(template|parameters)"\s*:|\]\s*\}\s*$)/,
+  content:
+    /^\s*((\/\/|#|```).*\n\s*)?\{[\s\S]*?"constraints"\s*:\s*\[\s*(\{[^{}]*?"(template|parameters)"\s*:|\]\s*\}\s*$)/,
   // On one line, it would also pass for JSON Lines.
   order: -2,
 })

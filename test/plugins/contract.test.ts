@@ -25,6 +25,7 @@ const FILES = {
   'events.json': JSON.stringify(EVENTS),
   'events.jsonl': EVENTS.map((event) => JSON.stringify(event)).join('\n'),
   'events.traces': 'order pay\norder cancel\n',
+  'minerful.json': JSON.stringify({ constraints: [{ template: 'Init', parameters: [['order']] }] }),
   'ocel-meta.json': JSON.stringify({
     bundleFormatVersion: '1.0',
     eventTypes: { pay: { file: 'e.csv' } },

@@ -3,20 +3,15 @@
 import type { Expression } from 'sluice-pm/plugins/expressions';
 import type { EventLog } from 'sluice-pm/sdk';
 import type { Rule, TimeCondition } from '../rules/rules.js';
-import { type Demand, demandsOf, type Scope } from '../rules/templates.js';
+import { type Demand, demandsOf } from '../rules/templates.js';
 import { bindCondition, conditionsOn } from './bound-condition.js';
 import type { RuleCounts } from './compliance.js';
-import { type Positions, unmetDemands } from './positions.js';
+import { type Pairing, type Positions, unmetDemands } from './positions.js';
 import { indexTargets, type PairValue, type Window } from './target-index.js';
 import { type Plan, plansOf } from './target-plan.js';
-import type { TargetFinder } from './target-tree.js';
 
 const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400 };
 const NOWHERE: readonly number[] = [];
-/** With fewer activations or targets in a case, it is quicker to try each pair than to index them. */
-const MIN_INDEXED = 32;
-/** The other scopes end at a neighbour, so their targets are tried about once each. */
-const WIDE_SCOPES: readonly Scope[] = ['anywhere', 'later', 'earlier'];
 
 const spaced = (name: string) => name.trim().replace(/\s+/g, ' ');
 
@@ -36,13 +31,10 @@ export class BoundRule {
   readonly counts: RuleCounts = { activated: 0, violated: 0, activations: 0, violations: 0 };
   private readonly codes: readonly number[];
   private readonly demands: readonly Demand[];
-  /** These three take positions within the case that is being checked. */
+  /** These take positions within the case that is being checked. */
   private readonly activates?: (at: number) => boolean;
   private readonly isSecondChoice?: (at: number) => boolean;
-  private readonly matches?: (at: number, target: number) => boolean;
-  private readonly targetCondition?: Expression;
-  private readonly window?: Window;
-  private plans?: Plan<PairValue>[];
+  private readonly pairing?: Pairing;
   private caseIndex = 0;
   private firstEvent = 0;
 
@@ -58,17 +50,23 @@ export class BoundRule {
       const get = condition && this.bind(condition);
       return get && ((at: number, other: number) => get(at, other) === true);
     });
-    this.targetCondition = conditions[1];
     this.activates = activation && ((at) => activation(at, at));
     const window = rule.time && this.windowOf(rule.time);
-    this.window = window;
-    this.matches = !window
+    const matches = !window
       ? target
       : (at, other) => {
           const distance = Math.abs(window.distance(at, other));
           const isTimely = distance >= window.min && distance <= window.max;
           return isTimely && (this.demands.length === 0 || !target || target(at, other));
         };
+    let plans: Plan<PairValue>[] | undefined;
+    this.pairing = matches && {
+      matches,
+      index: (targets) => {
+        plans ??= plansOf(conditions[1], (part) => this.bind(part));
+        return indexTargets(targets, plans, window, matches);
+      },
+    };
     this.isSecondChoice = target ? (at) => target(at, at) : this.activates;
   }
 
@@ -80,8 +78,8 @@ export class BoundRule {
 
   /** How many activations are violated in a case whose trace is loaded. `faults` gets the positions of the events at fault. */
   check(positions: Positions, caseIndex: number, faults?: number[]): number {
-    const { demands, codes, activates, matches } = this;
-    if (activates || matches) [this.caseIndex, this.firstEvent] = [caseIndex, this.log.offsets.get(caseIndex)];
+    const { demands, codes, activates, pairing } = this;
+    if (activates || pairing) [this.caseIndex, this.firstEvent] = [caseIndex, this.log.offsets.get(caseIndex)];
     if (demands.length === 0) return this.checkCase(positions, faults);
     let violations = 0;
     this.activations = 0;
@@ -92,9 +90,7 @@ export class BoundRule {
       if (own < 0 || positions.of[own].length === 0) continue;
       const activations = activates ? positions.of[own].filter(activates) : positions.of[own];
       this.activations += activations.length;
-      const targets = other < 0 ? NOWHERE : positions.of[other];
-      const find = activations.length < MIN_INDEXED ? undefined : this.finderOf(demand, targets);
-      violations += unmetDemands(demand, activations, targets, matches, faults, find);
+      violations += unmetDemands(demand, activations, other < 0 ? NOWHERE : positions.of[other], pairing, faults);
     }
     return violations;
   }
@@ -122,12 +118,6 @@ export class BoundRule {
     return { min, max, distance };
   }
 
-  private finderOf({ scope }: Demand, targets: readonly number[]): TargetFinder | undefined {
-    if (!this.matches || targets.length < MIN_INDEXED || !WIDE_SCOPES.includes(scope)) return undefined;
-    this.plans ??= plansOf(this.targetCondition, (part) => this.bind(part));
-    return indexTargets(targets, this.plans, this.window, this.matches);
-  }
-
   private checkCase(positions: Positions, faults?: number[]): number {
     const { template, count = 1 } = this.rule;
     const first = this.counted(positions, 0, this.activates);
@@ -149,7 +139,7 @@ export class BoundRule {
   /** The events of one of the activities that meet the conditions. Here, time counts from the case's first event. */
   private counted(positions: Positions, which: number, holds?: (at: number) => boolean): readonly number[] {
     const all = this.codes[which] < 0 ? NOWHERE : positions.of[this.codes[which]];
-    const isTimely = this.rule.time && this.matches;
+    const isTimely = this.rule.time && this.pairing?.matches;
     return holds || isTimely ? all.filter((at) => (!holds || holds(at)) && (!isTimely || isTimely(0, at))) : all;
   }
 }

@@ -21,30 +21,39 @@ export class Positions {
   }
 }
 
+/** A rule's conditions on the pair of an activation and a target. */
+export interface Pairing {
+  matches(activation: number, target: number): boolean;
+  index(targets: readonly number[]): TargetFinder;
+}
+
+/** Building an index costs about so many tries for each event, so it waits until as many have been spent. */
+const TRIES_PER_EVENT = 16;
+
 /**
  * How many activations miss what they demand, given the positions of the activations and of the possible targets.
- * `matches` applies the conditions on a pair. `faults` gets each such activation, and the target that it forbids.
- * `find` takes the place of trying each target in turn.
+ * `faults` gets each such activation, and the target that it forbids.
  */
 export function unmetDemands(
   { scope, forbids }: Demand,
   activations: readonly number[],
   targets: readonly number[],
-  matches?: (activation: number, target: number) => boolean,
+  pairing?: Pairing,
   faults?: number[],
-  find?: TargetFinder,
 ): number {
   const isAhead = looksAhead({ scope });
   const last = activations.length - 1;
   // Mostly, the outermost activation and target already show that all is well.
   if (targets.length === 0 && !faults) return forbids ? 0 : activations.length;
-  if (!matches && !forbids && last >= 0) {
+  if (!pairing && !forbids && last >= 0) {
     const isLater = targets[targets.length - 1] > activations[last];
     const isEarlier = targets[0] < activations[0];
     if (scope === 'later' ? isLater : scope === 'earlier' ? isEarlier : scope === 'anywhere' && (isLater || isEarlier))
       return 0;
   }
   let unmet = 0;
+  let triesLeft = TRIES_PER_EVENT * (activations.length + targets.length);
+  let find: TargetFinder | undefined;
   // The scope's start never moves back, so neither does the first target within it.
   for (let index = 0, first = 0; index <= last; index++) {
     const at = activations[index];
@@ -55,9 +64,10 @@ export function unmetDemands(
     else if (scope === 'untilNext' && index < last) to = activations[index + 1];
     else if (scope === 'sincePrevious' && index > 0) from = activations[index - 1];
     while (first < targets.length && targets[first] < from) first++;
+    if (triesLeft < 0) find ??= pairing?.index(targets);
     let found = find ? find(at, from, to) : -1;
-    for (let next = first; !find && found < 0 && next < targets.length && targets[next] <= to; next++)
-      if (targets[next] !== at && (!matches || matches(at, targets[next]))) found = targets[next];
+    for (let next = first; !find && found < 0 && next < targets.length && targets[next] <= to; next++, triesLeft--)
+      if (targets[next] !== at && (!pairing || pairing.matches(at, targets[next]))) found = targets[next];
     if (found >= 0 !== forbids) continue;
     unmet++;
     faults?.push(at, ...(forbids ? [found] : []));

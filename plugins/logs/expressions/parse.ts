@@ -7,8 +7,7 @@ import { parseTimestamp, UsageError } from 'sluice-pm/sdk';
  */
 export type Expression = {
   readonly at: number;
-} & // `digits` is how a value was written, which is what it stands for where it is compared with text for equality.
-(
+} & ( // `digits` is how a value was written, which is what it stands for where it is compared with text for equality.
   | { readonly kind: 'literal'; readonly value: number | string | boolean | Date; readonly digits?: string }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }

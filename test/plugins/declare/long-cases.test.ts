@@ -18,7 +18,7 @@ const events = fc.array(
     y: maybe(fc.integer({ min: -2, max: 2 })),
     v: maybe(fc.constantFrom(...MIXED)),
   }),
-  { minLength: 90, maxLength: 120 },
+  { minLength: 160, maxLength: 200 },
 );
 const sides = fc.constantFrom(
   ...['T.x,A.x', 'A.y,T.y', 'T.v,A.v', 'A.x,T.v', 'T.x,15', 'A.y,0', 'T.x-A.x,30', 'A.y*T.x,35', 'A.x/T.y,9'],
@@ -66,8 +66,24 @@ test('in a long case, the events at fault are those that trying every pair finds
     const positionsOf = (name: string) =>
       log.caseAt(0).events.flatMap(({ activity }, at) => (activity === name ? at : []));
     const [activations, targets] = (template === 'Precedence' ? [second, 'a'] : ['a', second]).map(positionsOf);
+    const matches = (at: number, other: number) => isTimely(at, other) && holds(0, at, other) === true;
+    // A check builds the index only where few targets match, so it is also asked directly.
+    const plans = plansOf(parseCondition(condition), (part): PairValue => bindCondition(part, log).bind(null, 0));
+    const distance = (from: number, to: number) => (log.times.get(to) - log.times.get(from)) / HOUR;
+    const find = indexTargets(
+      targets,
+      plans,
+      window ? { min: window[0], max: window[1], distance } : undefined,
+      matches,
+    );
+    expect(activations.map((at) => find(at, at - 9, at + 30))).toEqual(
+      activations.map(
+        (at) =>
+          targets.find((other) => other !== at && other >= at - 9 && other <= at + 30 && matches(at, other)) ?? -1,
+      ),
+    );
     const faults = activations.flatMap((at) => {
-      const found = targets.find((other) => SCOPES[template](at, other) && isTimely(at, other) && holds(0, at, other));
+      const found = targets.find((other) => SCOPES[template](at, other) && matches(at, other));
       if (found === undefined) return forbids ? [] : [at];
       return forbids ? [at, found] : [];
     });
@@ -75,7 +91,7 @@ test('in a long case, the events at fault are those that trying every pair finds
     const found = checkRules(log, parseTyped(text)).faultsOf(0)[0]?.positions ?? [];
     expect(found).toEqual([...new Set(faults)].sort((a, b) => a - b));
   });
-  fc.assert(agrees, { seed: 7, numRuns: 300 });
+  fc.assert(agrees, { seed: 7, numRuns: 150 });
 });
 
 test.each([
