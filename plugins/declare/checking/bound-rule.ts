@@ -54,7 +54,7 @@ export class BoundRule {
     const window = rule.time && this.windowOf(rule.time);
     const matches = !window
       ? target
-      : (at, other) => {
+      : (at: number, other: number) => {
           const distance = Math.abs(window.distance(at, other));
           const isTimely = distance >= window.min && distance <= window.max;
           return isTimely && (this.demands.length === 0 || !target || target(at, other));
