@@ -1,12 +1,14 @@
 // Checks one rule on one case: Burattin, Maggi and Sperduti, "Conformance checking based on multi-perspective
 // declarative process models" (2016).
+import type { Expression } from 'sluice-pm/plugins/expressions';
 import type { EventLog } from 'sluice-pm/sdk';
-import { parseCondition } from '../rules/condition.js';
-import type { Rule } from '../rules/rules.js';
+import type { Rule, TimeCondition } from '../rules/rules.js';
 import { type Demand, demandsOf } from '../rules/templates.js';
+import { bindCondition, conditionsOn } from './bound-condition.js';
 import type { RuleCounts } from './compliance.js';
-import { type Positions, unmetDemands } from './positions.js';
-import { predicateOf } from './predicate.js';
+import { type Pairing, type Positions, unmetDemands } from './positions.js';
+import { indexTargets, type PairValue, type Window } from './target-index.js';
+import { type Plan, plansOf } from './target-plan.js';
 
 const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400 };
 const NOWHERE: readonly number[] = [];
@@ -29,10 +31,10 @@ export class BoundRule {
   readonly counts: RuleCounts = { activated: 0, violated: 0, activations: 0, violations: 0 };
   private readonly codes: readonly number[];
   private readonly demands: readonly Demand[];
-  /** These three take positions within the case that is being checked. */
+  /** These take positions within the case that is being checked. */
   private readonly activates?: (at: number) => boolean;
   private readonly isSecondChoice?: (at: number) => boolean;
-  private readonly matches?: (at: number, target: number) => boolean;
+  private readonly pairing?: Pairing;
   private caseIndex = 0;
   private firstEvent = 0;
 
@@ -43,26 +45,28 @@ export class BoundRule {
   ) {
     this.codes = rule.activities.map(codeOf);
     this.demands = demandsOf(rule.template);
-    const [activation, target] = [rule.activation, rule.target].map((text) => {
-      const holds = text ? predicateOf(parseCondition(text), log) : undefined;
-      return (
-        holds &&
-        ((at: number, other: number) => holds(this.firstEvent + at, this.firstEvent + other, this.caseIndex) === true)
-      );
+    const conditions = conditionsOn(rule, log);
+    const [activation, target] = conditions.map((condition) => {
+      const get = condition && this.bind(condition);
+      return get && ((at: number, other: number) => get(at, other) === true);
     });
     this.activates = activation && ((at) => activation(at, at));
-    const { time } = rule;
-    const { times, clock } = log;
-    this.matches = !time
+    const window = rule.time && this.windowOf(rule.time);
+    const matches = !window
       ? target
-      : (at, other) => {
-          const distance =
-            Math.abs(clock.seconds(times.get(this.firstEvent + at), times.get(this.firstEvent + other))) /
-            SECONDS[time.unit];
-          return (
-            distance >= time.min && distance <= time.max && (this.demands.length === 0 || !target || target(at, other))
-          );
+      : (at: number, other: number) => {
+          const distance = Math.abs(window.distance(at, other));
+          const isTimely = distance >= window.min && distance <= window.max;
+          return isTimely && (this.demands.length === 0 || !target || target(at, other));
         };
+    let plans: Plan<PairValue>[] | undefined;
+    this.pairing = matches && {
+      matches,
+      index: (targets) => {
+        plans ??= plansOf(conditions[1], (part) => this.bind(part));
+        return indexTargets(targets, plans, window, matches);
+      },
+    };
     this.isSecondChoice = target ? (at) => target(at, at) : this.activates;
   }
 
@@ -74,8 +78,8 @@ export class BoundRule {
 
   /** How many activations are violated in a case whose trace is loaded. `faults` gets the positions of the events at fault. */
   check(positions: Positions, caseIndex: number, faults?: number[]): number {
-    const { demands, codes, activates, matches } = this;
-    if (activates || matches) [this.caseIndex, this.firstEvent] = [caseIndex, this.log.offsets.get(caseIndex)];
+    const { demands, codes, activates, pairing } = this;
+    if (activates || pairing) [this.caseIndex, this.firstEvent] = [caseIndex, this.log.offsets.get(caseIndex)];
     if (demands.length === 0) return this.checkCase(positions, faults);
     let violations = 0;
     this.activations = 0;
@@ -86,7 +90,7 @@ export class BoundRule {
       if (own < 0 || positions.of[own].length === 0) continue;
       const activations = activates ? positions.of[own].filter(activates) : positions.of[own];
       this.activations += activations.length;
-      violations += unmetDemands(demand, activations, other < 0 ? NOWHERE : positions.of[other], matches, faults);
+      violations += unmetDemands(demand, activations, other < 0 ? NOWHERE : positions.of[other], pairing, faults);
     }
     return violations;
   }
@@ -100,6 +104,18 @@ export class BoundRule {
     counts.activations += cases * this.activations;
     counts.violations += cases * violations;
     return violations > 0;
+  }
+
+  private bind(condition: Expression): PairValue {
+    const get = bindCondition(condition, this.log);
+    return (at, other) => get(this.caseIndex, this.firstEvent + at, this.firstEvent + other);
+  }
+
+  private windowOf({ min, max, unit }: TimeCondition): Window {
+    const { times, clock } = this.log;
+    const distance = (from: number, to: number) =>
+      clock.seconds(times.get(this.firstEvent + from), times.get(this.firstEvent + to)) / SECONDS[unit];
+    return { min, max, distance };
   }
 
   private checkCase(positions: Positions, faults?: number[]): number {
@@ -123,7 +139,7 @@ export class BoundRule {
   /** The events of one of the activities that meet the conditions. Here, time counts from the case's first event. */
   private counted(positions: Positions, which: number, holds?: (at: number) => boolean): readonly number[] {
     const all = this.codes[which] < 0 ? NOWHERE : positions.of[this.codes[which]];
-    const isTimely = this.rule.time && this.matches;
+    const isTimely = this.rule.time && this.pairing?.matches;
     return holds || isTimely ? all.filter((at) => (!holds || holds(at)) && (!isTimely || isTimely(0, at))) : all;
   }
 }

@@ -37,7 +37,9 @@ export function comparableCases(log: EventLog, order: Int32Array, { starts, ends
   const isLate = (index: number): boolean => hasClock && log.clock.seconds(starts[index], asOf) < longCase;
   const isEarly = (index: number): boolean => hasClock && log.clock.seconds(first, starts[index]) < longCase;
   const isCutOff = beheaded(log, isEarly);
-  const places = order.map((_, place) => place).filter((place) => !marks?.flags[order[place]] && !isLate(order[place]) && !isCutOff(order[place]));
+  const places = order
+    .map((_, place) => place)
+    .filter((place) => !marks?.flags[order[place]] && !isLate(order[place]) && !isCutOff(order[place]));
   const cases = places.map((place) => order[place]);
   return {
     cases,
@@ -48,8 +50,12 @@ export function comparableCases(log: EventLog, order: Int32Array, { starts, ends
 }
 
 /** Tells the early cases that have lost their beginning: they start with an activity that hardly any later case starts with. */
-function beheaded({ activities, activityCodes, offsets, caseCount }: EventLog, isEarly: (index: number) => boolean): (index: number) => boolean {
-  const firstOf = (index: number): number => (offsets.get(index) < offsets.get(index + 1) ? activityCodes.get(offsets.get(index)) : activities.length);
+function beheaded(
+  { activities, activityCodes, offsets, caseCount }: EventLog,
+  isEarly: (index: number) => boolean,
+): (index: number) => boolean {
+  const firstOf = (index: number): number =>
+    offsets.get(index) < offsets.get(index + 1) ? activityCodes.get(offsets.get(index)) : activities.length;
   const starts = new Int32Array(activities.length + 1);
   let later = 0;
   for (let index = 0; index < caseCount; index++) {

@@ -106,7 +106,8 @@ export function findDrift(
   const leftOut = all.length - cases.length;
   const sensitivity = { ...DEFAULTS, ...options, minCases: minCases ?? Math.max(20, Math.ceil(cases.length / 20)) };
   if (cases.length < 2 * sensitivity.minCases) {
-    const others = leftOut > 0 ? ` The other ${formatValue(leftOut)} are cut short, or started too late to have ended.` : '';
+    const others =
+      leftOut > 0 ? ` The other ${formatValue(leftOut)} are cut short, or started too late to have ended.` : '';
     context.warn(`${cases.length} cases are too few to show a change.${others}`);
   }
   const span = quantiles(times.ends, [1])[0] - times.starts[timed[0]];

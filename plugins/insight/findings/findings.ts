@@ -24,7 +24,8 @@ export const FINDERS = {
   Ends: endsFinding,
   Waits: waitFinding,
   Rework: (log, context) => reworkFinding(findRework(log, context), log.caseCount),
-  Causes: (log, context, ignored) => (isTimed(log) ? causeFinding(causesOfSlowness(markedOrInferred(log), ignored, context)) : undefined),
+  Causes: (log, context, ignored) =>
+    isTimed(log) ? causeFinding(causesOfSlowness(markedOrInferred(log), ignored, context)) : undefined,
   Change: (log, context) => (isTimed(log) ? changeFinding(findDrift(log, {}, context)) : undefined),
   Data: (log, context) => flawFinding(checkData(log, context)),
 } satisfies Record<string, (log: EventLog, context: Surroundings, ignored: readonly string[]) => Finding | undefined>;

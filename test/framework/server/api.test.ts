@@ -43,6 +43,14 @@ test('a file comes back as it was stored, a packed one too, and steps can read a
   expect((await server.send('PUT', '/api/files/log.xes?replace=false', 'other')).json.name).toBe('log-2.xes');
 });
 
+test('two uploads of one name at once leave two files', async () => {
+  const bodies = ['a', 'b', 'c'].map((letter) => letter.repeat(2_000_000));
+  const answers = await Promise.all(
+    bodies.map((body) => server.send('PUT', '/api/files/same.csv?replace=false', body)),
+  );
+  expect(answers.map(({ json }) => readFileSync(join(folder, 'data', json.name), 'utf8')[0])).toEqual(['a', 'b', 'c']);
+});
+
 test.each([
   ['POST', '/api/run', { chain: 'no-such-step' }, 400],
   ['POST', '/api/run', { chain: 'read missing.xes' }, 422],

@@ -97,7 +97,13 @@ test('deviations are explained by who deviates, and not by the deviation', async
 test('a condition selects the cases that it counts, though they do the same again after the outcome', async () => {
   const log = claims(900, 8, ({ random }) => {
     const isAsked = random() < 0.3;
-    return ['Apply', ...(isAsked ? ['Ask'] : []), 'Review', ...(random() < (isAsked ? 0.7 : 0.2) ? [['Remind', 100], 'Ask'] : []), 'Close'];
+    return [
+      'Apply',
+      ...(isAsked ? ['Ask'] : []),
+      'Review',
+      ...(random() < (isAsked ? 0.7 : 0.2) ? [['Remind', 100], 'Ask'] : []),
+      'Close',
+    ];
   });
   const asked = [...log.cases()].filter(({ activities }) => activities[1] === 'Ask').length;
   for (const [target, condition] of [

@@ -45,7 +45,11 @@ test('a steady, clean log gets only its end, and one without times its flaw too'
 });
 
 test('no person is named unless that is asked for, whatever the attribute is called', async () => {
-  const log = claims(600, 3, ({ clerk, random }) => ['Apply', 'Review', ['Pay', (clerk === 'bob' ? 20 : 5) + random()]]).edit({
+  const log = claims(600, 3, ({ clerk, random }) => [
+    'Apply',
+    'Review',
+    ['Pay', (clerk === 'bob' ? 20 : 5) + random()],
+  ]).edit({
     case: (draft, { events }) => draft.set('desk', events[1].resource),
   });
   const { host, blocks } = await findingsOf(log);

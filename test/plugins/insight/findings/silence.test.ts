@@ -1,7 +1,7 @@
 // Each kind of finding finds what was planted, and is silent on 100 logs without it: with ties, open cases and short extracts.
 import { caseEnds } from 'sluice-pm/experimental';
 import { findDrift } from 'sluice-pm/plugins/drift';
-import { logOf, seededRandom, unmonitored } from 'sluice-pm/sdk';
+import { logOf, seededRandom } from 'sluice-pm/sdk';
 import { DEFAULTS, findCauses } from '../../../../plugins/insight/causes/causes.js';
 import { outcomeOf } from '../../../../plugins/insight/causes/outcome.js';
 import { FINDERS } from '../../../../plugins/insight/findings/findings.js';

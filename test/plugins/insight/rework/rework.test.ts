@@ -2,7 +2,9 @@ import { folderWith, hostIn, plain } from '../../../support/command.js';
 
 test.each(['', '| pair-lifecycle'])('whatever counts repeats counts completions %s', async (pairing) => {
   const phases = { 1: ['SCHEDULE', 'START', 'COMPLETE'], 2: ['SCHEDULE', 'START', 'COMPLETE', 'START', 'COMPLETE'] };
-  const rows = Object.entries(phases).flatMap(([id, list]) => list.map((phase, hour) => `${id},Call,${phase},2024-01-01T0${hour}:00`));
+  const rows = Object.entries(phases).flatMap(([id, list]) =>
+    list.map((phase, hour) => `${id},Call,${phase},2024-01-01T0${hour}:00`),
+  );
   const host = await hostIn(folderWith({ 'l.csv': ['case,activity,lifecycle:transition,time', ...rows].join('\n') }));
   const run = async (steps) => plain(await host.chain(`read l.csv ${pairing} | ${steps}`));
   expect((await run('rework')).rework).toMatchObject([{ activity: 'Call', cases: 1, repeats: 1, seconds: 2 * 3600 }]);

@@ -85,8 +85,14 @@ describe('without a zone', () => {
   });
 
   test('the zone in which the log was read counts, and a working week shows in hours', async () => {
-    const { host, cases, hours } = await hoursOf(['1,a,2024-03-04 09:00', '1,b,2024-03-08 17:00'], 'timezone=Asia/Tokyo');
+    const { host, cases, hours } = await hoursOf(
+      ['1,a,2024-03-04 09:00', '1,b,2024-03-08 17:00'],
+      'timezone=Asia/Tokyo',
+    );
     const [{ table }] = (await host.run('case-table-view', { cases })).view.blocks;
-    expect([hours, formatValue(40 * 3600, table.columns.find(({ key }) => key === 'seconds').format)]).toEqual([[40], '40 h']);
+    expect([hours, formatValue(40 * 3600, table.columns.find(({ key }) => key === 'seconds').format)]).toEqual([
+      [40],
+      '40 h',
+    ]);
   });
 });

@@ -16,28 +16,57 @@ const CSV = `case,activity,time,resource
 4,Order,2024-02-20,ann
 `;
 const MARKED = 'read l.csv | mark-open ends=Pay asOf=2024-03-01';
-let host;
+let host = null;
 const run = async (steps) => plain(await host.chain(`${MARKED} | ${steps}`));
-const idsOf = async (filter) => (await run(`filter-cases ${filter} | case-table`)).cases.map((row) => row.case).join('');
-beforeAll(async () => {
+const idsOf = async (filter) =>
+  (await run(`filter-cases ${filter} | case-table`)).cases.map((row) => row.case).join('');
+beforeEach(async () => {
   host = await hostIn(folderWith({ 'l.csv': CSV }));
 });
 
 test('an open case has no end, no duration and no remaining time', async () => {
-  expect((await run('log-summary')).summary).toMatchObject({ cases: 4, open: 2, meanSeconds: 15 * DAY, end: '2024-02-20T00:00:00.000Z' });
+  expect((await run('log-summary')).summary).toMatchObject({
+    cases: 4,
+    open: 2,
+    meanSeconds: 15 * DAY,
+    end: '2024-02-20T00:00:00.000Z',
+  });
   expect((await run('case-table')).cases[2]).toMatchObject({ end: null, seconds: null, open: true });
   expect((await run('dfg')).dfg.ends).toEqual({ Pay: 2 });
-  expect((await run('resource-profile')).profiles[0]).toMatchObject({ caseCompletions: 2, averageCaseDuration: 15 * DAY });
+  expect((await run('resource-profile')).profiles[0]).toMatchObject({
+    caseCompletions: 2,
+    averageCaseDuration: 15 * DAY,
+  });
   const { features } = await run('features');
   expect(features.map((row) => row['target:remainingSeconds'])).toEqual([0, 0, null, null]);
   expect(features[2]).not.toHaveProperty('open');
-  expect([await idsOf('ends=Ship'), await idsOf('maxSeconds=12d'), await idsOf('where="elapsed > 15d"')]).toEqual(['', '1', '23']);
+  expect([await idsOf('ends=Ship'), await idsOf('maxSeconds=12d'), await idsOf('where="elapsed > 15d"')]).toEqual([
+    '',
+    '1',
+    '23',
+  ]);
 });
 
 test('an open case is no completion, and makes its month look no faster', async () => {
   expect((await run('trend period=month')).trend).toMatchObject([
-    { period: '2024-01-01', arrivals: 3, completions: 1, open: 2, stillOpen: 1, meanSeconds: null, medianSeconds: 20 * DAY },
-    { period: '2024-02-01', arrivals: 1, completions: 1, open: 2, stillOpen: 1, meanSeconds: null, medianSeconds: null },
+    {
+      period: '2024-01-01',
+      arrivals: 3,
+      completions: 1,
+      open: 2,
+      stillOpen: 1,
+      meanSeconds: null,
+      medianSeconds: 20 * DAY,
+    },
+    {
+      period: '2024-02-01',
+      arrivals: 1,
+      completions: 1,
+      open: 2,
+      stillOpen: 1,
+      meanSeconds: null,
+      medianSeconds: null,
+    },
     { period: '2024-03-01', arrivals: 0, completions: 0, open: 2 },
   ]);
 });
@@ -70,8 +99,12 @@ test.each(['xes', 'slog'])('the marks last through a .%s file', async (extension
 });
 
 test('a condition marks cases too, and a column that happens to be called open does not', async () => {
-  expect(plain(await host.chain(`read l.csv | mark-open ends=Ship,Pay where="id = '1'" | log-summary`)).summary.open).toBe(2);
-  expect(plain(await host.chain('read l.csv | derive name=open value=true | log-summary')).summary).not.toHaveProperty('open');
+  expect(
+    plain(await host.chain(`read l.csv | mark-open ends=Ship,Pay where="id = '1'" | log-summary`)).summary.open,
+  ).toBe(2);
+  expect(plain(await host.chain('read l.csv | derive name=open value=true | log-summary')).summary).not.toHaveProperty(
+    'open',
+  );
 });
 
 test('on an unmarked log, the summary tells of open cases in its view alone, and a trend warns', async () => {
@@ -88,5 +121,11 @@ test('on an unmarked log, the summary tells of open cases in its view alone, and
 test('the median of running durations follows the product of the chances to go on', () => {
   // Eight, five, four and two are left at the four endings, so the share that goes on is 7/8, 7/10, 21/40 and 21/80.
   const [ended, running] = [new Float64Array([0.8, 3.1, 5.4, 9.2]), new Float64Array([1, 2.7, 7, 12.1])];
-  expect([0.125, 0.3, 0.47, 0.5, 0.75].map((share) => censoredQuantile(ended, running, share))).toEqual([0.8, 3.1, 5.4, 9.2, Number.NaN]);
+  expect([0.125, 0.3, 0.47, 0.5, 0.75].map((share) => censoredQuantile(ended, running, share))).toEqual([
+    0.8,
+    3.1,
+    5.4,
+    9.2,
+    Number.NaN,
+  ]);
 });
