@@ -29,7 +29,7 @@ const { run, settings } = await import('@oclif/core');
 settings.enableAutoTranspile = false;
 
 try {
-  await run(argv[0] === 'help' ? [...argv.slice(1), '--help'] : argv, fileURLToPath(ROOT));
+  await run(argv[0] === 'help' ? await helpOn(argv.slice(1)) : argv, fileURLToPath(ROOT));
 } catch (error) {
   const unknown = /^command (\S+) not found/i.exec((error as Error).message)?.[1];
   process.exitCode = printError(unknown ? await unknownCommand(unknown.split(':')[0]) : error, debug);
@@ -47,6 +47,13 @@ function supplyUserFacts(): void {
     process.env.SHELL ??= '/bin/sh';
     process.env.HOME ??= NO_HOME;
   }
+}
+
+/** `help` takes a command or a step. */
+async function helpOn(words: string[]): Promise<string[]> {
+  const { commands } = await import('./commands.js');
+  const isCommand = words.length === 0 || Object.keys(commands).some((id) => id.split(':')[0] === words[0]);
+  return isCommand || words[0].startsWith('-') ? [...words, '--help'] : ['describe', ...words];
 }
 
 async function unknownCommand(name: string): Promise<UsageError> {

@@ -7,7 +7,17 @@ import { isSupporting, topicOf } from './topics.js';
 export interface PluginInfo
   extends Pick<
     Declaration,
-    'id' | 'kind' | 'summary' | 'description' | 'examples' | 'inputs' | 'outputs' | 'params' | 'format' | 'extensions'
+    | 'id'
+    | 'kind'
+    | 'title'
+    | 'summary'
+    | 'description'
+    | 'examples'
+    | 'inputs'
+    | 'outputs'
+    | 'params'
+    | 'format'
+    | 'extensions'
   > {
   /** The inputs that may stay unbound. */
   readonly optional: readonly string[];
@@ -25,10 +35,10 @@ export interface PluginInfo
 export function describePlugin(registry: Registry, id: string): PluginInfo {
   if (FILE_STEPS.includes(id)) return describeFileStep(registry, id);
   const entry = registry.get(id);
-  const { kind, summary, description, examples, inputs, optional = [], outputs, params } = entry;
+  const { kind, title, summary, description, examples, inputs, optional = [], outputs, params } = entry;
   const { format, extensions, origin, keywords = [], references = [] } = entry;
   return {
-    ...{ id, kind, summary, description, examples, inputs, optional, outputs, params, format, extensions },
+    ...{ id, kind, title, summary, description, examples, inputs, optional, outputs, params, format, extensions },
     ...{ topic: topicOf(entry), keywords, supporting: isSupporting(entry), references },
     package: origin.name,
   };
@@ -41,8 +51,17 @@ export function listPlugins(registry: Registry): PluginInfo[] {
 }
 
 /** What `list --json` prints of a plugin. */
-export function briefly({ id, kind, summary, inputs, outputs, topic, keywords }: PluginInfo): Partial<PluginInfo> {
-  return { id, kind, summary, inputs, outputs, topic, keywords };
+export function briefly({
+  id,
+  kind,
+  title,
+  summary,
+  inputs,
+  outputs,
+  topic,
+  keywords,
+}: PluginInfo): Partial<PluginInfo> {
+  return { id, kind, title, summary, inputs, outputs, topic, keywords };
 }
 
 function describeFileStep(registry: Registry, id: string): PluginInfo {

@@ -1,7 +1,9 @@
 // Finding a step: by topic, or by a word.
+
 import type { Declaration, Guide } from './declaration.js';
 import type { PluginInfo } from './describe.js';
 import type { Entry } from './registry.js';
+import { bestMatches } from './search.js';
 
 const SUPPORTING_KINDS = ['view', 'converter', 'service', 'hook'];
 
@@ -29,15 +31,26 @@ export function byTopic<T>(
     .filter((group) => group.items.length > 0);
 }
 
-/** All the text in which a search looks, in lower case. */
-export function searchText({ id, kind, summary, topic, keywords, inputs, outputs, params }: PluginInfo): string {
+/** The texts in which a search looks, in lower case: first the step's own names, then what it says of itself, then the rest. */
+export function searchTexts({
+  id,
+  kind,
+  title = '',
+  summary,
+  topic,
+  keywords,
+  inputs,
+  outputs,
+  params,
+}: PluginInfo): string[] {
   const parameters = Object.entries(params.properties).flatMap(([name, { description = '' }]) => [name, description]);
   const types = [...Object.values(inputs), ...Object.values(outputs)];
-  return [id, kind, summary, topic, ...keywords, ...types, ...parameters].join(' ').toLowerCase();
+  return [[id, title, ...keywords], [summary], [kind, topic, ...types, ...parameters]].map((texts) =>
+    texts.join(' | ').toLowerCase(),
+  );
 }
 
-/** The plugins that mention every word of a query. */
+/** The plugins that mention every word of a query, the best match first. */
 export function searchPlugins(plugins: readonly PluginInfo[], query = ''): PluginInfo[] {
-  const words = query.toLowerCase().split(/\s+/);
-  return plugins.filter((plugin) => words.every((word) => searchText(plugin).includes(word)));
+  return bestMatches(plugins, searchTexts, query);
 }

@@ -1,3 +1,4 @@
+import { openMarks } from 'sluice-pm/experimental';
 import {
   Analyser,
   Checker,
@@ -51,6 +52,11 @@ const inputs = { compliance: Compliance };
 })
 export class DeclareCheck {
   run({ log, rules, rule }: { log: EventLog; rules?: Rules; rule?: string }, context: Context) {
+    const open = openMarks(log)?.count;
+    if (open)
+      context.warn(
+        `Open cases (${open}) are checked as they stand, so what they have yet to do counts as a violation. To leave them out, add: filter-cases where="not open"`,
+      );
     const model = rule === undefined ? rules : parseTyped(rule, log.activities);
     if (!model)
       throw new UsageError(

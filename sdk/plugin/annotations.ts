@@ -32,6 +32,8 @@ interface Named<S extends Tokens> {
 }
 
 interface Spec<P extends Params, S extends Tokens> extends Named<S> {
+  /** Its name for people, in a few plain words: `Find a model`. For a view, it is the name of its tab. */
+  readonly title?: string;
   /** More about it, for `sluice describe` and the reference. */
   readonly description?: string;
   /** Chains that show it in use. */
@@ -134,8 +136,6 @@ export function Exporter<I extends InputPorts, P extends Params = None, const S 
 export function View<I extends OutputPorts, P extends Params = None, const S extends Tokens = []>(
   spec: Spec<P, S> & {
     readonly inputs: I;
-    /** The name of its tab in the workbench, where its parameters become controls. */
-    readonly title?: string;
     /** Keeps a costly or wide view to one medium. The workbench also shows those for the `report`. */
     readonly only?: Medium;
     /** Views of one object are shown from the lowest order up; the default is 0. */

@@ -1,6 +1,6 @@
 import { referenceText } from '../../../sdk/plugin/reference.js';
 import { listPlugins, type PluginInfo } from '../../registry/describe.js';
-import { FILE_STEPS, type Registry } from '../../registry/registry.js';
+import { FILE_STEPS, firstOf, type Registry, shortId } from '../../registry/registry.js';
 import { expectation } from '../../registry/schema-text.js';
 import { byTopic, searchPlugins } from '../../registry/topics.js';
 import { harmless, oneLine, painter, terminalWidth, wrap } from './text.js';
@@ -30,22 +30,53 @@ export function listText(registry: Registry, query = '', all = false): string {
   const wanted = found.filter(({ supporting, kind }) => all || !supporting || kind === query);
   const plugins = wanted.length > 0 ? wanted : found;
   const paint = painter(process.stdout);
-  const width = plugins.reduce((most, { id }) => Math.max(most, id.length), 0);
+  // Without a query, `read` and `write` stand for the importers and exporters, which they choose by themselves.
+  const folded = query || all ? [] : plugins.filter(({ format }) => format !== undefined);
+  const listed = plugins.filter((plugin) => !folded.includes(plugin));
+  const width = listed.reduce((most, { id }) => Math.max(most, id.length), 0);
+  const lineOf = ({ id, title, summary }: PluginInfo): string =>
+    `  ${id.padEnd(width)}  ${oneLine(title && !query && !all ? title : summary)}`;
   const rank = ({ id, kind }: PluginInfo): number => (FILE_STEPS.includes(id) ? -1 : KINDS.indexOf(kind));
-  const groups = byTopic(registry.guide, plugins, ({ topic }) => topic).map(({ heading, items }) => {
-    const lines = items
-      .sort((a, b) => rank(a) - rank(b))
-      .map(({ id, summary }) => `  ${id.padEnd(width)}  ${oneLine(summary)}`);
-    return `${paint('bold', oneLine(heading))}\n${lines.join('\n')}`;
-  });
+  const groups = query
+    ? [listed.map(lineOf).join('\n')]
+    : byTopic(registry.guide, listed, ({ topic }) => topic).map(({ heading, items }) => {
+        const lines = items.sort((a, b) => rank(a) - rank(b)).map(lineOf);
+        return [paint('bold', oneLine(heading)), ...lines].join('\n');
+      });
+  if (folded.length > 0)
+    groups.splice(1, 0, `${paint('bold', 'The formats of read and write')}\n${formatTable(folded)}`);
   const hidden = found.length - plugins.length;
   const hints = [
-    '"sluice describe ID" shows inputs, outputs and parameters, and "sluice list WORD" searches.',
+    '"sluice help STEP" shows inputs, outputs and parameters, and "sluice list WORD" searches.',
     ...(hidden > 0
       ? [`"sluice list --all" adds ${hidden} that nobody types: views, converters, services and helpers.`]
       : []),
   ];
   return `${groups.join('\n\n')}\n\n${paint('muted', hints.join('\n'))}`;
+}
+
+function formatTable(plugins: readonly PluginInfo[]): string {
+  const formats = [...new Set(plugins.map(({ format = '' }) => format))].sort();
+  const rows = formats.map((format) => {
+    const own = plugins.filter((plugin) => plugin.format === format);
+    const typesOf = (kind: string, ports: 'inputs' | 'outputs'): string =>
+      [...new Set(own.flatMap((plugin) => (plugin.kind === kind ? shortId(firstOf(plugin[ports])) : [])))].join(', ');
+    const extensions = [...new Set(own.flatMap((plugin) => plugin.extensions ?? []))].join(' ');
+    return [format, extensions, typesOf('importer', 'outputs') || '–', typesOf('exporter', 'inputs') || '–'].map(
+      oneLine,
+    );
+  });
+  const table = [['format=', 'Files', 'Read as', 'Written from'], ...rows];
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  return table
+    .map(
+      (row) =>
+        `  ${row
+          .map((cell, column) => cell.padEnd(widths[column]))
+          .join('  ')
+          .trimEnd()}`,
+    )
+    .join('\n');
 }
 
 export function describeText(plugin: PluginInfo): string {
@@ -61,7 +92,7 @@ export function describeText(plugin: PluginInfo): string {
     return schema.description ? [head, wrap(schema.description, width, '      ')] : [head];
   });
   return [
-    `${paint('bold', plugin.id)} (${plugin.kind}, from ${oneLine(plugin.package)})\n${wrap(harmless(plugin.summary), width)}`,
+    `${paint('bold', plugin.id)}${plugin.title ? `: ${oneLine(plugin.title)}` : ''} (${plugin.kind}, from ${oneLine(plugin.package)})\n${wrap(harmless(plugin.summary), width)}`,
     ...(plugin.description ? [wrap(harmless(plugin.description), width)] : []),
     ...section('Files', plugin.extensions?.length ? [wrap(plugin.extensions.join(', '), width, '  ')] : []),
     ...section('Inputs', ports(plugin.inputs, plugin.optional)),

@@ -5,7 +5,7 @@ import type { Table } from '../../../sdk/plugin/table.js';
 import type { Display } from '../../../sdk/view/display.js';
 import { describePlugin } from '../../registry/describe.js';
 import { firstOf } from '../../registry/registry.js';
-import { byTopic, searchText, topicOf } from '../../registry/topics.js';
+import { byTopic, searchTexts, topicOf } from '../../registry/topics.js';
 import { withArticle } from '../../workflow/bind-inputs.js';
 import { callSyntax } from '../../workflow/chain.js';
 import { missingInputs, takesAny, typedSteps } from '../fitting-plugins.js';
@@ -25,7 +25,7 @@ export function offersOf({ registry, data: { board }, object }: Session): Offers
   const topics = byTopic(registry.guide, fitting, topicOf).map(({ heading, items }) => ({
     heading,
     steps: items.map((entry) => ({
-      ...{ id: entry.id, summary: entry.summary, words: searchText(describePlugin(registry, entry.id)) },
+      ...{ id: entry.id, summary: entry.summary, words: searchTexts(describePlugin(registry, entry.id)).join(' ') },
       lacks: missingInputs(registry, entry, all).map(withArticle).join(' and ') || undefined,
     })),
   }));

@@ -10,6 +10,5 @@ export { attributeGetter } from './names.js';
 export { type Expression, type Link, MAX_DEPTH, parseExpression } from './parse.js';
 export { stopAfter } from './prefixes.js';
 /** @internal */
-export type { Value } from './values.js';
 /** @internal */
 export { AS_NUMBER, AS_TYPED, order, typed, type Value } from './values.js';
