@@ -1,7 +1,7 @@
-import { type Context, EventLog, Importer, type InputFile, Type } from 'sluice-pm/sdk';
+import { type Context, EventLog, Importer, type InputFile } from 'sluice-pm/sdk';
 import { sheetToLog, type TableOptions } from './building/sheet-log.js';
 import { type CsvOptions, readCsv } from './sources/csv.js';
-import { DETECTION, encoding, header, tableParams } from './table-params.js';
+import { csvParams, DETECTION, tableParams } from './table-params.js';
 
 @Importer({
   id: 'csv-importer',
@@ -15,9 +15,7 @@ import { DETECTION, encoding, header, tableParams } from './table-params.js';
   outputs: { log: EventLog },
   params: {
     ...tableParams,
-    separator: Type.Optional(Type.String({ description: 'A character, or tab, comma, semicolon, pipe or space.' })),
-    encoding,
-    header,
+    ...csvParams,
   },
 })
 export class CsvImporter {

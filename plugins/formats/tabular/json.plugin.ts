@@ -1,19 +1,25 @@
-import { type Context, EventLog, Importer, type InputFile } from 'sluice-pm/sdk';
+import { type Context, EventLog, Importer, type InputFile, Type } from 'sluice-pm/sdk';
 import { sheetToLog, type TableOptions } from './building/sheet-log.js';
-import { readJsonRecords } from './sources/json-records.js';
+import { type JsonOptions, readJsonRecords } from './sources/json-records.js';
 import { DETECTION, encoding, tableParams } from './table-params.js';
 
-type Args = { file: InputFile; encoding?: string } & TableOptions;
+type Args = { file: InputFile } & JsonOptions & TableOptions;
 
 const common = {
   description: `Each key is a column. ${DETECTION}`,
   preview: 'table-preview',
   outputs: { log: EventLog },
-  params: { ...tableParams, encoding },
+  params: {
+    ...tableParams,
+    encoding,
+    records: Type.Optional(
+      Type.String({ description: 'The key of the list that holds the records, such as data.items.' }),
+    ),
+  },
 };
 
 async function read({ file, ...options }: Args, context: Context) {
-  return { log: sheetToLog(await readJsonRecords(file, options.encoding, context.warn), options, context) };
+  return { log: sheetToLog(await readJsonRecords(file, options, context.warn), options, context) };
 }
 
 @Importer({
@@ -24,7 +30,7 @@ async function read({ file, ...options }: Args, context: Context) {
   extensions: ['.jsonl', '.ndjson', '.json'],
   // A second object, or a lone one that is flat or on one line without the members of an OCEL: no other format is that.
   content:
-    /^\s*\{(.*\}\s*[\r\n]\s*\{|[^[{]*\}\s*(\{|$)|(?!.*"(ocel:\w+|events|objects|format|bundleFormatVersion)").*\}\n$)/,
+    /^\s*\{(.*\}\s*[\r\n]\s*\{|[^[{]*\}\s*(\{|$)|(?!.*"(ocel:\w+|events|objects|constraints|format|bundleFormatVersion)").*\}\n$)/,
   order: -1,
   ...common,
 })

@@ -28,7 +28,7 @@ export class TablePreview {
     return previewOf(options, context, (warn) => {
       if (format === 'xlsx') return readXlsx(file, options, context);
       if (format === 'arrow') return readArrow(file, context);
-      if (format.startsWith('json')) return readJsonRecords(file, options.encoding as string | undefined, warn);
+      if (format.startsWith('json')) return readJsonRecords(file, options, warn);
       return format === 'parquet' ? readParquet(file, context) : readCsv(file, options, warn);
     });
   }

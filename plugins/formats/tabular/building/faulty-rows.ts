@@ -73,7 +73,7 @@ function checksOf(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>): Chec
 
 function notADate(text: string): [string, string] {
   const cure = /^[\d.,]+$/.test(text)
-    ? 'Name its unit with dateFormat=unix, unix-ms or excel, ignore the column with time=none'
+    ? 'Name its unit with dateFormat=unix, unix-ms, excel or julian, ignore the column with time=none'
     : 'Correct it, give its pattern with dateFormat=';
   return [`${JSON.stringify(text.slice(0, 80))} is not a date.`, cure];
 }

@@ -2,7 +2,9 @@
 
 import { type Column, ColumnBuilder, copyStretch, DistinctTexts, gather, type Monitor, pagesOf } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
+import { Lookalikes } from '../detection/lookalikes.js';
 import type { TextColumn } from '../sources/text-column.js';
+import type { TimedRows } from './newest-first.js';
 import type { Sorting } from './sorting-column.js';
 
 const [LEAST_ROWS, MOST_ROWS, MOST_CELLS] = [1 << 12, 1 << 18, 1 << 21];
@@ -48,6 +50,7 @@ class Runs {
 /** Groups the rows that are events by case, in order of first appearance. Its memory grows only with the cases. */
 export class OrderedRows {
   private readonly ids = new DistinctTexts();
+  private readonly lookalikes = new Lookalikes();
   /** For each case, its number among `ids`, where those of faulty rows count too. */
   private readonly idOfCase = new ColumnBuilder();
   private readonly sizes: Int32Array;
@@ -67,8 +70,17 @@ export class OrderedRows {
     this.deal(runs, Math.max(LEAST_ROWS, Math.min(most, MOST_CELLS / columnCount)));
   }
 
+  get caseCount(): number {
+    return this.sizes.length;
+  }
+
   idOf(caseIndex: number): string {
     return this.ids.text(this.idOfCase.get(caseIndex));
+  }
+
+  /** Names two case ids that differ only invisibly, if there are any. */
+  warning(): string | undefined {
+    return this.lookalikes.warning('cases', (id) => this.ids.has(id));
   }
 
   /** Within a case, the rows are still in the file's order. */
@@ -106,6 +118,7 @@ export class OrderedRows {
     const idOfCode = new ColumnBuilder();
     caseColumn.every((text, code) => {
       idOfCode.set(code, this.ids.numberOf(text));
+      this.lookalikes.add(text);
       return true;
     });
     const [caseOfId, sizes] = [new Int32Array(this.ids.size).fill(-1), new Int32Array(this.ids.size)];
@@ -166,11 +179,23 @@ export function codesInOrder(column: TextColumn, { rows, order, isShuffled }: Ba
   return sorted;
 }
 
+/** Each batch with the times of its rows. */
+export function* timedRows(ordered: OrderedRows, column: TextColumn, { times }: Moments): Generator<TimedRows> {
+  for (const { rows, order, offsets } of ordered.batches())
+    yield { times: gather(times, column.codesAt(rows), new Float64Array(rows.length)), order, offsets };
+}
+
 /**
  * Sorts each case of a batch by end time, then by the sorting column, then by start time, stably. A row without an end
  * goes by its start, and without either it stays behind the row before it. Says how many rows have no end.
+ * With `bottomUp`, the last row counts as the first.
  */
-export function sortByTime(batch: Batch, moments: ReadonlyMap<TextColumn, Moments>, sorting?: Sorting): number {
+export function sortByTime(
+  batch: Batch,
+  moments: ReadonlyMap<TextColumn, Moments>,
+  sorting: Sorting | undefined,
+  bottomUp: boolean,
+): number {
   const { rows, order, offsets } = batch;
   if (moments.size === 0 && !sorting) return 0;
   const momentsAt = (codes: Int32Array, of?: Moments) => ({
@@ -182,7 +207,8 @@ export function sortByTime(batch: Batch, moments: ReadonlyMap<TextColumn, Moment
   );
   const ranks = gather(sorting?.ranks, sorting?.column.codesAt(rows) ?? rows, new Float64Array(rows.length));
   const by = ({ times, nanos }: typeof end, a: number, b: number): number => times[a] - times[b] || nanos[a] - nanos[b];
-  const compare = (a: number, b: number): number => by(end, a, b) || ranks[a] - ranks[b] || by(start, a, b) || a - b;
+  const compare = (a: number, b: number): number =>
+    by(end, a, b) || ranks[a] - ranks[b] || by(start, a, b) || (bottomUp ? b - a : a - b);
   const fill = (target: typeof end, row: number, source: typeof end, from: number): void => {
     if (!Number.isNaN(target.times[row])) return;
     target.times[row] = source.times[from] ?? -Number.MAX_SAFE_INTEGER;
@@ -190,7 +216,9 @@ export function sortByTime(batch: Batch, moments: ReadonlyMap<TextColumn, Moment
   };
   const onlyTimeCounts = !sorting && moments.size === 1 && [...moments.values()][0].nanos === undefined;
   let untimed = 0;
+  batch.isShuffled ||= bottomUp;
   for (let index = 0; index + 1 < offsets.length; index++) {
+    if (bottomUp) order.subarray(offsets[index], offsets[index + 1]).reverse();
     if (rises(end.times, order, offsets[index], offsets[index + 1], onlyTimeCounts)) continue;
     let sorted = true;
     for (let at = offsets[index], before = -1; at < offsets[index + 1]; before = order[at++]) {

@@ -1,4 +1,4 @@
-import { WatchedZone } from 'sluice-pm/plugins/local-time';
+import { ianaName, offsetsIn, WatchedZone, zoneAttributes } from 'sluice-pm/plugins/local-time';
 import { type Column, type Context, definedType, describePlace, type EventLog, Keys, LogBuilder } from 'sluice-pm/sdk';
 import { ColumnTypes } from '../detection/column-types.js';
 import type { Moments } from '../detection/dates/date-column.js';
@@ -6,15 +6,19 @@ import { doubtsAbout } from '../detection/doubts.js';
 import { caseKeyOf, plainName, ROLES, type Role } from '../detection/role-names.js';
 import { findRoles, type Roles } from '../detection/roles.js';
 import { uniqueNames } from '../sources/grid.js';
+import { MomentColumn } from '../sources/moment-column.js';
 import type { Fault, Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
 import { momentWriter, textWriter } from '../writing/cell-writers.js';
 import { type Copy, copyRows } from './copy-rows.js';
 import { eventTimes } from './event-times.js';
 import { faultyRows } from './faulty-rows.js';
+import { dropFooter } from './footer.js';
 import { joinClocks, joinNamedClocks } from './join-clocks.js';
 import { fillUnnamedActivities, joinNamedKeys } from './join-columns.js';
-import { OrderedRows, sortByTime, varyingColumns } from './order-rows.js';
+import { addNestedKeys } from './nested-keys.js';
+import { newestFirst } from './newest-first.js';
+import { OrderedRows, sortByTime, timedRows, varyingColumns } from './order-rows.js';
 import { findSorting } from './sorting-column.js';
 
 /** What the user can say of a table. Whatever is left out is detected. */
@@ -47,9 +51,7 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const watched = new WatchedZone(options.timezone);
   const { zone } = watched;
   for (const warning of sheet.warnings) warn(warning);
-  joinNamedClocks(sheet, options);
-  joinNamedKeys(sheet, options);
-  const choice = findRoles(sheet, options);
+  const choice = chooseColumns(sheet, options, warn);
   const { roles, guessed } = choice;
   if (options.activity === undefined) fillUnnamedActivities(sheet, roles);
   joinClocks(sheet, roles, options);
@@ -66,13 +68,31 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const sorting = findSorting(sheet, roles, options.order);
   const chosen = ROLES.flatMap((role) => (roles[role] ? `${role}=${JSON.stringify(roles[role].name)}` : []));
   if (sorting) chosen.push(`order=${JSON.stringify(sorting.column.name)}`);
+  const [ends] = moments;
+  const keepsRowOrder = !sorting && options.order !== undefined;
+  const turned = ends && !keepsRowOrder ? newestFirst(timedRows(ordered, ...ends)) : undefined;
+  if (turned) sheet.notes.push('the newest row comes first, so it is read from the bottom up');
   reporter.note(`${file}: ${[chosen.join(' '), ...sheet.notes, ...(order ? [ORDER_WORDS[order]] : [])].join('; ')}.`);
   for (const doubt of doubtsAbout(sheet, choice, options)) warn(doubt);
+  if (turned === 'rows' && !sorting && ordered.caseCount < sheet.length)
+    warn(
+      'the events of each case have one time, and are read from the bottom up, as the table runs newest first. To keep the order of the rows, add order=none.',
+    );
+  const lookalikes = ordered.warning();
+  if (lookalikes) warn(lookalikes);
   if (!roles.time && options.time === undefined && sheet.length > 0)
     warn(`no column holds times, so events keep the order of ${sorting ? `"${sorting.column.name}"` : 'the rows'}.`);
 
-  const decimal = options.decimal && (options.decimal === 'comma' ? ',' : '.');
-  const types = new ColumnTypes(sheet, { zone, order, dateFormat: options.dateFormat, decimal, warn });
+  const zoneName = ianaName(options.timezone);
+  const offsetAt = zoneName === undefined ? undefined : offsetsIn(zoneName);
+  const types = new ColumnTypes(sheet, {
+    zone,
+    offsetAt,
+    order,
+    dateFormat: options.dateFormat,
+    decimal: options.decimal,
+    warn,
+  });
   const builder = new LogBuilder();
   const { ofEvents, ofCases } = keysOf(sheet, roles, ordered, warn);
   const writers = (keys: [TextColumn, string][], scope: 'event' | 'trace'): Copy[] =>
@@ -80,7 +100,7 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
       reporter.checkpoint();
       const writer = (scope === 'event' ? builder.events : builder.cases).writer(key);
       const times = key === Keys.time || key === Keys.start ? moments.get(column) : undefined;
-      if (times) return { column, key, write: momentWriter(times) };
+      if (times) return { column, key, write: momentWriter(times, offsetAt) };
       const isText = Object.values(roles).includes(column);
       return {
         column,
@@ -92,12 +112,25 @@ export function sheetToLog(sheet: Sheet, options: TableOptions, reporter: Report
   const copies = { ofEvents: writers(ofEvents, 'event'), ofCases: writers(ofCases, 'trace') };
   let untimed = 0;
   for (const batch of ordered.batches()) {
-    untimed += sortByTime(batch, moments, sorting);
+    untimed += sortByTime(batch, moments, sorting, turned !== undefined);
     copyRows(builder, batch, ordered, copies);
   }
   if (untimed > 0) warn(`${untimed} of the rows have no time; each stays behind the row before it in its case.`);
   for (const warning of watched.warnings()) warn(warning);
-  return builder.finish();
+  const ownZone = roles.time instanceof MomentColumn ? roles.time.zoneName : undefined;
+  return builder.finish({ attributes: zoneAttributes(options.timezone ?? ownZone) });
+}
+
+/** Makes the columns that the user names, finds the roles, and takes off any notes under the table. */
+function chooseColumns(sheet: Sheet, options: TableOptions, warn: (message: string) => void) {
+  addNestedKeys(sheet, [...ROLES.map((role) => options[role]), options.order]);
+  joinNamedClocks(sheet, options);
+  joinNamedKeys(sheet, options);
+  const choice = findRoles(sheet, options);
+  const footer = sheet.isFreeForm ? dropFooter(sheet, choice.roles) : undefined;
+  const warning = footer ?? sheet.cutWarning;
+  if (warning) warn(warning);
+  return footer ? findRoles(sheet, options) : choice;
 }
 
 function putStartFirst(roles: Roles, moments: ReadonlyMap<TextColumn, Moments>): void {

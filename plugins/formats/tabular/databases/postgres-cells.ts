@@ -9,6 +9,7 @@ export interface PostgresColumn {
   readonly name: string;
   type?: AttributeType;
   warning?: string;
+  readonly holdsDurations?: boolean;
   /** Respells a value, where that is needed. */
   readonly text?: (value: string) => string;
   /** Whether a value, as the bytes from `start` up to `end`, can do without `text`. */
@@ -16,24 +17,46 @@ export interface PostgresColumn {
 }
 
 /** The ids of built-in types, which never change. */
-const Oid = { bool: 16, money: 790, numeric: 1700 };
+const Oid = { bool: 16, money: 790, paddedText: 1042, interval: 1186, numeric: 1700 };
 const [INTS, FLOATS, TIMES] = [
   [20, 21, 23, 26],
   [700, 701],
   [1082, 1114, 1184],
 ];
 const [DASH, POINT, NINE, COLON] = Buffer.from('-.9:');
+const SPACE = 32;
+/** As PostgreSQL's own extract(epoch from …) counts them. */
+const DAYS_IN: Record<string, number> = { year: 365.25, mon: 30, day: 1 };
 /** Before the railways, zones differed by seconds too. */
 const ODD_ZONE = /^(.{19,})([+-])(\d\d):(\d\d):(\d\d)$/;
 
 export function postgresColumn(name: string, oid: number): PostgresColumn {
   if (oid === Oid.bool) return { name, type: 'boolean', text: (value) => (value === 't' ? 'true' : 'false') };
   if (oid === Oid.numeric) return numericColumn(name);
+  if (oid === Oid.interval) return { name, type: 'float', holdsDurations: true, text: intervalSeconds };
+  if (oid === Oid.paddedText)
+    return { name, type: 'string', text: withoutPadding, isPlain: (bytes, _, end) => bytes[end - 1] !== SPACE };
   if (INTS.includes(oid)) return { name, type: 'int' };
   if (FLOATS.includes(oid))
     return { name, type: 'float', text: (value) => (value === 'NaN' ? '' : value), isPlain: endsInDigit };
   if (TIMES.includes(oid)) return timeColumn(name);
   return { name, type: oid === Oid.money ? undefined : 'string' };
+}
+
+function withoutPadding(value: string): string {
+  let end = value.length;
+  while (value.charCodeAt(end - 1) === SPACE) end--;
+  return value.slice(0, end);
+}
+
+/** Takes an interval such as `1 mon -2 days +03:04:05.6`. */
+function intervalSeconds(value: string): string {
+  if (value.endsWith('infinity')) return '';
+  let days = 0;
+  for (const [, count, unit] of value.matchAll(/([+-]?\d+) (year|mon|day)/g)) days += Number(count) * DAYS_IN[unit];
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /(-?)(\d+):(\d+):([\d.]+)/.exec(value) ?? [];
+  const clock = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds);
+  return (days * 86_400 + (sign ? -clock : clock)).toFixed(6);
 }
 
 function numericColumn(name: string): PostgresColumn {

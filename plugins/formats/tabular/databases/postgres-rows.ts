@@ -1,5 +1,6 @@
 // The library makes a string of every cell and several objects of every row, which takes longer than all the rest of
 // reading. So the messages that carry rows are taken off the connection here, and it gets only the others.
+// That is no public part of the library, which is why package.json pins its version.
 import type { Duplex } from 'node:stream';
 import { viewOf } from 'sluice-pm/sdk';
 

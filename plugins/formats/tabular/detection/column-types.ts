@@ -1,3 +1,4 @@
+import type { OffsetAt } from 'sluice-pm/plugins/local-time';
 import { type AttributeType, type AttributeWriter, parseAttribute, type TimeZone } from 'sluice-pm/sdk';
 import type { Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
@@ -12,9 +13,11 @@ import { namesAnId } from './role-names.js';
 
 export interface TypingOptions {
   readonly zone: TimeZone;
+  /** Set if the zone has a name. */
+  readonly offsetAt?: OffsetAt;
   readonly order?: DateOrder;
   readonly dateFormat?: string;
-  readonly decimal?: DecimalMark;
+  readonly decimal?: 'point' | 'comma';
   warn(message: string): void;
 }
 
@@ -69,7 +72,7 @@ export class ColumnTypes {
 
   private settleMark(column: TextColumn, doubtful: string): DecimalMark {
     const { sheet, options } = this;
-    if (options.decimal) return options.decimal;
+    if (options.decimal) return options.decimal === 'comma' ? ',' : '.';
     const sure = sheet.columns.map((other) => this.marksOf(other).marks).filter(({ length }) => length === 1);
     if (new Set(sure.flat()).size === 1) return sure[0][0];
     const [mark, other] = sheet.prefersComma ? ([',', 'point'] as const) : (['.', 'comma'] as const);
@@ -99,7 +102,7 @@ export class ColumnTypes {
       mixed ?? ((text) => readStamp(text, order ?? 'dmy', zone) ?? given?.(text)),
       { giveUp: true },
     );
-    return moments.unreadable ? undefined : momentWriter(moments);
+    return moments.unreadable ? undefined : momentWriter(moments, this.options.offsetAt);
   }
 }
 

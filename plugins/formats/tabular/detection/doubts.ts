@@ -2,7 +2,7 @@
 import type { Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
 import type { Role } from './role-names.js';
-import { holdsItems } from './role-values.js';
+import { holdsItems, holdsLists } from './role-values.js';
 import type { Roles } from './roles.js';
 import { statusChange } from './status-change.js';
 
@@ -43,6 +43,10 @@ export function doubtsAbout(
   if (change?.after === roles.activity && asked.activity === undefined)
     doubts.push(
       `a change is named by its new status. To name it by both, add ${setting('activity', change.before, change.after)}.`,
+    );
+  if (asked.case === undefined && holdsLists(roles.case))
+    doubts.push(
+      `"${roles.case.name}" holds lists, and each list is taken for a case. To read a CSV file as an object-centric log, add format=ocel-csv.`,
     );
   const ids = roles.case.sample();
   if (ids.length > 0 && ids.every((id) => ROUNDED.test(id)))

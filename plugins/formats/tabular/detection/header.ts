@@ -12,7 +12,9 @@ export function namedRoles(cells: readonly string[]): number {
 /** Where the table starts among a file's first rows, below any title, and whether that row names the columns. */
 export function findHeader(rows: readonly Row[]): { first: number; named: boolean } {
   const filled = rows.map(({ cells }) => cells.filter(Boolean).length);
-  const usual = [...filled].sort((a, b) => a - b)[filled.length >> 1];
+  // Notes under a short table would outvote its rows.
+  const table = filled.slice(0, filled.findLastIndex((count) => count > 1) + 1 || filled.length);
+  const usual = table.sort((a, b) => a - b)[table.length >> 1];
   const isWide = (index: number): boolean => filled[index] >= Math.min(usual, Math.max(2, usual * 0.7));
   const top = rows.slice(0, MOST_TITLE_ROWS);
   const scores = top.map(({ cells }, index) => (isWide(index) && !cells.some(isDate) ? namedRoles(cells) : 0));

@@ -2,12 +2,14 @@
 
 import { Lifecycle } from 'sluice-pm/sdk';
 import type { TextColumn } from '../sources/text-column.js';
+import { isMissing } from './missing.js';
 import { namesAnItem } from './role-names.js';
 
 const MOST_ROWS = 5000;
 const MOST_CANDIDATES = 24;
 /** Item 10 of one order has nothing to do with item 10 of the next, so almost any other column is a better case. */
 const ITEM_PENALTY = 0.01;
+const LIST = /^(\[(['"\d].*)?\]|\{'[^']*'(,.*)?\}|\(('.*)?\)|(frozen)?set\(.*\))$/s;
 
 /** `anyWords` also takes begin, end, finished and the like, which might be activities if no other column holds those. */
 export function holdsLifecycle(column: TextColumn, anyWords: boolean): boolean {
@@ -21,6 +23,17 @@ export function holdsLifecycle(column: TextColumn, anyWords: boolean): boolean {
 export function holdsItems(column: TextColumn): boolean {
   const pattern = namesAnItem(column.name) ? /^\d{1,6}$/ : /^00\d{1,3}0$/;
   return column.size > 2 && share(column, pattern) === 1;
+}
+
+/** Whether it holds JSON objects. */
+export function holdsObjects(column: TextColumn): boolean {
+  return share(column, /^\{\s*"/) > 0;
+}
+
+/** Whether its cells are lists, as Python prints them: `['a', 'b']`, `{'a'}` or `set()`. */
+export function holdsLists(column: TextColumn): boolean {
+  const cells = column.sample().filter((text) => !isMissing(text));
+  return cells.length > 0 && cells.every((text) => LIST.test(text));
 }
 
 /** The pairs of columns that look like cases which each run through much the same activities, the likeliest first. */

@@ -3,7 +3,7 @@ import type { Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
 import { holdsClocks, holdsCompactDates, holdsCounts, holdsDates } from './dates/date-column.js';
 import { caseKeyOf, plainName, ROLES, type Role, rankOf } from './role-names.js';
-import { guessCaseAndActivity, holdsLifecycle } from './role-values.js';
+import { guessCaseAndActivity, holdsLifecycle, holdsObjects } from './role-values.js';
 import { statusChange } from './status-change.js';
 
 const [SAMPLED_ROWS, LEAST_REPEATS] = [4000, 4];
@@ -81,7 +81,9 @@ export function findRoles(
   const hint =
     sheet.columns.length === 1 && 'separator' in sheet.detected
       ? '\nIf that is several columns, add separator=. If each line is a trace, add format=traces.'
-      : '';
+      : sheet.columns.some(holdsObjects)
+        ? '\nA key inside one of them is written as COLUMN.KEY.'
+        : '';
   throw new InputError({ file: sheet.file }, `no column is clearly the ${missing.join(' or the ')}.`, cure + hint);
 }
 

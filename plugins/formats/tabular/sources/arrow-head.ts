@@ -9,7 +9,17 @@ export interface ArrowHead {
   readonly dictionary?: { readonly id: number; readonly isDelta: boolean };
 }
 
+/** The zone of a column of timestamps, or the unit of one of durations: 3 digits for milliseconds. */
+export interface TimeField {
+  readonly zoneName?: string;
+  readonly durationDigits?: number;
+}
+
+const DECIMAL_TYPE = 7;
+const TIMESTAMP_TYPE = 10;
 const UNION_TYPE = 14;
+const DURATION_TYPE = 18;
+const MILLISECOND_UNIT = 1;
 const MOST_DEPTH = 64;
 const BLOCK_SIZE = 24;
 
@@ -27,6 +37,35 @@ export function readHead(bytes: Buffer): ArrowHead {
   for (const field of [1, 2, 4]) batch?.list(field);
   if (kind !== Kind.dictionary) return { kind, bodySize };
   return { kind, bodySize, dictionary: { id: content.long(0), isDelta: content.byte(2) === 1 } };
+}
+
+/** From the message of a schema: its columns of timestamps and durations, by name. */
+export function timeFields(message: Buffer): Map<string, TimeField> {
+  const found = new Map<string, TimeField>();
+  for (const field of fieldsOf(message)) {
+    const type = field.table(3);
+    if (type && field.byte(2) === TIMESTAMP_TYPE) found.set(field.text(0), { zoneName: type.text(1) || undefined });
+    if (type && field.byte(2) === DURATION_TYPE)
+      found.set(field.text(0), { durationDigits: 3 * type.byte(0, MILLISECOND_UNIT) });
+  }
+  return found;
+}
+
+/** A copy of a schema's message with a scale of 0 for each decimal. The library fails on a negative one, and needs none. */
+export function withoutScales(message: Uint8Array): Uint8Array {
+  const copy = Buffer.from(message);
+  const clear = (field: FlatTable): void => {
+    if (field.byte(2) === DECIMAL_TYPE) field.table(3)?.clearInt(1);
+    for (const child of field.tables(5)) clear(child);
+  };
+  for (const field of fieldsOf(copy)) clear(field);
+  return copy;
+}
+
+/** A message starts with its length, and before that, in all but the oldest files, with four bytes of 255. */
+function fieldsOf(message: Buffer): FlatTable[] {
+  const bytes = message.subarray(message.readInt32LE(0) === -1 ? 8 : 4);
+  return new FlatTable({ bytes, entriesLeft: bytes.length }, bytes.readInt32LE(0)).table(2)?.tables(1) ?? [];
 }
 
 /** From a file's footer (File.fbs): where its dictionaries start, and then its batches of records. */
@@ -52,9 +91,19 @@ class FlatTable {
     private readonly start: number,
   ) {}
 
-  byte(field: number): number {
+  byte(field: number, byDefault = 0): number {
     const place = this.placeOf(field);
-    return place && this.head.bytes.readUInt8(place);
+    return place === 0 ? byDefault : this.head.bytes.readUInt8(place);
+  }
+
+  text(field: number): string {
+    const { first, length } = this.list(field);
+    return this.head.bytes.toString('utf8', first, first + length);
+  }
+
+  clearInt(field: number): void {
+    const place = this.placeOf(field);
+    if (place !== 0) this.head.bytes.writeInt32LE(0, place);
   }
 
   long(field: number): number {

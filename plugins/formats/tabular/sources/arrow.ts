@@ -1,12 +1,12 @@
-import { CompressionType, type DataType, setCompressionCodec, Type, tableFromIPC } from '@uwdata/flechette';
+import { CompressionType, setCompressionCodec, tableFromIPC } from '@uwdata/flechette';
 import { decompressZstd } from 'hyparquet-compressors';
 import { InputError, type InputFile, type Monitor, SluiceError } from 'sluice-pm/sdk';
-import { Kind } from './arrow-head.js';
+import { arrowColumn } from './arrow-cells.js';
+import { Kind, withoutScales } from './arrow-head.js';
 import { arrowMessages } from './arrow-messages.js';
 import { unpackLz4Frame } from './lz4-frame.js';
 import type { Sheet } from './sheet.js';
-import { clockText, decimalText, decimalType, hex, plainText } from './typed-cells.js';
-import { limitExpansion, type TypedColumn, TypedSheet } from './typed-sheet.js';
+import { limitExpansion, TypedSheet } from './typed-sheet.js';
 
 const EXACT = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
 const [BYTES_AT_ONCE, ROWS_AT_ONCE] = [4 << 20, 1 << 16];
@@ -26,13 +26,14 @@ export async function readArrow(file: InputFile, monitor: Monitor): Promise<Shee
       file.name,
       fields.map(({ name, type }) => arrowColumn(name, type)),
     );
+    const layout = withoutScales(schema.bytes);
     const dictionaries = new Map<number, Uint8Array[]>();
     const waiting: Uint8Array[] = [];
     let rowsRead = 0;
     const flush = (): void => {
       if (waiting.length === 0) return;
       setCodecs(limitExpansion(file.name, content.size));
-      const table = tableFromIPC([schema.bytes, ...[...dictionaries.values()].flat(), ...waiting.splice(0)], EXACT);
+      const table = tableFromIPC([layout, ...[...dictionaries.values()].flat(), ...waiting.splice(0)], EXACT);
       spend(table.numRows);
       for (const [index, { data }] of table.children.entries()) {
         let row = rowsRead;
@@ -86,33 +87,4 @@ function setCodecs(spend: (bytes: number) => void): void {
     CompressionType.ZSTD,
     codec((bytes, size) => decompressZstd(bytes, new Uint8Array(size))),
   );
-}
-
-function arrowColumn(name: string, type: DataType): TypedColumn {
-  switch (type.typeId) {
-    case Type.Dictionary:
-      return arrowColumn(name, type.dictionary);
-    case Type.Timestamp:
-      return { name, type: 'date', isLocal: !type.timezone, digits: 3 * type.unit };
-    case Type.Date:
-      return { name, type: 'date', isLocal: true, digits: 3 };
-    case Type.Time:
-      return { name, type: 'string', text: (value) => clockText(Number(value), 3 * type.unit) };
-    case Type.Duration:
-      return { name, type: 'float', text: (value) => decimalText(value as bigint, 3 * type.unit) };
-    case Type.Decimal:
-      if (type.scale < 0 || type.scale > 1000) throw new Error(`column "${name}" has ${type.scale} decimals`);
-      return {
-        ...{ name, type: decimalType(name, type.precision, type.scale) },
-        text: (value) => decimalText(value as bigint, type.scale),
-      };
-    case Type.FixedSizeBinary:
-      return { name, type: 'string', text: (value) => hex(value as Uint8Array) };
-    case Type.Int:
-      return { name, type: 'int', text: plainText };
-    case Type.Float:
-      return { name, type: 'float', text: plainText };
-    default:
-      return { name, type: type.typeId === Type.Bool ? 'boolean' : 'string', text: plainText };
-  }
 }

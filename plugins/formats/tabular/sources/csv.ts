@@ -61,8 +61,7 @@ class Reading implements TextReader<Sheet> {
     (this.parser ?? this.begin()).end();
     this.sheet.end();
     this.sheet.notes.push(...(this.decoration?.notes() ?? []));
-    const cut = cutRowWarning(this.sheet, this.unended);
-    if (cut) this.sheet.warnings.push(cut);
+    this.sheet.cutWarning = cutRowWarning(this.sheet, this.unended);
     return this.sheet;
   }
 

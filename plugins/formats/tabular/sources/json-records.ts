@@ -2,6 +2,7 @@
 // JSON.parse, so that the file is never held whole.
 import { InputError, type InputFile } from 'sluice-pm/sdk';
 import { MAX_ROW_LENGTH } from './csv-parser.js';
+import { findRecords, JsonOutline } from './json-outline.js';
 import { parseLeniently } from './lenient-json.js';
 import { LooseSheet } from './loose-sheet.js';
 import { readText, type TextReader } from './read-text.js';
@@ -14,18 +15,26 @@ const MOST_DEPTH = 256;
 const MAY_BE_ODD = /NaN|Infinity|\d{16}/;
 const CUT_SHORT = 'Mend it. If the file was cut short, export it again.';
 
+export interface JsonOptions {
+  encoding?: string;
+  /** The path of the list that holds the records, in an object around them. */
+  records?: string;
+}
+
 /** Each key is a column, and a list or an object in a record is kept as its JSON. */
-export function readJsonRecords(
+export async function readJsonRecords(
   file: InputFile,
-  encoding: string | undefined,
+  { encoding, records }: JsonOptions,
   warn: (message: string) => void,
 ): Promise<Sheet> {
-  return readText(file, encoding, warn, () => new RecordReader(file.name));
+  const path = records ?? (await findRecords(file, encoding, warn));
+  return readText(file, encoding, warn, () => new RecordReader(file.name, path));
 }
 
 class RecordReader implements TextReader<Sheet> {
   private readonly rows: LooseSheet;
   private readonly columns = new Map<string, number>();
+  private readonly outline = new JsonOutline();
   private line = 1;
   private isInList = false;
   /** The open record: its text from earlier pieces, its first line, and where in it the reader stands. */
@@ -36,7 +45,10 @@ class RecordReader implements TextReader<Sheet> {
   private isEscaped = false;
   private isAfterReturn = false;
 
-  constructor(private readonly file: string) {
+  constructor(
+    private readonly file: string,
+    private readonly path?: string,
+  ) {
     this.rows = new LooseSheet(file);
   }
 
@@ -46,7 +58,7 @@ class RecordReader implements TextReader<Sheet> {
 
   write(piece: string): void {
     for (let at = 0; at < piece.length; ) {
-      if (this.depth === 0) at = this.nextRecord(piece, at);
+      if (this.depth === 0) at = this.path === undefined ? this.nextRecord(piece, at) : this.nextListed(piece, at);
       if (at === piece.length) return;
       const end = this.endOfRecord(piece, at);
       const text = this.held + piece.slice(at, end);
@@ -65,9 +77,16 @@ class RecordReader implements TextReader<Sheet> {
     if (this.depth > 0) this.fail('the record is never closed.', CUT_SHORT);
     this.firstLine = this.line;
     if (this.isInList) this.fail('the list of records is never closed.', CUT_SHORT);
+    if (this.outline.depth !== 0) this.fail('the object around the records is never closed.', CUT_SHORT);
+    if (this.columns.size === 0 && this.path !== undefined) {
+      const lists = [...this.outline.lists.keys()].filter(Boolean).slice(0, 10);
+      const cure = lists.length > 0 ? `Give records= one of: ${lists.join(', ')}` : 'Leave out records=.';
+      throw new InputError({ file: this.file }, `it has no records under "${this.path}".`, cure);
+    }
     if (this.columns.size === 0) throw new InputError({ file: this.file }, 'it has no records.', 'Export it again.');
     const sheet = this.rows.end();
     sheet.detected.encoding = encoding;
+    if (this.path !== undefined) sheet.notes.push(`records=${JSON.stringify(this.path)}`);
     return sheet;
   }
 
@@ -86,6 +105,14 @@ class RecordReader implements TextReader<Sheet> {
         );
     }
     return piece.length;
+  }
+
+  /** Passes all but the records in the list at the path. */
+  private nextListed(piece: string, from: number): number {
+    const start = this.outline.nextRecord(piece, from, this.path);
+    for (let at = from; at < start; at++) this.countLine(piece.charCodeAt(at));
+    this.firstLine = this.line;
+    return start;
   }
 
   /** Where the open record ends, or else where the piece does. */

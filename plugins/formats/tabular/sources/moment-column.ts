@@ -1,3 +1,4 @@
+import { offsetsIn } from 'sluice-pm/plugins/local-time';
 import { ColumnBuilder, formatTimestamp, type TimeZone } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import { BLOCK, TextColumn } from './text-column.js';
@@ -17,10 +18,11 @@ export class MomentColumn extends TextColumn {
   private lastNanos = 0;
   private lastMomentCode = 0;
 
-  /** `isLocal` says that its times are those of a wall clock, in a zone that the file does not name. */
+  /** `isLocal` says that its times are those of a wall clock, in a zone that the file does not name. Others may have a `zoneName`. */
   constructor(
     name: string,
     private readonly isLocal: boolean,
+    readonly zoneName?: string,
   ) {
     super(name, 'date');
     this.times.push(Number.NaN);
@@ -29,7 +31,7 @@ export class MomentColumn extends TextColumn {
   /** `time` is in milliseconds since 1970, and `nanos` is past the millisecond. */
   codeOfMoment(time: number, nanos: number): number {
     if (time === this.lastTime && nanos === this.lastNanos) return this.lastMomentCode;
-    if (!(time >= FIRST_TIME && time <= LAST_TIME)) {
+    if (!isInCalendar(time)) {
       this.hasEndless = true;
       return 0;
     }
@@ -67,7 +69,7 @@ export class MomentColumn extends TextColumn {
 
   moments(zone: TimeZone): Moments {
     const nanos = this.nanos.length > 0 ? this.nanos : undefined;
-    if (!this.isLocal) return { times: this.times, nanos };
+    if (!this.isLocal) return { times: this.times, offsets: this.ownOffsets(), nanos };
     const [times, offsets] = [new ColumnBuilder(), new ColumnBuilder()];
     times.push(Number.NaN);
     for (let code = 1; code < this.size; code++) {
@@ -91,6 +93,14 @@ export class MomentColumn extends TextColumn {
     return this.isLocal ? text.slice(0, -'+00:00'.length) : text;
   }
 
+  private ownOffsets(): ColumnBuilder | undefined {
+    if (this.zoneName === undefined || this.zoneName === 'UTC') return undefined;
+    const offsetAt = offsetsIn(this.zoneName);
+    const offsets = new ColumnBuilder();
+    for (let code = 0; code < this.size; code++) offsets.push(offsetAt(this.times.get(code)));
+    return offsets;
+  }
+
   private listMoment(time: number, nanos: number): number {
     if (this.size < BLOCK) {
       const known = this.early.get(time);
@@ -101,6 +111,11 @@ export class MomentColumn extends TextColumn {
     if (nanos !== 0) this.nanos.set(this.size, nanos);
     return this.size++;
   }
+}
+
+/** Whether a time is in the years 0 to 9999. */
+export function isInCalendar(time: number): boolean {
+  return time >= FIRST_TIME && time <= LAST_TIME;
 }
 
 export function endlessWarning(name: string): string {

@@ -1,27 +1,27 @@
 // Parquet's values as text, without loss: a decimal never passes through a float, nor bytes through a lenient decoder.
-import type { SchemaElement } from 'hyparquet';
-import { formatTimestamp } from 'sluice-pm/sdk';
-import { bytesText, clockText, decimalText, decimalType, hex, plainText } from './typed-cells.js';
+import type { SchemaElement, SchemaTree } from 'hyparquet';
+import type { TimeField } from './arrow-head.js';
+import {
+  bytesText,
+  clockText,
+  decimalText,
+  decimalType,
+  durationColumn,
+  hex,
+  plainText,
+  shortFloat,
+  timeText,
+} from './typed-cells.js';
 import type { TypedColumn } from './typed-sheet.js';
 
-/** Stands for a time outside the years 0 to 9999. Databases write the largest one for "never". */
-const ENDLESS = 'infinity';
-const [FIRST_TIME, LAST_TIME] = [Date.parse('0000-01-01T00:00Z'), Date.parse('9999-12-31T23:59:59.999Z')];
 const UNIT_DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
-
-const timeText = (millis: number, nanos = 0): string =>
-  millis >= FIRST_TIME && millis <= LAST_TIME ? formatTimestamp(millis, 0, nanos) : ENDLESS;
-const fromNanos = (nanos: bigint): string => {
-  const finer = ((nanos % 1_000_000n) + 1_000_000n) % 1_000_000n;
-  return timeText(Number((nanos - finer) / 1_000_000n), Number(finer));
-};
 
 /** How the library is to convert the types that it knows, in a list or a record too. */
 export const textParsers = {
-  timestampFromMilliseconds: (millis: bigint) => timeText(Number(millis)),
-  timestampFromMicroseconds: (micros: bigint) => fromNanos(micros * 1000n),
-  timestampFromNanoseconds: fromNanos,
-  dateFromDays: (days: number) => withoutZone(timeText(days * 86_400_000)),
+  timestampFromMilliseconds: (millis: bigint) => timeText(millis, 3),
+  timestampFromMicroseconds: (micros: bigint) => timeText(micros, 6),
+  timestampFromNanoseconds: (nanos: bigint) => timeText(nanos, 9),
+  dateFromDays: (days: number) => timeText(days * 86_400_000, 3, true),
   stringFromBytes: (bytes?: Uint8Array) => bytes && bytesText(bytes),
 };
 
@@ -32,15 +32,21 @@ export const flatParsers = {
   dateFromDays: (days: number) => days * 86_400_000,
 };
 
-/** How to read a column. The annotation of a decimal or a timestamp is taken off `element`, so that the library hands over its digits. */
-export function parquetColumn(element: SchemaElement): TypedColumn {
+/**
+ * How to read a column. The annotation of a decimal or a timestamp is taken off `element`, so that the library hands over its digits.
+ * `inArrow` is what the writer's own schema adds, as Parquet has no zones and no durations.
+ */
+export function parquetColumn(column: SchemaTree, inArrow?: TimeField): TypedColumn {
+  const { element } = column;
   const { name, type, converted_type: converted, logical_type: logical } = element;
+  if (column.children.length > 0) return { name, type: 'string', text: nestedText(column) };
+  if (type === 'INT64' && inArrow?.durationDigits !== undefined) return durationColumn(name, inArrow.durationDigits);
   const meaning = logical?.type ?? converted ?? '';
   if (meaning === 'DECIMAL') return decimalColumn(element);
   const unit = logical && 'unit' in logical ? logical.unit : meaning.endsWith('MILLIS') ? 'MILLIS' : 'MICROS';
   const digits = UNIT_DIGITS[unit];
   if (/^TIME(_|$)/.test(meaning)) return { name, type: 'string', text: (value) => clockText(Number(value), digits) };
-  if (type === 'INT96') return { name, type: 'date', isLocal: false, digits: 9 };
+  if (type === 'INT96') return { name, type: 'date', isLocal: false, zoneName: inArrow?.zoneName, digits: 9 };
   if (meaning === 'DATE') {
     element.converted_type = 'DATE';
     return { name, type: 'date', isLocal: true, digits: 3 };
@@ -48,9 +54,11 @@ export function parquetColumn(element: SchemaElement): TypedColumn {
   if (meaning.startsWith('TIMESTAMP')) {
     element.converted_type = undefined;
     element.logical_type = undefined;
-    return { name, type: 'date', isLocal: logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC, digits };
+    const isLocal = logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC;
+    return { name, type: 'date', isLocal, zoneName: isLocal ? undefined : inArrow?.zoneName, digits };
   }
-  if (type === 'DOUBLE' || type === 'FLOAT' || meaning === 'FLOAT16') return { name, type: 'float', text: plainText };
+  if (type === 'FLOAT') return { name, type: 'float', text: (value) => String(shortFloat(value as number)) };
+  if (type === 'DOUBLE' || meaning === 'FLOAT16') return { name, type: 'float', text: plainText };
   if (type === 'INT32' || (type === 'INT64' && converted !== 'UINT_64')) return { name, type: 'int', text: plainText };
   if (type === 'FIXED_LEN_BYTE_ARRAY')
     return { name, type: 'string', text: (value) => (value instanceof Uint8Array ? hex(value) : plainText(value)) };
@@ -60,13 +68,29 @@ export function parquetColumn(element: SchemaElement): TypedColumn {
 function decimalColumn(element: SchemaElement): TypedColumn {
   const { name, logical_type: logical } = element;
   const { scale = 0, precision = 0 } = logical?.type === 'DECIMAL' ? logical : element;
-  if (!(scale >= 0 && scale <= 1000)) throw new Error(`column "${name}" has ${scale} decimals`);
   element.converted_type = undefined;
   element.logical_type = undefined;
   const type = decimalType(name, precision, scale);
   return { name, type, text: (value) => decimalText(value as Uint8Array | bigint | number, scale) };
 }
 
-function withoutZone(time: string): string {
-  return time === ENDLESS ? time : time.slice(0, -'+00:00'.length);
+/** The library widens a 32-bit float. Within a list or a record, the nearest key tells which numbers those are. */
+function nestedText(column: SchemaTree): (value: unknown) => string {
+  const keysOf = ({ element, children }: SchemaTree, key: string): [string, boolean][] =>
+    children.length === 0
+      ? [[key, element.type === 'FLOAT']]
+      : children.flatMap((child) => {
+          const isWrapper = /LIST|MAP/.test(element.converted_type ?? '') || element.repetition_type === 'REPEATED';
+          return keysOf(child, isWrapper ? key : child.element.name);
+        });
+  const leaves = keysOf(column, '');
+  if (!leaves.some(([, isSingle]) => isSingle)) return plainText;
+  const others = new Set(leaves.filter(([key, isSingle]) => !isSingle && key !== '').map(([key]) => key));
+  const shortened = (value: unknown, key: string): unknown => {
+    if (typeof value === 'number') return others.has(key) ? value : shortFloat(value);
+    if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
+    if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (item) => shortened(item, key));
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, shortened(item, name)]));
+  };
+  return (value) => plainText(shortened(value, ''));
 }

@@ -1,6 +1,7 @@
 import type { FileMetaData, RowGroup, SchemaTree } from 'hyparquet';
 import { parquetMetadataAsync, parquetSchema } from 'hyparquet/src/metadata.js';
 import { InputError, type InputFile, type Monitor, SluiceError } from 'sluice-pm/sdk';
+import { type TimeField, timeFields } from './arrow-head.js';
 import { flatParsers, parquetColumn, textParsers } from './parquet-cells.js';
 import { codedPages, type Decoder } from './parquet-pages.js';
 import type { Sheet } from './sheet.js';
@@ -28,7 +29,8 @@ export async function readParquet(input: InputFile, monitor: Monitor): Promise<S
     for (const group of metadata.row_groups) spend(Number(group.total_byte_size) + Number(group.num_rows));
     const source: Source = { file, metadata, compressors: await compressorsFor(metadata), utf8: false };
     const schema = parquetSchema(metadata);
-    const columns = schema.children.map(({ element }) => parquetColumn(element));
+    const inArrow = arrowTimeFields(metadata);
+    const columns = schema.children.map((column) => parquetColumn(column, inArrow.get(column.element.name)));
     const rows = new TypedSheet(input.name, columns);
     let rowsRead = 0;
     for (const group of metadata.row_groups) {
@@ -54,6 +56,16 @@ export async function readParquet(input: InputFile, monitor: Monitor): Promise<S
     if (error instanceof SluiceError) throw error;
     const problem = `this is not Parquet, or it is damaged or cut short (${(error as Error).message}).`;
     throw new InputError({ file: input.name }, problem, 'Export or download it again.');
+  }
+}
+
+/** pandas, Polars and Arrow keep their own schema in the file. It can be read without, so a damaged one is passed over. */
+function arrowTimeFields({ key_value_metadata: pairs }: FileMetaData): Map<string, TimeField> {
+  const message = Buffer.from(pairs?.find(({ key }) => key === 'ARROW:schema')?.value ?? '', 'base64');
+  try {
+    return timeFields(message);
+  } catch {
+    return new Map();
   }
 }
 

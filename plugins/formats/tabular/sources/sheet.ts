@@ -1,9 +1,11 @@
-import { type AttributeType, ColumnBuilder, type FilePlace, InputError } from 'sluice-pm/sdk';
+import { type AttributeType, ColumnBuilder, type FilePlace, InputError, pagesOf } from 'sluice-pm/sdk';
 import { findHeader } from '../detection/header.js';
 import { uniqueNames } from './grid.js';
 import { TextColumn } from './text-column.js';
 
 export const MAX_COLUMNS = 16_384;
+/** The most rows under a table that are taken for notes. */
+export const MAX_NOTES = 50;
 const HEAD_ROWS = 100;
 
 /** A row of a file, with the line that it starts on. */
@@ -23,13 +25,17 @@ export interface Fault {
 /** Gathers the rows of a file or a query into columns of text. */
 export class Sheet {
   columns: TextColumn[] = [];
-  readonly lines = new ColumnBuilder();
+  lines = new ColumnBuilder();
   /** What was decided about the file's layout, to tell the user. */
   readonly notes: string[] = [];
   /** What may have been misread or left out. */
   readonly warnings: string[] = [];
-  /** The rows that have more cells than the header: the first, and how many. */
-  readonly overlong: { first?: Fault; count: number } = { count: 0 };
+  /** Set if the last row looks cut short. It may yet turn out to be a note. */
+  cutWarning?: string;
+  /** Whether the file can have titles and notes around the table, as text and worksheets can. */
+  isFreeForm = false;
+  /** The rows that have more cells than the header: the first, how many, and as many as could be notes. */
+  readonly overlong: { first?: Fault; count: number; readonly rows: Row[] } = { count: 0, rows: [] };
   /** Whether the file's layout suggests that a comma is the decimal mark. */
   prefersComma = false;
   /** The parameters that were detected while reading, such as the separator. */
@@ -53,10 +59,10 @@ export class Sheet {
   }
 
   /** For a format that names and types its columns itself. */
-  declare(columns: readonly { name: string; type?: AttributeType }[]): void {
+  declare(columns: readonly { name: string; type?: AttributeType; holdsDurations?: boolean }[]): void {
     if (columns.length > MAX_COLUMNS) throw tooWide({ file: this.file });
     const names = columnNames(columns);
-    this.columns = columns.map(({ type }, index) => new TextColumn(names[index], type));
+    this.columns = columns.map(({ type, holdsDurations }, index) => new TextColumn(names[index], type, holdsDurations));
     this.head = undefined;
   }
 
@@ -73,7 +79,7 @@ export class Sheet {
     if (width > columns.length) {
       const problem = `the row has ${width} cells, but the header has ${columns.length}.`;
       this.overlong.first ??= { line, problem, cure: 'Put quotes around text that holds the separator' };
-      this.overlong.count++;
+      if (this.overlong.count++ < MAX_NOTES) this.overlong.rows.push({ cells: [...cells], line });
       return;
     }
     // Files that were joined, and reports that were printed, repeat their header.
@@ -90,6 +96,7 @@ export class Sheet {
   end(): void {
     const { head, headerLine } = this;
     if (!head) return;
+    this.isFreeForm = true;
     if (head.length === 0) {
       const problem = headerLine ? `it has no line ${headerLine}.` : 'the file has no rows.';
       throw new InputError({ file: this.file }, problem, headerLine ? 'Check header=.' : 'Export it again.');
@@ -113,6 +120,13 @@ export class Sheet {
       : Array.from({ length: Math.max(...rows.map(({ cells }) => cells.length)) }, () => '');
     this.declare(names.map((name) => ({ name })));
     for (const { cells, line } of data) this.add(cells, line);
+  }
+
+  /** Keeps only the first rows. */
+  shorten(length: number): void {
+    const kept = new ColumnBuilder();
+    for (const [from, lines] of pagesOf(this.lines, length)) kept.setRun(from, lines);
+    this.lines = kept;
   }
 
   place(column: TextColumn, code: number): FilePlace {

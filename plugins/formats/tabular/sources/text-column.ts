@@ -45,6 +45,8 @@ export class TextColumn {
     public name: string,
     /** The type that the file gives it, if it has types. */
     public type?: AttributeType,
+    /** Whether the file says that it holds durations, which are then seconds. */
+    readonly holdsDurations = false,
   ) {
     this.open.push(encoder.view, 0, 0);
   }

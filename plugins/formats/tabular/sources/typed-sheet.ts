@@ -1,3 +1,4 @@
+import { isKnownZone } from 'sluice-pm/plugins/local-time';
 import { type AttributeType, InputError } from 'sluice-pm/sdk';
 import { countingFrom } from './counting.js';
 import { endlessWarning, MomentColumn } from './moment-column.js';
@@ -12,10 +13,12 @@ const ALWAYS_ALLOWED_BYTES = 64 << 20;
 
 /** How to read a column of a format that stores columns and their types. */
 export type TypedColumn = { readonly name: string } & (
-  | { readonly type: AttributeType; text(value: unknown): string }
+  | { readonly type: AttributeType; readonly holdsDurations?: boolean; text(value: unknown): string }
   | {
       readonly type: 'date';
       readonly isLocal: boolean;
+      /** The zone in which the file shows these moments. */
+      readonly zoneName?: string;
       /** A `bigint` counts 10^-`digits` seconds since 1970. A `number` is always milliseconds. */
       readonly digits: number;
     }
@@ -33,7 +36,11 @@ export class TypedSheet {
     sheet.declare(columns);
     sheet.columns = sheet.columns.map((column, index) => {
       const typed = columns[index];
-      return 'isLocal' in typed ? new MomentColumn(column.name, typed.isLocal) : column;
+      if (!('isLocal' in typed)) return column;
+      const { isLocal, zoneName } = typed;
+      if (zoneName === undefined || isKnownZone(zoneName)) return new MomentColumn(column.name, isLocal, zoneName);
+      sheet.warnings.push(`column "${column.name}" has the unknown zone "${zoneName}", and is shown in UTC.`);
+      return new MomentColumn(column.name, isLocal);
     });
     this.sheet = sheet;
   }

@@ -1,4 +1,5 @@
 // Each converts a column's values once, by code, and then writes them for one batch of rows after another.
+import type { OffsetAt } from 'sluice-pm/plugins/local-time';
 import {
   type AttributeType,
   type AttributeWriter,
@@ -38,13 +39,19 @@ export function textWriter(column: TextColumn, writer: AttributeWriter): CellWri
   return (codes) => ({ type: 'string', values: gather(table, codes, new Float64Array(codes.length)) });
 }
 
-export function momentWriter({ times, offsets, nanos }: Moments): CellWriter {
-  return (codes) => ({
-    type: 'date',
-    values: gather(times, codes, new Float64Array(codes.length)),
-    offsets: offsets && gather(offsets, codes, new Int32Array(codes.length)),
-    nanos: nanos && gather(nanos, codes, new Int32Array(codes.length)),
-  });
+/** With `offsetAt`, each time carries the offset of that zone, whichever it was written with. */
+export function momentWriter({ times, offsets, nanos }: Moments, offsetAt?: OffsetAt): CellWriter {
+  return (codes) => {
+    const values = gather(times, codes, new Float64Array(codes.length));
+    return {
+      type: 'date',
+      values,
+      offsets: offsetAt
+        ? codes.map((_, at) => offsetAt(values[at]))
+        : offsets && gather(offsets, codes, new Int32Array(codes.length)),
+      nanos: nanos && gather(nanos, codes, new Int32Array(codes.length)),
+    };
+  };
 }
 
 export function parsedWriter(

@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { chownSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { checkContract } from 'sluice-pm/testing';
@@ -6,7 +7,7 @@ import { folderWith, hostIn, sluice } from '../../../support/command.js';
 import { describeWith } from '../../../support/installed.js';
 import { traces } from '../../../support/logs.js';
 import { POSTGRES, startPostgres } from '../../../support/postgres.mjs';
-import { eventually } from '../../../support/redis.mjs';
+import { eventually, freePort } from '../../../support/redis.mjs';
 
 describeWith(POSTGRES)('PostgreSQL', () => {
   let server: Awaited<ReturnType<typeof startPostgres>>;
@@ -45,6 +46,10 @@ describeWith(POSTGRES)('PostgreSQL', () => {
     ["'A0EEBC99-9C0B-4EF8-BB6D-6BB9BD380A11'::uuid", 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'],
     ["'007'::text", '007'],
     ["'NULL'::text", 'NULL'],
+    ["'ab'::char(5)", 'ab'],
+    ["'ab '::varchar(5)", 'ab '],
+    ["' '::char(5)", undefined],
+    ["'1 day 02:00:00.25'::interval", 93_600.25],
     ['null::int', undefined],
     ['false', false],
     ["'\\xff01'::bytea", '\\xff01'],
@@ -54,6 +59,84 @@ describeWith(POSTGRES)('PostgreSQL', () => {
   ])('%s comes through', async (literal, expected) => {
     const { log } = await read(withCase(`${literal} as value`), { time: 'none' });
     expect(log.eventAt(0).get('value')).toEqual(expected);
+  });
+
+  test.each(['1 year 2 mons -3 days +04:05:06.7', '-00:00:01.5', '100:00:00', '-2 years', '0'])(
+    'the interval %s has the seconds that the server gives it',
+    async (text) => {
+      const { log } = await read(
+        withCase(`'${text}'::interval as wait, extract(epoch from '${text}'::interval)::float8 as seconds`),
+      );
+      expect(log.eventAt(0).get('wait')).toBe(log.eventAt(0).get('seconds'));
+    },
+  );
+
+  describe('an address connects where psql does, and in the same way', () => {
+    const certificates = folderWith();
+    const USES_TLS = 'select ssl::text from pg_stat_ssl where pid = pg_backend_pid()';
+    async function expectAsPsql(template: string, expected: string) {
+      const port = new URL(server.address).port;
+      const rest = template
+        .replaceAll('PORT', port)
+        .replaceAll('CLOSED', String(await freePort()))
+        .replace('FILES', certificates);
+      const file = `postgres://sluice:${server.password}@${rest}`;
+      const psql = spawnSync(join(POSTGRES, 'psql'), ['-XAtc', USES_TLS, file], { encoding: 'utf8' });
+      const own = await read(withCase(`(${USES_TLS}) as tls`), { file }).then(
+        ({ log }) => log.eventAt(0).get('tls'),
+        (error) => (error.exitCode ? 'refused' : error),
+      );
+      expect([own, psql.stdout.trim() || 'refused']).toEqual([expected, expected]);
+    }
+
+    test.each([
+      ['127.0.0.1:PORT/postgres?sslmode=prefer', 'false'],
+      ['127.0.0.1:PORT/postgres?sslmode=require', 'refused'],
+      ['127.0.0.1:PORT/postgres?sslmode=maybe', 'refused'],
+      ['127.0.0.1:CLOSED,127.0.0.1:PORT/postgres', 'false'],
+      ['/postgres?host=127.0.0.1,127.0.0.1&port=CLOSED,PORT', 'false'],
+      ['127.0.0.1:CLOSED,127.0.0.1:PORT/postgres?target_session_attrs=read-write', 'false'],
+      ['127.0.0.1:PORT/postgres?target_session_attrs=standby', 'refused'],
+      ['127.0.0.1:PORT/postgres?target_session_attrs=prefer-standby', 'false'],
+    ])('without TLS on the server, %s: %s', expectAsPsql);
+
+    describe('with TLS on the server', () => {
+      const useTls = async (value: string) => {
+        await server.sql(`alter system set ssl = ${value}`);
+        await server.sql('select pg_reload_conf()');
+        await eventually(async () => (await server.sql('show ssl')).rows[0].ssl === value);
+      };
+      beforeAll(async () => {
+        const data = (await server.sql('show data_directory')).rows[0].data_directory;
+        for (const name of ['server', 'other']) {
+          const request = `req -x509 -newkey rsa:2048 -nodes -subj /CN=${name}.test -keyout ${name}.key -out ${name}.crt`;
+          execFileSync('openssl', request.split(' '), { cwd: certificates, stdio: 'pipe' });
+        }
+        for (const name of ['server.key', 'server.crt']) {
+          writeFileSync(join(data, name), readFileSync(join(certificates, name)), { mode: 0o600 });
+          chownSync(join(data, name), statSync(data).uid, statSync(data).gid);
+        }
+        await useTls('on');
+      });
+      afterAll(() => useTls('off'));
+
+      test.each([
+        ['', 'true'],
+        ['sslmode=disable', 'false'],
+        ['sslmode=allow', 'false'],
+        ['sslmode=require', 'true'],
+        ['sslmode=require&sslrootcert=FILES/other.crt', 'refused'],
+        ['sslmode=verify-ca', 'refused'],
+        ['sslmode=verify-ca&sslrootcert=FILES/server.crt', 'true'],
+        ['sslmode=verify-full', 'refused'],
+        ['sslmode=verify-full&sslrootcert=FILES/server.crt', 'refused'],
+      ])('?%s: %s', (query, expected) => expectAsPsql(`127.0.0.1:PORT/postgres?${query}`, expected));
+    });
+  });
+
+  test('the library, whose connection the reader reaches into, is pinned to the version that these tests run', () => {
+    const manifest = (folder: string) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    expect(manifest('.').dependencies.pg).toBe(manifest('node_modules/pg').version);
   });
 
   test('a time without a zone is in timezone=, and keeps its microseconds', async () => {

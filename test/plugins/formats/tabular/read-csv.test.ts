@@ -216,8 +216,10 @@ test('a faulty row is an error with its line, unless such rows are to be skipped
 });
 
 test('rows are sorted by time, stably, and one without a time stays behind the row before it', async () => {
-  const { log, warnings } = await read('case,activity,time\n1,c,2024-01-03\n1,d,\n1,a,2024-01-01\n1,b,2024-01-01');
-  expect(traces(log)).toEqual(['1: a b c d']);
+  const { log, warnings } = await read(
+    'case,activity,time\n1,c,2024-01-03\n1,d,\n1,a,2024-01-01\n1,b,2024-01-01\n1,e,2024-01-04',
+  );
+  expect(traces(log)).toEqual(['1: a b c d e']);
   expect(warnings).toEqual([expect.stringMatching(/1 of the rows have no time/)]);
   expect(traces((await read('case,activity\n1,b\n2,c\n1,a')).log)).toEqual(['1: b a', '2: c']);
   expect((await read('case,activity,time\n')).log.caseCount).toBe(0);

@@ -27,7 +27,7 @@ describe('JSON', () => {
     '{"case": 9007199254740992, "activity": "c", "time": "2024-03-01T00:00Z", "cost": null}',
   ];
   const parse = async (text, size) =>
-    sheetToLog(await readJsonRecords(memoryFile(text, 'e.json', size), undefined, () => {}), {}, recorder());
+    sheetToLog(await readJsonRecords(memoryFile(text, 'e.json', size), {}, () => {}), {}, recorder());
 
   test('only delimited text with one column is told to name a separator', async () => {
     await expect(read('e.json', '[{"a": 1}, {"a": 2}]')).rejects.toThrow(/with one of: "a"$/);

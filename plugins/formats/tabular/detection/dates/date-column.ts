@@ -45,7 +45,9 @@ export function isNoDate(text: string): boolean {
 }
 
 export function holdsCounts(column: TextColumn): boolean {
-  return mostly(column, (text) => countFormat(text) !== undefined || readDate(text) !== undefined);
+  return (
+    !column.holdsDurations && mostly(column, (text) => countFormat(text) !== undefined || readDate(text) !== undefined)
+  );
 }
 
 /** Whether it holds times of day without a date. */

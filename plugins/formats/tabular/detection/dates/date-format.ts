@@ -4,9 +4,13 @@ import { type DateOrder, monthOf, readClock, readStamp, stampOf } from './read-d
 export type DateReader = (text: string) => Timestamp | undefined;
 
 const DAY = 86_400_000;
+/** The start of 1970 as a spreadsheet's day number, and as a Julian day, which is how SQLite may keep a time. */
+const EXCEL_EPOCH = 25_569;
+const JULIAN_EPOCH = 2_440_587.5;
 /** Milliseconds per unit, and the range in which a bare number is taken to be in that unit. */
 const COUNTS = new Map<string, readonly [unit: number, least: number, most: number]>([
-  ['excel', [DAY, 25_569, 73_051]],
+  ['excel', [DAY, EXCEL_EPOCH, 73_051]],
+  ['julian', [DAY, 2_415_020, 2_488_070]],
   ['unix', [1000, 3e8, 4.2e9]],
   ['unix-ms', [1, 3e11, 4.2e12]],
   ['unix-us', [1e-3, 3e14, 4.2e15]],
@@ -64,8 +68,8 @@ export function orderOf(pattern: string): DateOrder | undefined {
  * `dayShift` is added to a spreadsheet's day numbers.
  */
 export function dateReader(format: string, zone: TimeZone, dayShift = 0): DateReader {
-  const unit = COUNTS.get(format.toLowerCase())?.[0];
-  if (unit)
+  const unit = format.toLowerCase();
+  if (COUNTS.has(unit))
     return (text) =>
       Number.isNaN(countOf(text)) ? readStamp(text, 'ymd', zone) : counted(countOf(text), unit, zone, dayShift);
   const pattern = format.includes('%') ? fromStrftime(format) : format;
@@ -83,14 +87,15 @@ export function dateReader(format: string, zone: TimeZone, dayShift = 0): DateRe
   };
 }
 
-function counted(count: number, unit: number, zone: TimeZone, dayShift: number): Timestamp | undefined {
-  if (unit !== DAY) return stampOf(Math.round(count * unit), { millis: 0, nanos: 0, offset: 0 }, zone);
-  return stampOf(fromSerial(count) + dayShift * DAY, { millis: 0, nanos: 0 }, zone);
+function counted(count: number, unit: string, zone: TimeZone, dayShift: number): Timestamp | undefined {
+  if (unit === 'excel') return stampOf(fromSerial(count) + dayShift * DAY, { millis: 0, nanos: 0 }, zone);
+  const time = unit === 'julian' ? fromSerial(count, JULIAN_EPOCH) : Math.round(count * (COUNTS.get(unit)?.[0] ?? 1));
+  return stampOf(time, { millis: 0, nanos: 0, offset: 0 }, zone);
 }
 
 /** A spreadsheet's day number on the wall clock. It is often saved with too few digits to hold a millisecond. */
-export function fromSerial(days: number): number {
-  const millis = (days - 25_569) * DAY;
+export function fromSerial(days: number, epoch = EXCEL_EPOCH): number {
+  const millis = (days - epoch) * DAY;
   const second = Math.round(millis / 1000) * 1000;
   const step = DAY / 10 ** Math.max(5, String(days).split('.')[1]?.length ?? 0);
   return Math.abs(millis - second) <= step / 2 ? second : Math.round(millis);
