@@ -1,5 +1,7 @@
+import { zoneOfLog } from 'sluice-pm/plugins/local-time';
 import { type Context, EventLog, type ForeignForm, ForeignForms, type Monitor, Service } from 'sluice-pm/sdk';
 import { logFromArrow } from './from-arrow.js';
+import { isInTimeOrder } from './sort-cases.js';
 import { logToArrow } from './to-arrow.js';
 
 @Service({
@@ -27,11 +29,15 @@ export class ArrowLog implements ForeignForm<EventLog, Uint8Array> {
 
   /** A table has no place for a clock or the log's own attributes, so a log keeps those of the one that it was made from. */
   fromData(bytes: Uint8Array, inputs: readonly object[]): EventLog {
-    const [log, source] = [logFromArrow(bytes), inputs.find((input) => input instanceof EventLog)];
-    if (!source) return log;
+    const source = inputs.find((input) => input instanceof EventLog);
+    if (!source) return logFromArrow(bytes);
+    // Where the order of a file overrode its times, that of the rows does too.
+    const log = logFromArrow(bytes, { keepsOrder: !isInTimeOrder(source), zoneName: zoneOfLog(source) });
+    const [zone] = log.header.attributes;
+    const kept = source.header.attributes.map((attribute) => (attribute.key === zone?.key ? zone : attribute));
     return log.with({
       workingHours: source.workingHours,
-      header: { ...log.header, attributes: source.header.attributes },
+      header: { ...log.header, attributes: zone && !kept.includes(zone) ? [...kept, zone] : kept },
     });
   }
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, cast
 
@@ -25,8 +26,15 @@ def to_arrow(frame: object) -> pa.Table:
         if hasattr(type(frame), conversion):
             frame = getattr(frame, conversion)()
     if not hasattr(frame, "iloc"):
-        return frame.to_arrow() if hasattr(frame, "to_arrow") else pa.table(frame)
-    return pa.table({name: _from_pandas(column) for name, column in _pandas_columns(cast("pandas.DataFrame", frame))})
+        table = frame.to_arrow() if hasattr(frame, "to_arrow") else pa.table(frame)
+    else:
+        columns = _pandas_columns(cast("pandas.DataFrame", frame))
+        table = pa.table({name: _from_pandas(column) for name, column in columns})
+    for index, field in enumerate(table.schema):
+        if pa.types.is_float32(field.type):
+            # By way of its shortest text, 19.99 stays 19.99 and does not become 19.989999771118164.
+            table = table.set_column(index, field.name, table.column(index).cast(pa.string()).cast(pa.float64()))
+    return table
 
 
 def _pandas_columns(frame: pandas.DataFrame) -> Iterator[tuple[str, pa.Array]]:
@@ -42,8 +50,11 @@ def _pandas_columns(frame: pandas.DataFrame) -> Iterator[tuple[str, pa.Array]]:
 def _from_pandas(column: pa.Array) -> pa.Array:
     import pyarrow as pa
 
-    try:
-        return pa.array(column, from_pandas=True)
-    except (pa.ArrowException, OverflowError):
-        # A column of several types.
-        return pa.array(column.map(str, na_action="ignore"), pa.string(), from_pandas=True)
+    # It fails on a column of several types.
+    with contextlib.suppress(pa.ArrowException, OverflowError):
+        array = pa.array(column, from_pandas=True)
+        kind = array.type.value_type if pa.types.is_dictionary(array.type) else array.type
+        # Intervals, as from cut(), and periods are types of pandas' own, whose bare numbers would mean nothing.
+        if not isinstance(kind, pa.BaseExtensionType):
+            return array
+    return pa.array(column.astype(object).map(str, na_action="ignore"), pa.string(), from_pandas=True)

@@ -123,3 +123,28 @@ def test_the_arrow_files_of_polars_are_read(host, tmp_path, compression):
         (("a", "b"), 2),
         (("a",), 1),
     ]
+
+
+@pytest.mark.parametrize("rows", [[2, 0, 4, 3, 1], [4, 3, 2, 1, 0]])
+def test_a_frame_is_sorted_by_time(host, rows):
+    variants = host.run("variants", log=pandas.DataFrame(COLUMNS).iloc[rows])["variants"].rows
+    assert [each["activities"] for each in variants] == [["a", "b"], ["a"]]
+
+
+def test_durations_are_no_times(host):
+    frame = pandas.DataFrame(COLUMNS | {"time:timestamp": pandas.to_timedelta(range(5), unit="h")})
+    with pytest.raises(SluiceError, match="holds durations"):
+        host.run("variants", log=frame)
+    with pytest.raises(SluiceError, match="holds durations"):
+        host.read(frame)
+
+
+def test_bins_periods_and_short_floats_keep_their_spelling(host):
+    frame = pandas.DataFrame(COLUMNS)
+    frame["bin"] = pandas.cut(pandas.Series([1, 1, 7, 7, None]), [0, 5, 10])
+    frame["month"] = frame["time:timestamp"].dt.to_period("M")
+    frame["price"] = pandas.Series([19.99] * 5, dtype="float32")
+    for log in (host.read(frame), host.chain("filter-cases contains=a", log=frame)["log"]):
+        back = log.to_pandas()
+        assert back["bin"].fillna("-").tolist() == ["(0, 5]", "(5, 10]", "(0, 5]", "(5, 10]", "-"]
+        assert (back["month"][0], back["price"][0]) == ("2024-01", 19.99)
