@@ -3,6 +3,7 @@ import { Ocel } from './log/ocel.js';
 import { OCEL_STANDARD, TO_OCEL } from './shared.js';
 import { Content } from './writing/content.js';
 import { writeSqlite } from './writing/sqlite.js';
+import { guardDatabase } from './writing/sqlite-guard.js';
 import { writeJson, writeXml } from './writing/text-formats.js';
 
 type Args = { ocel: Ocel; file: OutputFile };
@@ -53,6 +54,7 @@ export class OcelXmlExporter {
 })
 export class OcelSqliteExporter {
   async run({ ocel, file }: Args, context: Context) {
+    if (ocel.parts.sourceHoldsMore) await guardDatabase(file, context);
     await writeSqlite(new Content(ocel, context), file, context.scratch());
   }
 }

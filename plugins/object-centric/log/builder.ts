@@ -1,17 +1,19 @@
+import { isNoDate, Lookalikes } from 'sluice-pm/plugins/tabular';
 import {
   AttributeTableBuilder,
+  type AttributeWriter,
   ColumnBuilder,
   formatValue,
   InputError,
   Keys,
   type Timestamp,
-  type TimeZone,
 } from 'sluice-pm/sdk';
 import { columnFrom, grouped, sortEach } from './groups.js';
 import { IdIndex, withRoom } from './id-index.js';
 import { EVENT_ID, Ocel, type ValueType } from './ocel.js';
 import { RelationList } from './relation-list.js';
-import { isInitial, isMissing, textOf, timeOf, writeValue } from './values.js';
+import { OcelTimes } from './times.js';
+import { isInitial, isMissing, textOf, writeValue } from './values.js';
 
 const UNNAMED = '(unnamed)';
 const MOST_KEYS = 16_384;
@@ -47,6 +49,8 @@ export class OcelBuilder {
   place: { file: string; line?: number };
   /** Set if a type was declared after values that may need it. The file must then be read again, with `declared`. */
   isDeclaredLate = false;
+  /** Set if the file is a database that holds more than the log. */
+  sourceHoldsMore = false;
   readonly events = new Register();
   readonly objects = new Register();
   private readonly tables = {
@@ -70,7 +74,7 @@ export class OcelBuilder {
 
   constructor(
     private readonly file: string,
-    private readonly zone?: TimeZone,
+    readonly times = new OcelTimes(),
     readonly declared = {
       events: new Map<string, Map<string, ValueType>>(),
       objects: new Map<string, Map<string, ValueType>>(),
@@ -104,7 +108,7 @@ export class OcelBuilder {
     const stamp = this.stamp(time, 'event', name);
     writers.eventId.string(name);
     writers.activity.string(label);
-    if (stamp) writers.time.date(stamp.time, stamp.offset, stamp.nanos);
+    if (stamp) this.times.write(writers.time, stamp);
     else this.count('events without a time, which count as the last');
     this.eventTypes = this.declared.events.get(label);
     return number;
@@ -112,15 +116,20 @@ export class OcelBuilder {
 
   eventValue(key: string, value: unknown, type = this.eventTypes?.get(key)): void {
     if (isMissing(value)) return;
+    const writer = this.eventWriter(key);
+    if (writer.isSet) this.count('values that a later one of the same event and name replaced');
+    this.write(writer, value, type);
+  }
+
+  /** For a reader that types an attribute's values itself. */
+  eventWriter(key: string): AttributeWriter {
     if (this.keys.add(key).size > MOST_KEYS)
       throw new InputError(
         this.place,
         'its events have over 16,384 attribute names, which is the limit.',
         'Remove some.',
       );
-    const writer = this.tables.eventAttributes.writer(key);
-    if (writer.isSet) this.count('values that a later one of the same event and name replaced');
-    writeValue(writer, value, type, this.zone);
+    return this.tables.eventAttributes.writer(key);
   }
 
   endEvent(): void {
@@ -143,14 +152,18 @@ export class OcelBuilder {
     return number;
   }
 
-  /** Without a time, the value is initial. */
+  /** Without a time, the value is initial. Empty text is a value only where a text changes to it. */
   objectValue(object: number, key: string, value: unknown, time?: unknown, type?: ValueType): void {
-    if (isMissing(value)) return;
     const { values } = this.tables;
     const stamp = this.stamp(time, 'attribute', key);
+    const isChange = stamp !== undefined && !isInitial(stamp);
+    if (isMissing(value) && !(isChange && value === '' && (type ?? 'string') === 'string')) {
+      if (isChange) this.count('changes of an attribute to no value, left out');
+      return;
+    }
     values.writer('key').string(key);
-    writeValue(values.writer('value'), value, type, this.zone);
-    if (stamp && !isInitial(stamp)) values.writer('time').date(stamp.time, stamp.offset, stamp.nanos);
+    this.write(values.writer('value'), value, type);
+    if (isChange) this.times.write(values.writer('time'), stamp);
     values.endRow();
     this.valueOwners.push(object);
   }
@@ -198,7 +211,15 @@ export class OcelBuilder {
     this.count('relations of events that name an object or event that the file lacks, left out', toObjects.dangling);
     this.count('relations between objects that name one that the file lacks, left out', between.dangling);
     this.count('attribute values of objects that the file lacks, left out', owners.length - members.length);
+    this.count('times that are small numbers, read as seconds since 1970', this.times.reader.smallNumbers);
     for (const [what, count] of this.faults) warn(`${this.file}: ${what}: ${formatValue(count)}.`);
+    const doubts = [
+      lookalikesAmong(events.categories(Keys.name).names, 'activities'),
+      lookalikesAmong(objects.categories('type').names, 'object types'),
+      ...this.times.watched.warnings(),
+    ];
+    for (const doubt of doubts) if (doubt) warn(`${this.file}: ${doubt}`);
+    const { zoneName } = this.times;
     return new Ocel({
       ...{ events, eventAttributes, objects, declared: this.declared },
       values: values.select(columnFrom(members)),
@@ -206,18 +227,30 @@ export class OcelBuilder {
       eventObjects: toObjects.relations,
       objectObjects: between.relations,
       qualifiers: [...this.qualifiers.keys()],
+      // Left out unless they are set, so that a log has the hash that earlier run records hold.
+      ...(zoneName !== undefined && { zoneName }),
+      ...(this.sourceHoldsMore && { sourceHoldsMore: true }),
     });
+  }
+
+  private write(writer: AttributeWriter, value: unknown, type?: ValueType): void {
+    const { reader } = this.times;
+    const stamp = value instanceof Date ? reader.read(value) : type === 'time' && reader.readAttribute(value);
+    if (stamp) this.times.write(writer, stamp);
+    else writeValue(writer, value, type);
   }
 
   private stamp(time: unknown, of: string, name: string): Timestamp | undefined {
     if (isMissing(time)) return undefined;
-    const stamp = timeOf(time, this.zone);
-    if (stamp || /^(NaT|NaN|None|null)$/.test(textOf(time))) return stamp;
+    const stamp = this.times.reader.read(time);
+    if (stamp || isNoDate(textOf(time))) return stamp;
     const problem = `the ${of} "${name}" has the time "${textOf(time).slice(0, 60)}", which cannot be read.`;
-    throw new InputError(
-      this.place,
-      problem,
-      'Write times as in 2024-03-01T09:30:00Z. Or read a table with case=, and add to-ocel.',
-    );
+    throw new InputError(this.place, problem, 'Correct it, or give its pattern with dateFormat=.');
   }
+}
+
+function lookalikesAmong(names: readonly string[], what: string): string | undefined {
+  const lookalikes = new Lookalikes();
+  for (const name of names) lookalikes.add(name);
+  return lookalikes.warning(what, (name) => names.includes(name));
 }

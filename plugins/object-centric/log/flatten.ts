@@ -1,3 +1,4 @@
+import { zoneAttributes } from 'sluice-pm/plugins/local-time';
 import {
   type Attribute,
   AttributeTableBuilder,
@@ -51,6 +52,7 @@ export function flatten(ocel: Ocel, type: string, monitor: Monitor = unmonitored
     // The activity and time come first, and win over attributes of the same name.
     eventAttributes: events.withColumns(eventAttributes).withColumns(events).select(rows.finish()),
     offsets: offsets.finish(),
+    header: { attributes: zoneAttributes(ocel.parts.zoneName) },
     workingHours: ocel.parts.workingHours,
   });
   const used = (times: number) => uses.reduce((sum, each) => sum + Number(each === times), 0);

@@ -1,7 +1,9 @@
+import { zoneOfLog } from 'sluice-pm/plugins/local-time';
 import { type Context, type EventLog, Keys, requireAttribute, SluiceError } from 'sluice-pm/sdk';
 import { idsIn } from '../reading/id-lists.js';
 import { OcelBuilder } from './builder.js';
 import { EVENT_ID, Ocel } from './ocel.js';
+import { OcelTimes } from './times.js';
 import { textOf } from './values.js';
 
 /** The word for the case itself among the attributes that hold objects. */
@@ -17,7 +19,7 @@ export function ocelOfLog(log: EventLog, keys: readonly string[], separator: str
       requireAttribute(log, 'event', key, `"${CASE}" stands for the case.`);
     return { type: key, ofEvents, caseKey };
   });
-  const builder = new OcelBuilder('the log');
+  const builder = new OcelBuilder('the log', new OcelTimes({ timezone: zoneOfLog(log) }));
   const objects = new TypedObjects(builder);
   const taken = new Set<string>([...keys, Keys.name, Keys.time, EVENT_ID]);
   const caseSource = sources.find(({ type, ofEvents }) => type === CASE && !ofEvents);

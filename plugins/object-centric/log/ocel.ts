@@ -47,6 +47,10 @@ export interface OcelParts {
   readonly declared: { readonly events: Declarations; readonly objects: Declarations };
   /** Those of the log that it was made from, if durations count only them. */
   readonly workingHours?: WorkingHours;
+  /** The IANA name of the zone in which it was read, if it was read in one. */
+  readonly zoneName?: string;
+  /** @internal Set if it came from a database with other tables or a journal, which it must then not replace. */
+  readonly sourceHoldsMore?: boolean;
 }
 
 const MOST_SUGGESTED = 1000;

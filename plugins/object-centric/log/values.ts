@@ -1,18 +1,8 @@
-// Ids, times and attribute values, as files really spell them.
-import {
-  type Attribute,
-  type AttributeWriter,
-  parseAttribute,
-  parseTimestamp,
-  type Timestamp,
-  type TimeZone,
-} from 'sluice-pm/sdk';
+// Ids and attribute values, as files really spell them.
+import { type Attribute, type AttributeWriter, parseAttribute, type Timestamp } from 'sluice-pm/sdk';
 import type { ValueType } from './ocel.js';
 
-const XES_TYPES = { string: 'string', integer: 'int', float: 'float', boolean: 'boolean', time: 'date' } as const;
-const JAVASCRIPT_DATE = /^\w{3} \w{3} \d\d \d{4} [\d:]{8} GMT[+-]\d{4}/;
-/** A larger number of seconds would be after the year 5000, and is taken for milliseconds. */
-const MOST_SECONDS = 1e11;
+const XES_TYPES = { string: 'string', integer: 'int', float: 'float', boolean: 'boolean' } as const;
 /** The start of 1970 in some zone is at most this far from that in UTC. */
 const WIDEST_ZONE = 14 * 3_600_000;
 const YEAR_2 = Date.parse('0002-01-01T00:00:00Z');
@@ -34,29 +24,19 @@ export function valueTypeOf(name: string): ValueType {
   return /^bool/i.test(name) ? 'boolean' : /^(time|date)/i.test(name) ? 'time' : 'string';
 }
 
-/** `undefined` if the value is no time. */
-export function timeOf(value: unknown, zone?: TimeZone): Timestamp | undefined {
-  if (value instanceof Date) return utc(value.getTime());
-  if (typeof value === 'number') return utc(Math.abs(value) < MOST_SECONDS ? 1000 * value : value);
-  if (typeof value !== 'string') return undefined;
-  const stamp = parseTimestamp(value, zone) ?? parseTimestamp(value.replaceAll('/', '-'), zone);
-  if (stamp) return stamp;
-  if (/^(0|\d{9,13})(\.\d+)?$/.test(value)) return timeOf(Number(value));
-  return JAVASCRIPT_DATE.test(value) ? utc(Date.parse(value)) : undefined;
-}
-
 /** Whether a time only says that a value holds from the beginning: it is 0, the start of 1970 in any zone, or in the year 1. */
 export function isInitial({ time }: Timestamp): boolean {
   return Math.abs(time) <= WIDEST_ZONE || time < YEAR_2;
 }
 
-/** Writes a value with its declared type. One that is not of that type stays as it is. */
-export function writeValue(writer: AttributeWriter, value: unknown, type?: ValueType, zone?: TimeZone): void {
+/** Writes a value that is no time with its declared type. One that is not of that type stays as it is. */
+export function writeValue(writer: AttributeWriter, value: unknown, type?: ValueType): void {
   if (typeof value === 'string') {
     const typed =
       type &&
       type !== 'string' &&
-      parseAttribute('', XES_TYPES[type], type === 'integer' ? value.replace(/\.0+$/, '') : value, zone);
+      type !== 'time' &&
+      parseAttribute('', XES_TYPES[type], type === 'integer' ? value.replace(/\.0+$/, '') : value);
     if (typed) writer.attribute(typed);
     else writer.string(value);
   } else if (typeof value === 'number') {
@@ -64,15 +44,9 @@ export function writeValue(writer: AttributeWriter, value: unknown, type?: Value
     else if (type !== 'float' && Number.isSafeInteger(value)) writer.int(value);
     else writer.float(value);
   } else if (typeof value === 'boolean') writer.boolean(value);
-  else if (value instanceof Date) writer.date(value.getTime());
   else if (typeof value === 'bigint') writeValue(writer, String(value), 'integer');
   // OCEL has no lists, so one stays as its JSON.
   else writer.string(JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item)));
-}
-
-/** A cell of a file without types, as a number if nothing is lost by that: 007 stays text. */
-export function guessedValue(text: string): string | number {
-  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : text;
 }
 
 export function typeOfAttribute({ type }: Pick<Attribute, 'type'>): ValueType {
@@ -83,8 +57,4 @@ export function typeOfAttribute({ type }: Pick<Attribute, 'type'>): ValueType {
       : type === 'float' || type === 'boolean'
         ? type
         : 'string';
-}
-
-function utc(time: number): Timestamp | undefined {
-  return Math.abs(time) < 8e15 ? { time: Math.round(time), offset: 0, nanos: 0, zoned: true } : undefined;
 }

@@ -1,11 +1,9 @@
 // Tables with a row for each event and a column for each object type: pm4py's CSV for OCEL 1.0, the compact CSV of
-// 2.0, and any other whose columns the user names.
-import { parseLeniently } from 'sluice-pm/plugins/tabular';
-import { didYouMean, InputError, type InputFile } from 'sluice-pm/sdk';
+// 2.0, ocpa's with lists in its cells, and any other whose columns the user names.
+import { parseLeniently, type TypedRows } from 'sluice-pm/plugins/tabular';
+import { type Context, didYouMean, InputError } from 'sluice-pm/sdk';
 import type { OcelBuilder } from '../log/builder.js';
 import { TypedObjects } from '../log/from-log.js';
-import { guessedValue } from '../log/values.js';
-import { readCsvRows } from './csv-rows.js';
 import { idsIn, referencesIn } from './id-lists.js';
 
 export interface ColumnChoice {
@@ -13,67 +11,58 @@ export interface ColumnChoice {
   readonly activity?: string;
   readonly time?: string;
   readonly between: string;
+  readonly dateFormat?: string;
+  readonly decimal?: 'point' | 'comma';
 }
 
-const MOST_TITLES = 10;
 const OBJECT_COLUMN = /^(ocel:type:|ot:)/i;
 
-export function readCsvOcel(file: InputFile, builder: OcelBuilder, choice: ColumnChoice): Promise<void> {
+export function readCsvOcel(
+  rows: TypedRows,
+  builder: OcelBuilder,
+  choice: ColumnChoice,
+  { warn, checkpoint }: Pick<Context, 'warn' | 'checkpoint'>,
+): void {
+  const { file } = builder.place;
+  const { names } = rows;
+  const { id, activity, time, types, others } = columnsOf(file, rows, choice);
+  const isCompact = !choice.objects && names.some((name) => /^ot:/i.test(name));
   const objects = new TypedObjects(builder);
-  return readCsvRows(file.name, fromHeader(file, builder), (header) => {
-    const { id, activity, time, types, others } = columnsOf(file.name, header, choice);
-    const isCompact = !choice.objects && header.some((name) => /^ot:/i.test(name));
-    return (cells, line) => {
-      builder.place.line = line;
-      const isLink = isCompact && cells[activity] === 'o2o' && !cells[time];
-      const isEvent = !isCompact || (!isLink && Boolean(cells[id] || cells[activity]));
-      let source = isLink ? builder.objects.ids.add(cells[id]) : -1;
-      if (isEvent) {
-        source = builder.beginEvent(cells[id], cells[activity], cells[time]);
-        for (const at of others) builder.eventValue(header[at], guessedValue(cells[at] ?? ''));
-        builder.endEvent();
+  const columns = {
+    texts: [id, activity, time, ...types.map(({ at }) => at)],
+    values: new Map(others.filter((at) => !rows.isEmpty(at)).map((at) => [at, builder.eventWriter(names[at])])),
+  };
+  const { watched, offsetAt } = builder.times;
+  const typing = { ...choice, zone: watched.zone, offsetAt, warn: (message: string) => warn(`${file}: ${message}`) };
+  rows.each(columns, typing, ({ line, text, writeValues }) => {
+    checkpoint();
+    builder.place.line = line;
+    const isLink = isCompact && text(activity) === 'o2o' && !text(time);
+    const isEvent = !isCompact || (!isLink && Boolean(text(id) || text(activity)));
+    let source = isLink ? builder.objects.ids.add(text(id)) : -1;
+    if (isEvent) {
+      source = builder.beginEvent(text(id), text(activity), text(time));
+      writeValues();
+      builder.endEvent();
+    }
+    for (const { at, type } of types) {
+      if (!text(at)) continue;
+      const references = isCompact
+        ? referencesIn(text(at))
+        : idsIn(text(at), choice.between).map((each) => ({ id: each, qualifier: '', values: '' }));
+      for (const { id: given, qualifier, values } of references) {
+        const target = objects.idOf(given, type);
+        if (source >= 0) builder.relate(isEvent ? 'events' : 'objects', source, target, qualifier);
+        if (values) addValues(builder, target, values, text(time));
       }
-      for (const { at, type } of types) {
-        if (!cells[at]) continue;
-        const references = isCompact
-          ? referencesIn(cells[at])
-          : idsIn(cells[at], choice.between).map((each) => ({ id: each, qualifier: '', values: '' }));
-        for (const { id: given, qualifier, values } of references) {
-          const target = objects.idOf(given, type);
-          if (source >= 0) builder.relate(isEvent ? 'events' : 'objects', source, target, qualifier);
-          if (values) addValues(builder, target, values, cells[time]);
-        }
-      }
-    };
+    }
   });
 }
 
-/** The file with blank lines in place of any titles above an OCEL's header. */
-async function* fromHeader(file: InputFile, builder: OcelBuilder): AsyncGenerator<Uint8Array> {
-  let isFirst = true;
-  for await (const chunk of file.chunks()) {
-    const lines = isFirst
-      ? Buffer.from(chunk)
-          .toString('latin1')
-          .split('\n', MOST_TITLES + 1)
-      : [];
-    const titles = lines.slice(
-      0,
-      Math.max(
-        0,
-        lines.findIndex((line) => /activity/i.test(line) && /\b(ocel:type|ot):/i.test(line)),
-      ),
-    );
-    builder.count('lines above the header, left out', titles.length);
-    const skipped = titles.reduce((sum, line) => sum + line.length + 1, 0);
-    yield skipped > 0 ? Buffer.concat([Buffer.from('\n'.repeat(titles.length)), chunk.subarray(skipped)]) : chunk;
-    isFirst = false;
-  }
-}
-
-function columnsOf(file: string, header: readonly string[], choice: ColumnChoice) {
+function columnsOf(file: string, rows: TypedRows, choice: ColumnChoice) {
+  const header = rows.names;
   const fail = (problem: string, cure: string): never => {
-    throw new InputError({ file, line: 1 }, problem, `${cure} Its columns are: ${header.slice(0, 40).join(', ')}.`);
+    throw new InputError({ file }, problem, `${cure} Its columns are: ${header.slice(0, 40).join(', ')}.`);
   };
   const named = (name: string) =>
     header.includes(name)
@@ -84,15 +73,21 @@ function columnsOf(file: string, header: readonly string[], choice: ColumnChoice
   const id = usual(/^ocel:eid$/i, /^(id|event[ _]?id)$/i);
   const activity = choice.activity
     ? named(choice.activity)
-    : usual(/^ocel:activity$/i, /^(activity|concept:name|event[ _]?activity)$/i);
+    : usual(/^ocel:activity$/i, /^(activity|concept:name|event[ _]?activity|activity[ _]?name)$/i);
   const time = choice.time
     ? named(choice.time)
     : usual(/^ocel:timestamp$/i, /^((event[ _]?|time:)?time(stamp)?|date)$/i);
-  const holders = choice.objects?.map(named) ?? [...header.keys()].filter((at) => OBJECT_COLUMN.test(header[at]));
+  const marked = [...header.keys()].filter((at) => OBJECT_COLUMN.test(header[at]));
+  // In ocpa's files, the name of each attribute starts with event_.
+  const listed = [...header.keys()].filter((at) => rows.holdsLists(at) && !/^event_/i.test(header[at]));
+  const holders = choice.objects?.map(named) ?? (marked.length > 0 ? marked : listed);
   if (activity < 0) fail('no column is called activity.', 'Name it with activity=.');
   if (time < 0) fail('no column is called timestamp.', 'Name it with time=.');
   if (holders.length === 0)
-    fail('no column starts with ocel:type: or ot:.', 'Name those that hold objects with objects=.');
+    fail(
+      'no column starts with ocel:type: or ot:, or holds lists.',
+      'Name those that hold objects with objects=, or read a plain log with case=.',
+    );
   const types = holders.map((at) => ({ at, type: header[at].replace(OBJECT_COLUMN, '') }));
   return {
     id,

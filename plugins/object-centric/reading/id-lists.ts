@@ -2,17 +2,27 @@
 
 const LIST_ITEM = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^\s,][^,]*)/gs;
 
-/** The ids in a list as Python prints it, `['a', 'b']`, or else between separators. */
+/** A list, a set or a tuple, as Python prints it. Brackets around a bare word are part of an id. */
+const PRINTED = /^(?:\[(.*)\]|\{(.*)\}|\((|['"].*|[\d\s]+,[\d\s,]*)\)|(?:frozen)?set\((?:[{[](.*)[}\]])?\))$/s;
+/** NumPy prints the type around each item, as in np.int64(7). */
+const NUMPY_ITEM = /\bnp\.\w+\(('(?:[^'\\]|\\.)*'|[^()']*)\)/g;
+const NO_ID = /^(nan|NaN|None|<NA>)?$/;
+
+/** The ids in a collection as Python prints it, such as `['a', 'b']` or `set()`, or else between separators. */
 export function idsIn(cell: string, separator: string): string[] {
   const text = cell.trim();
-  if (!/^\[.*\]$|^\{.*\}$/s.test(text))
+  const printed = PRINTED.exec(text);
+  if (!printed)
     return text
       .split(separator)
       .map((id) => id.trim())
-      .filter(Boolean);
-  return Array.from(
-    text.slice(1, -1).matchAll(LIST_ITEM),
-    ([, single, double, bare]) => (single ?? double)?.replace(/\\(.)/gs, '$1') ?? bare.trim(),
+      .filter((id) => !NO_ID.test(id));
+  const items = printed.slice(1).join('').replace(NUMPY_ITEM, '$1');
+  // An array of NumPy has only spaces between its numbers.
+  if (/^[\d\s]+$/.test(items)) return items.match(/\d+/g) ?? [];
+  return [...items.matchAll(LIST_ITEM)].flatMap(
+    ([, single, double, bare]) =>
+      (single ?? double)?.replace(/\\(.)/gs, '$1') ?? (NO_ID.test(bare.trim()) ? [] : bare.trim()),
   );
 }
 

@@ -2,10 +2,11 @@
 import type { Database } from 'node-sqlite3-wasm';
 import { withSqlite } from 'sluice-pm/plugins/tabular';
 import type { Context, InputFile } from 'sluice-pm/sdk';
-import { valueTypeOf } from '../log/values.js';
+import { textOf, valueTypeOf } from '../log/values.js';
 import type { SourceTable } from './tables.js';
 
 const CELLS_AT_ONCE = 20_000;
+const STANDARD_TABLES = ['event', 'object', 'event_object', 'object_object', 'event_map_type', 'object_map_type'];
 
 export const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
@@ -13,18 +14,38 @@ export async function openDatabase(path: string, readOnly: boolean): Promise<Dat
   return new (await import('node-sqlite3-wasm')).default.Database(path, { readOnly });
 }
 
-/** Gives `read` the tables of a database, by their names in lower case. */
+/** The tables, views and triggers of a database that are no part of an OCEL. */
+export function foreignTables(database: Database): string[] {
+  const all = database.all("SELECT name FROM sqlite_schema WHERE type != 'index' AND name NOT GLOB 'sqlite_*'");
+  const names = all.map(({ name }) => String(name));
+  const has = (table: string) => names.some((name) => name.toLowerCase() === table);
+  const own = new Set(has('event') ? STANDARD_TABLES : ['events', 'objects', 'relations']);
+  for (const word of ['event', 'object'])
+    for (const table of [word, `${word}_map_type`].filter(has))
+      for (const column of ['ocel_type', 'ocel_type_map'].filter((each) => hasColumn(database, table, each)))
+        for (const { type } of database.all(`SELECT DISTINCT ${column} AS type FROM ${table}`))
+          for (const suffix of [textOf(type), textOf(type).replace(/\W/g, '')])
+            own.add(`${word}_${suffix}`.toLowerCase());
+  return names.filter((name) => !own.has(name.toLowerCase()));
+}
+
+function hasColumn(database: Database, table: string, column: string): boolean {
+  return database.get('SELECT 1 FROM pragma_table_info(?) WHERE lower(name) = ?', [table, column]) !== null;
+}
+
+/** Gives `read` the tables of a database, by their names in lower case, and whether it holds more than an OCEL. */
 export function withTables(
   file: InputFile,
   context: Context,
-  read: (tables: ReadonlyMap<string, () => SourceTable>) => Promise<void>,
+  read: (tables: ReadonlyMap<string, () => SourceTable>, holdsMore: boolean) => Promise<void>,
 ): Promise<void> {
-  return withSqlite(file, context, async (database) => {
+  return withSqlite(file, context, async (database, hasJournal) => {
     const listed = database.all("SELECT name, wr FROM pragma_table_list WHERE schema = 'main' AND type = 'table'");
     await read(
       new Map(
         listed.map(({ name, wr }) => [String(name).toLowerCase(), () => tableOf(database, String(name), !wr, context)]),
       ),
+      hasJournal || foreignTables(database).length > 0,
     );
   });
 }

@@ -8,7 +8,8 @@ import { type SourceTable, TableReader } from './tables.js';
 type Tables = ReadonlyMap<string, () => SourceTable>;
 
 export function readSqlite(file: InputFile, builder: OcelBuilder, context: Context): Promise<void> {
-  return withTables(file, context, async (tables) => {
+  return withTables(file, context, async (tables, holdsMore) => {
+    builder.sourceHoldsMore = holdsMore;
     const reader = new TableReader(builder);
     const ofOcel = (name: string) => {
       const table = tables.get(name)?.();

@@ -84,7 +84,7 @@ export class TableReader {
       const object = builder.object(cells[id], typeName ?? cells[type]);
       const changed = isMissing(cells[field]) ? undefined : attributes.find(({ name }) => name === cells[field]);
       for (const { name, type: kind, at } of changed ? [changed] : attributes)
-        builder.objectValue(object, name, cells[at], cells[time], kind);
+        if (changed || !isMissing(cells[at])) builder.objectValue(object, name, cells[at], cells[time], kind);
     });
   }
 

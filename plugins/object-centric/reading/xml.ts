@@ -4,11 +4,15 @@ import { InputError, type InputFile } from 'sluice-pm/sdk';
 import type { OcelBuilder } from '../log/builder.js';
 import { valueTypeOf } from '../log/values.js';
 import { addEntry, type Entry } from './entries.js';
+import { XmlValue } from './xml-value.js';
 
 type Attributes = Readonly<Record<string, string>>;
 
 /** The root is at depth 1, and sections such as `<events>` at 2. */
 const ENTRY_DEPTH = 3;
+const MAX_DEPTH = 256;
+/** In 1.0, the lists that hold an entry's objects or attributes. Any other list is an attribute itself. */
+const OWN_LISTS = /^(omap|o?vmap|attributes)$/;
 const FIELDS = new Map<string, 'id' | 'type' | 'time'>([
   ['id', 'id'],
   ['type', 'type'],
@@ -34,8 +38,9 @@ class Reader {
   private declaring?: { of: 'events' | 'objects'; name: string };
   /** In 1.0, the key of the open list. */
   private list = '';
-  /** The attribute whose text is being read. */
-  private attribute?: { name: string; value: string; time?: string };
+  /** The innermost open element of an attribute, and the time from which that attribute holds. */
+  private value?: XmlValue;
+  private valueTime?: string;
 
   constructor(private readonly builder: OcelBuilder) {}
 
@@ -56,17 +61,18 @@ class Reader {
         builder.declare(this.declaring.of, this.declaring.name);
       } else if (this.section !== 'global')
         builder.count(`elements <${name.slice(0, 40)}> that are no part of OCEL, left out`);
-    } else if (this.entry) this.openPart(this.entry, name, attributes);
+    } else if (this.value) this.openNested(this.value, name, attributes);
+    else if (this.entry) this.openPart(this.entry, name, attributes);
     else if (this.declaring && attributes.name !== undefined)
       builder.declare(this.declaring.of, this.declaring.name, attributes.name, valueTypeOf(attributes.type ?? ''));
   }
 
   text(text: string): void {
-    if (this.attribute) this.attribute.value += text;
+    if (this.value) this.value.text += text;
   }
 
   close(): void {
-    this.attribute = undefined;
+    if (this.value) this.closeValue(this.value);
     if (this.depth === ENTRY_DEPTH + 1) this.list = '';
     if (this.depth-- !== ENTRY_DEPTH) return;
     if (this.entry) addEntry(this.builder, this.section === 'events' ? 'events' : 'objects', this.entry);
@@ -79,17 +85,38 @@ class Reader {
     if (objectId !== undefined)
       entry.relationships.push({ objectId, qualifier: attributes.qualifier ?? attributes.relationship });
     else if (name !== undefined) {
-      const attribute = { name, value: value ?? '', time };
-      entry.attributes.push(attribute);
-      if (value === undefined) this.attribute = attribute;
-    } else if (this.list === 'omap') entry.relationships.push({ objectId: value });
-    else if (key !== undefined) {
-      const bare = key.replace(/^ocel:/, '');
-      const field = this.depth === ENTRY_DEPTH + 1 ? FIELDS.get(bare) : undefined;
-      if (field) entry[field] = value;
-      else if (value !== undefined) entry.attributes.push({ name: key, value, valueType: valueTypeOf(element) });
-      else if (this.depth === ENTRY_DEPTH + 1) this.list = bare;
+      this.value = new XmlValue('', name, value);
+      this.valueTime = time;
+    } else if (this.list === 'omap') {
+      if (value !== undefined) entry.relationships.push({ objectId: value });
+    } else if (key !== undefined) {
+      const bare = this.depth === ENTRY_DEPTH + 1 ? key.replace(/^ocel:/, '') : '';
+      const field = FIELDS.get(bare);
+      if (field) {
+        entry[field] = value;
+        // What is nested in a field is no attribute of the entry.
+        this.value = new XmlValue(element, undefined, value);
+      } else if (value === undefined && OWN_LISTS.test(bare)) this.list = bare;
+      else {
+        this.value = new XmlValue(element, key, value);
+        this.valueTime = undefined;
+      }
     }
+  }
+
+  private openNested(parent: XmlValue, element: string, { name, key, value }: Attributes): void {
+    if (this.depth > MAX_DEPTH)
+      throw new InputError(this.builder.place, `an attribute nests more than ${MAX_DEPTH} deep.`, 'Flatten it.');
+    this.value = new XmlValue(element, name ?? key, value, parent);
+    parent.children.push(this.value);
+  }
+
+  private closeValue(closed: XmlValue): void {
+    this.value = closed.parent;
+    if (closed.hasOwnAttributes) this.builder.count('attributes of attributes, left out', closed.children.length);
+    if (closed.parent || closed.key === undefined) return;
+    const valueType = closed.element ? valueTypeOf(closed.element) : undefined;
+    this.entry?.attributes.push({ name: closed.key, value: closed.value(), time: this.valueTime, valueType });
   }
 }
 

@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import type { Database, SQLiteValue, Statement } from 'node-sqlite3-wasm';
-import { type Attribute, attributeText, type OutputFile, SluiceError } from 'sluice-pm/sdk';
+import { type Attribute, attributeText, InputError, type OutputFile } from 'sluice-pm/sdk';
 import type { ValueType } from '../log/ocel.js';
 import { openDatabase, quoted } from '../reading/sqlite-file.js';
 import { type Content, INITIAL, type Written } from './content.js';
@@ -23,6 +23,21 @@ CREATE TABLE object_object (ocel_source_id TEXT REFERENCES object (ocel_id), oce
 
 export async function writeSqlite(content: Content, file: OutputFile, scratch: string): Promise<void> {
   const path = join(scratch, 'written.sqlite');
+  try {
+    await fillDatabase(content, path, file.name);
+  } catch (error) {
+    if ((error as Error).name !== 'SQLite3Error') throw error;
+    throw new InputError(
+      { file: file.name },
+      `the database could not be written (${(error as Error).message}).`,
+      'It is built in the temporary folder, so free some space there or set TMPDIR. Or write .jsonocel.',
+    );
+  }
+  for await (const chunk of createReadStream(path)) file.write(chunk);
+}
+
+/** `file` names it in errors. */
+async function fillDatabase(content: Content, path: string, file: string): Promise<void> {
   const database = await openDatabase(path, false);
   const statements: Statement[] = [];
   const inserter = (table: string, width: number) => {
@@ -35,6 +50,7 @@ export async function writeSqlite(content: Content, file: OutputFile, scratch: s
       const suffixes = new Set(['object', 'map_type']);
       const tables = new Map(
         Array.from(content.declarations(`${word}s`), ([type, attributes]) => {
+          checkColumns(file, type, attributes);
           const table = createTable(database, word, type, attributes, suffixes);
           return [
             type,
@@ -52,10 +68,28 @@ export async function writeSqlite(content: Content, file: OutputFile, scratch: s
     }
     database.exec('COMMIT');
   } finally {
-    for (const statement of statements) statement.finalize();
+    for (const statement of statements) finalize(statement);
     database.close();
   }
-  for await (const chunk of createReadStream(path)) file.write(chunk);
+}
+
+function finalize(statement: Statement): void {
+  try {
+    statement.finalize();
+  } catch {
+    // It only repeats the statement's last error, which is already on its way.
+  }
+}
+
+function checkColumns(file: string, type: string, attributes: ReadonlyMap<string, ValueType>): void {
+  const names = new Set(['ocel_id', 'ocel_time', 'ocel_changed_field']);
+  const clash = [...attributes.keys()].find((key) => names.size === names.add(key.toLowerCase()).size);
+  if (clash === undefined && attributes.size <= MOST_COLUMNS) return;
+  const problem =
+    clash === undefined
+      ? 'so many attributes'
+      : `the attribute "${clash}" beside another column of that name, in any case`;
+  throw new InputError({ file }, `SQLite cannot give "${type}" ${problem}.`, 'Write .jsonocel or .xmlocel.');
 }
 
 /** Makes a type's table, under a name that no other has in any case, and gives that name. */
@@ -66,15 +100,6 @@ function createTable(
   attributes: ReadonlyMap<string, ValueType>,
   taken: Set<string>,
 ): string {
-  const names = new Set(['ocel_id', 'ocel_time', 'ocel_changed_field']);
-  const clash = [...attributes.keys()].find((key) => names.size === names.add(key.toLowerCase()).size);
-  if (clash !== undefined || attributes.size > MOST_COLUMNS) {
-    const problem =
-      clash === undefined
-        ? 'so many attributes'
-        : `the attribute "${clash}" beside another column of that name, in any case`;
-    throw new SluiceError(`SQLite cannot give "${type}" ${problem}.\nWrite .jsonocel or .xmlocel.`);
-  }
   const stem = type.replace(/[^A-Za-z0-9]/g, '') || 'Type';
   let suffix = stem;
   for (let number = 2; taken.has(suffix.toLowerCase()); number++) suffix = stem + number;

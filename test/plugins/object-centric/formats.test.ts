@@ -131,7 +131,7 @@ test('a CSV file is known under a title, and with its header in capitals', async
     folderWith({ 'x.csv': `Export, March\nOCEL:ACTIVITY; OCEL:TIMESTAMP; OCEL:TYPE:order\npay; ${hour(1)}; 1\n` }),
   );
   expect(plain(await host.chain('read x.csv | ocel-summary')).summary.types).toEqual({ order: 1 });
-  expect(host.messages).toEqual(['x.csv: lines above the header, left out: 1.']);
+  expect(host.messages).toEqual(['x.csv: the table starts on line 2.']);
 });
 
 test('a damaged database is an error, and is never written to', async () => {
