@@ -9,7 +9,7 @@ import { rowWriter } from './writing/cell-writers.js';
 /** One row. It is valid only during the call that gets it. */
 export interface TypedRow {
   readonly line: number;
-  /** The cell of one of the columns that were asked for as text; empty for any other. */
+  /** The cell of one of the columns that were asked for as text; empty for the column -1. */
   text(column: number): string;
   /** Writes the cells of the columns that were given writers, each with the type of its column. */
   writeValues(): void;
@@ -59,14 +59,12 @@ export class TypedRows {
         const codes = columns[at].codesAt(rows);
         return { codes, write: rowWriter(write(codes), writer) };
       });
-      for (let row = 0; row < rows.length; row++)
-        visit({
-          line: page[row],
-          text: (column) => cells[column]?.[row] ?? '',
-          writeValues() {
-            for (const { codes, write } of writers) if (codes[row] !== 0) write(row);
-          },
-        });
+      let row = 0;
+      const text = (column: number): string => (column < 0 ? '' : cells[column][row]);
+      const writeValues = (): void => {
+        for (const { codes, write } of writers) if (codes[row] !== 0) write(row);
+      };
+      for (; row < rows.length; row++) visit({ line: page[row], text, writeValues });
     }
   }
 }

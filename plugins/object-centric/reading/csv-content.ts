@@ -9,6 +9,8 @@ const LIST = /(?:\[(?:[\]'\d]|"")|\{'[^'\n]*'[,}]|set\(\))/;
 const LATER_ROW = /[^\n]*\n(?:[^\n]*\n){0,20}?/;
 
 const MARKED_COLUMN = `(?![^\\n]*case:concept:name)${pattern(CELL_START, /(?:ocel:type:|ot:)/)}`;
+/** A row of a plain log may have the word activity in it too. */
+const IS_HEADER = /(?<!(?:activity|case)[\s\S]*)(?![^\n]*[[{])/.source;
 const NO_CASE = `(?!${pattern(CELL_START, /_?(?:case|trace)/)})`;
 const NO_OTHER_ID = `(?!${pattern(CELL_START, /(?!event|ocel:e)[\w ]+(?:id|key|no|nr|number)"? *[,;\t\r\n]/)})`;
 const OCPA_HEADER = /(?=[^\n]*event_activity)/.source;
@@ -22,6 +24,6 @@ const ANOTHER_LIST = pattern(/[^\n]*[,;\t] *"?/, LIST);
  * list of tags, so a single column of lists counts only in ocpa's layout, or where nothing else could be the case.
  */
 export const OBJECT_TABLE = new RegExp(
-  `${TITLES.source}(?:${MARKED_COLUMN}|(?<=^\\s*)${NO_CASE}(?:(?:${OCPA_HEADER}|${ONE_TYPE})${A_LIST}|${NO_OTHER_ID}${A_LIST}${ANOTHER_LIST}))`,
+  `${TITLES.source}(?:${MARKED_COLUMN}|${IS_HEADER}${NO_CASE}(?:(?:${OCPA_HEADER}|${ONE_TYPE})${A_LIST}|${NO_OTHER_ID}${A_LIST}${ANOTHER_LIST}))`,
   'i',
 );

@@ -12,6 +12,7 @@ const NO_ID = /^(nan|NaN|None|<NA>)?$/;
 export function idsIn(cell: string, separator: string): string[] {
   const text = cell.trim();
   const printed = PRINTED.exec(text);
+  if (!printed && !text.includes(separator)) return NO_ID.test(text) ? [] : [text];
   if (!printed)
     return text
       .split(separator)

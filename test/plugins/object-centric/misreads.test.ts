@@ -102,7 +102,7 @@ test.each([
 describe('a CSV file with lists in its cells', () => {
   test.each([
     [`event_id,event_activity,event_timestamp,order,event_tags\n0,a,${hour(1)},['o1'],['x']\n`, ['o1']],
-    [`activity;timestamp;order;item\r\na;${hour(1)};set();{'i1', 'i2'}\r\n`, ['i1', 'i2']],
+    [`sep=;\r\nactivity;timestamp;order;item\r\na;${hour(1)};set();{'i1', 'i2'}\r\n`, ['i1', 'i2']],
     [`activity,time,items\na,${hour(1)},"[""i1""]"\n`, ['i1']],
   ])('is object-centric without a case column: %j', async (text, ids) => {
     expect((await read('x.csv', text)).objects.map(({ id }) => id)).toEqual(ids);

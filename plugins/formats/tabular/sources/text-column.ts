@@ -112,12 +112,14 @@ export class TextColumn {
   /** The values of some codes, in their order. Each block is read once. */
   values(codes: Int32Array): string[] {
     const values = new Array<string>(codes.length);
-    const order = codes.map((_, at) => at).sort((a, b) => codes[a] - codes[b]);
-    for (let next = 0; next < order.length; ) {
-      const index = Math.floor(codes[order[next]] / BLOCK);
+    const rowsByBlock = new Map<number, number[]>();
+    for (let at = 0; at < codes.length; at++) {
+      const index = Math.floor(codes[at] / BLOCK);
+      if (!rowsByBlock.get(index)?.push(at)) rowsByBlock.set(index, [at]);
+    }
+    for (const [index, rows] of rowsByBlock) {
       const block = this.block(index);
-      for (; next < order.length && codes[order[next]] < (index + 1) * BLOCK; next++)
-        values[order[next]] = block[codes[order[next]] % BLOCK];
+      for (const at of rows) values[at] = block[codes[at] % BLOCK];
     }
     return values;
   }
