@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { EXPORTED_FAMILIES, familyOf } from './families.mjs';
+import { EXPORTED_FAMILIES, FAMILIES, familyOf } from './families.mjs';
 
 const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const FRAMEWORK_ORDER = [
@@ -18,7 +18,31 @@ const FRAMEWORK_ORDER = [
   'server',
   'cli',
 ];
+/** A topic of plugins imports only from those before it. */
+const TOPIC_ORDER = [
+  'logs',
+  'models',
+  'algebra',
+  'pictures',
+  'formats',
+  'conformance',
+  'discovery',
+  'insight',
+  'people',
+  'declare',
+  'object-centric',
+];
 const within = (path, ...folders) => folders.some((folder) => path.startsWith(`${folder}/`));
+
+const familyNamedBy = (specifier) => EXPORTED_FAMILIES.find(({ name }) => specifier === `sluice-pm/plugins/${name}`);
+
+/** Why a plugin's file may not import a family of another topic, if it may not. */
+function topicFaultOf(file, specifier) {
+  const from = familyOf(file).topic;
+  const to = familyNamedBy(specifier)?.topic;
+  if (to === undefined || TOPIC_ORDER.indexOf(to) <= TOPIC_ORDER.indexOf(from)) return undefined;
+  return `${from} may not use ${to}, since a topic uses only those before it in ${TOPIC_ORDER.join(', ')}`;
+}
 
 /** Why a file may not import something, if it may not. */
 function faultOf(file, specifier) {
@@ -29,7 +53,7 @@ function faultOf(file, specifier) {
       /^sluice-pm\/(sdk|experimental|plugins\/[\w-]+)$/.test(specifier) &&
       specifier !== `sluice-pm/plugins/${familyOf(file)?.name}`;
     return top === 'plugins' && isPublic
-      ? undefined
+      ? topicFaultOf(file, specifier)
       : "only a plugin may do that, for the SDK or another family's index";
   }
   if (!specifier.startsWith('.')) {
@@ -56,7 +80,7 @@ function valueImportsOf(file, source) {
   });
   return ts.preProcessFile(outputText).importedFiles.flatMap(({ fileName }) => {
     if (fileName.startsWith('.')) return posix.join(posix.dirname(file), fileName).replace(/\.js$/, '');
-    const family = EXPORTED_FAMILIES.find(({ name }) => fileName === `sluice-pm/plugins/${name}`);
+    const family = familyNamedBy(fileName);
     return family ? `${family.folder}/index` : [];
   });
 }
@@ -73,6 +97,9 @@ function* circlesIn(imports) {
 }
 
 const faults = [];
+for (const topic of new Set(FAMILIES.map((family) => family.topic)))
+  if (!TOPIC_ORDER.includes(topic))
+    faults.push(`Give plugins/${topic} a place in TOPIC_ORDER, in .scripts/check-imports.mjs.`);
 const valueImports = new Map();
 for (const top of ['framework', 'sdk', 'plugins']) {
   for (const name of readdirSync(top, { recursive: true }).filter((each) => /(?<!\.d)\.tsx?$/.test(each))) {

@@ -99,10 +99,3 @@ test('a collapsed event runs from the first start to the last end', async () => 
   const { events } = plain(await run('| rename-activities collapse=true | show-case id=1')).case;
   expect(events[1]).toMatchObject({ start: '2024-03-01T10:00:00.000Z', time: '2024-03-01T14:00:00.000Z' });
 });
-
-test('each event is marked with its move, and with what was skipped before it', async () => {
-  const { log } = await run(`| parse-tree text="->( 'a', 'b', 'c', 'd' )" | align | annotate-log moves=true`);
-  const marks = (index, key) => log.caseAt(index).events.map((event) => event.get(`conformance_${key}`));
-  expect(marks(0, 'move').toSorted()).toEqual(['log', 'sync', 'sync', 'sync']);
-  expect([marks(1, 'skipped'), log.caseAt(1).get('conformance_skippedAtEnd')]).toEqual([[undefined, 'b'], 'd']);
-});

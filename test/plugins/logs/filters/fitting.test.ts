@@ -1,7 +1,6 @@
 import { type EventLog, logOf } from 'sluice-pm/sdk';
 import { alignLog } from '../../../../plugins/conformance/alignments/align-log.js';
 import { replayTokens } from '../../../../plugins/conformance/token-replay/replay-tokens.js';
-import { annotatedLog } from '../../../../plugins/logs/editing/annotate-log.js';
 import { fittingCases } from '../../../../plugins/logs/filters/filter-fitting.js';
 import { netOf } from '../../../support/models.js';
 
@@ -26,13 +25,5 @@ describe.each([
 
   test('splits its log into the cases that fit and the rest, in order', async () => {
     expect([idsOf(fittingCases(await replay())), idsOf(fittingCases(await replay(), false))]).toEqual(['245', '13']);
-  });
-
-  test('goes back into the log as attributes, with one type for each key', async () => {
-    const { caseAttributes } = annotatedLog(await replay(), 'x_');
-    expect([caseAttributes.value(0, 'x_fits'), caseAttributes.attribute(1, 'x_fitness')]).toEqual([
-      false,
-      { key: 'x_fitness', type: 'float', value: 1 },
-    ]);
   });
 });

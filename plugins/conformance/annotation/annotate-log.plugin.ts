@@ -5,6 +5,7 @@ import { annotateMoves } from './annotate-moves.js';
 
 @Transformer({
   id: 'annotate-log',
+  title: 'Mark deviations in the log',
   summary: "Copies each case's diagnosis into the log, as attributes of the case and, on request, of its events.",
   keywords: ['enrich', 'deviation'],
   examples: [
