@@ -41,6 +41,7 @@ export class ApnImporter {
 
 @Transformer({
   id: 'standard-spec',
+  title: 'Get a built-in data type',
   summary: 'Gives one of the built-in data types.',
   examples: [
     "standard-spec nat | rewrite 'times(suc^6(zero), suc^7(zero))'",

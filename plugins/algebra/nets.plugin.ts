@@ -43,6 +43,7 @@ export class Unfold {
 
 @Checker({
   id: 'invariant',
+  title: 'Check a condition on all tokens',
   summary: 'Checks that every token that can reach a place of an algebraic net meets a condition.',
   keywords: ['model', 'checking'],
   description:

@@ -9,7 +9,9 @@ const MAX_STEPS = 2 ** 31 - 2;
 
 @Analyser({
   id: 'rewrite',
+  title: 'Simplify a term by the axioms',
   summary: 'Applies the axioms to a term, from left to right, until none applies.',
+  keywords: ['normal form'],
   examples: ["read example.spec | rewrite 'plus(suc^2(zero), suc^3(zero))' trace=true"],
   inputs: { spec: Specification },
   outputs: { term: NormalForm },
@@ -35,8 +37,9 @@ export class Rewrite {
 
 @Checker({
   id: 'prove',
+  title: 'Prove or refute an equation',
   summary: 'Proves an equation for all values of its variables, or finds values that refute it.',
-  keywords: ['theorem', 'induction'],
+  keywords: ['theorem', 'induction', 'counterexample'],
   description:
     'It uses rewriting, case analysis and structural induction. If it finds neither a proof nor a counterexample, it says unknown.',
   examples: [
@@ -65,6 +68,7 @@ export class Prove {
 
 @Checker({
   id: 'check-spec',
+  title: 'Find gaps and overlaps in axioms',
   summary: 'Checks that no operation misses a case, and that no two axioms overlap with different results.',
   examples: ['read example.spec | check-spec'],
   inputs: { spec: Specification },

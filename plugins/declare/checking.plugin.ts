@@ -29,11 +29,27 @@ const inputs = { compliance: Compliance };
 
 @Replayer({
   id: 'declare-check',
+  title: 'Check a log against rules',
   summary: 'Checks each case of a log against Declare rules.',
-  keywords: ['compliance', 'audit', 'constraints', 'four eyes', 'SLA'],
+  keywords: [
+    'compliance',
+    'audit',
+    'constraints',
+    'four eyes',
+    'SLA',
+    'segregation of duties',
+    'separation of duties',
+    'same person',
+    'deadline',
+    'policy',
+  ],
   description:
     'A case that never activates a rule satisfies it. filter-fitting, annotate-log and explain take the result.',
-  examples: [EXAMPLE, 'read example.xes | declare-miner | declare-check | filter-fitting keep=false'],
+  examples: [
+    EXAMPLE,
+    "read example.xes | declare-check 'Not Co-Existence[Pick goods, Ship goods] | |same org:resource |'",
+    'read example.xes | declare-miner | declare-check | filter-fitting keep=false',
+  ],
   references: [
     {
       authors: ['Burattin, Andrea', 'Maggi, Fabrizio M.', 'Sperduti, Alessandro'],
@@ -72,6 +88,7 @@ export class DeclareCheck {
 
 @Checker({
   id: 'declare-holds',
+  title: 'Pass or fail on the rules',
   summary: 'Decides whether every case satisfies the rules, for --assert.',
   keywords: ['compliant', 'audit'],
   examples: [`${EXAMPLE} | declare-holds`],
@@ -91,8 +108,9 @@ export class DeclareHolds {
 
 @Analyser({
   id: 'declare-violations',
+  title: 'List the events that break rules',
   summary: 'Lists the events that violate a rule, in one case or in all.',
-  keywords: ['audit', 'findings'],
+  keywords: ['audit', 'findings', 'breaches'],
   description: 'Where a case violates a rule by lacking an event, as with Existence, the row names no event.',
   examples: [`${EXAMPLE} | declare-violations | write findings.csv`],
   inputs,

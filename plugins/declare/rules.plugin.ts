@@ -82,6 +82,7 @@ export class DeclExporter {
 
 @Transformer({
   id: 'parse-rules',
+  title: 'Make rules from text',
   summary: 'Makes Declare rules from their text.',
   keywords: ['constraint', 'policy'],
   examples: ["parse-rules 'Init[a]; Response[a, b]'"],
@@ -96,6 +97,7 @@ export class ParseRules {
 
 @Miner({
   id: 'declare-miner',
+  title: 'Discover the rules a log keeps',
   summary: 'Discovers the Declare rules that the cases of a log keep.',
   keywords: ['declarative', 'constraints', 'MINERful', 'discovery'],
   description:
@@ -142,6 +144,7 @@ export class DeclareMiner {
 
 @Checker({
   id: 'declare-consistent',
+  title: 'Check whether rules contradict each other',
   summary: 'Decides whether Declare rules can all be met, with a shortest case that does, or the rules that conflict.',
   keywords: ['satisfiable', 'contradiction', 'consistency'],
   description:

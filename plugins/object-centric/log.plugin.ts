@@ -26,6 +26,7 @@ const list = (description: string) => Type.Optional(Type.Array(Type.String(), { 
 
 @Transformer({
   id: 'to-ocel',
+  title: 'Make a log object-centric',
   summary: 'Makes an object-centric log from an ordinary one, by naming the attributes that hold objects.',
   keywords: ['OCEL', 'object-centric', 'convert'],
   examples: [TO_OCEL],
@@ -48,6 +49,7 @@ export class ToOcel {
 
 @Transformer({
   id: 'flatten',
+  title: 'Make cases of one object type',
   summary: 'Takes each object of one type as a case, which opens an object-centric log to every other step.',
   keywords: ['OCEL', 'object-centric', 'case notion'],
   description:
@@ -75,6 +77,7 @@ export class Flatten {
 
 @Transformer({
   id: 'filter-ocel',
+  title: 'Keep part of an object-centric log',
   summary: 'Keeps part of an object-centric log, by object type, activity, time or attribute.',
   keywords: ['OCEL', 'object-centric'],
   description:
@@ -106,6 +109,7 @@ export class FilterOcel {
 
 @Analyser({
   id: 'ocel-summary',
+  title: 'Sum up an object-centric log',
   summary: 'Counts the events, objects and relations of an object-centric log, and draws its types.',
   keywords: ['OCEL', 'object-centric', 'overview'],
   examples: [`${TO_OCEL} | ocel-summary`],
@@ -120,6 +124,7 @@ export class SummariseOcel {
 
 @Analyser({
   id: 'show-object',
+  title: 'Look at one object',
   summary: "Gives one object's events, the changes of its attributes, and its relations.",
   keywords: ['OCEL', 'object-centric', 'history', 'lifecycle'],
   examples: [`${TO_OCEL} | show-object order-1001`],

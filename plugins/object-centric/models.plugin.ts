@@ -37,6 +37,7 @@ const look = {
 
 @Miner({
   id: 'oc-dfg',
+  title: 'Draw a map per object type',
   summary: 'Maps which activity follows which for each object type, with frequencies and times.',
   keywords: ['OCEL', 'object-centric', 'process map', 'OC-DFG'],
   examples: [`${TO_OCEL} | oc-dfg`],
@@ -51,6 +52,7 @@ export class OcDfg {
 
 @Miner({
   id: 'oc-net',
+  title: 'Discover an object-centric net',
   summary: 'Discovers an object-centric Petri net, with variable arcs and the fitness for each object type.',
   keywords: ['OCEL', 'object-centric', 'OCPN', 'discovery'],
   description: 'It mines a net for each type with the inductive miner, and joins the nets at their activities.',
@@ -101,6 +103,7 @@ export class OcNet {
 
 @Analyser({
   id: 'executions',
+  title: 'Group related objects into executions',
   summary: 'Finds the process execution around each object of a leading type, and groups them into variants.',
   keywords: ['OCEL', 'object-centric', 'variants', 'cases'],
   description:
@@ -127,8 +130,9 @@ export class FindExecutions {
 
 @Analyser({
   id: 'object-waits',
+  title: 'Find which objects hold events up',
   summary: 'Measures how long the events of each activity wait for their last object, and which type that is.',
-  keywords: ['OCEL', 'object-centric', 'synchronisation time', 'bottleneck'],
+  keywords: ['OCEL', 'object-centric', 'synchronisation time', 'bottleneck object'],
   description: 'An object is ready once its event before is done. Only events with two or more such objects count.',
   examples: [`${TO_OCEL} | object-waits`],
   references: [

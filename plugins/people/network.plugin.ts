@@ -18,8 +18,18 @@ import { networkDisplay, networkGraph } from './network-display.js';
 
 @Analyser({
   id: 'social-network',
+  title: 'Show who works with whom',
   summary: 'Finds who hands work to whom, who works together, and who does similar work.',
-  keywords: ['handover', 'SNA', 'organisation', 'resource'],
+  keywords: [
+    'handover',
+    'SNA',
+    'organisation',
+    'resource',
+    'who works with whom',
+    'handoff',
+    'collaboration',
+    'organization',
+  ],
   references: [
     {
       authors: ['van der Aalst, Wil M. P.', 'Reijers, Hajo A.', 'Song, Minseok'],

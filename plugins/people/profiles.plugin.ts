@@ -67,8 +67,9 @@ function startsRemark({ log, startKey = Keys.start }: Args): { remark?: string }
 
 @Analyser({
   id: 'resource-profile',
+  title: "Measure each resource's work",
   summary: 'Measures what each resource did in a window of time, in eleven ways.',
-  keywords: ['workload', 'utilisation', 'employee'],
+  keywords: ['workload', 'utilisation', 'employee', 'utilization', 'busy', 'staff', 'multitasking'],
   description:
     "An event or a case counts where it ends. Workload and multitasking take every event's overlap with the window.",
   references: [
@@ -103,7 +104,9 @@ export class ProfileResources {
 
 @Analyser({
   id: 'resource-timeline',
+  title: "Follow each resource's work over time",
   summary: 'Gives the measures of resource-profile for each day, week or month.',
+  keywords: ['workload', 'employee'],
   description: 'Weeks begin on Monday. The first and the last period are cut to the window.',
   examples: ['read example.xes | resource-timeline period=week'],
   inputs: { log: EventLog },

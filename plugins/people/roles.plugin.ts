@@ -26,8 +26,9 @@ interface Logged {
 
 @Analyser({
   id: 'roles',
+  title: 'Find roles from who does what',
   summary: 'Groups activities into roles, by who does them.',
-  keywords: ['organisation', 'resource', 'cluster'],
+  keywords: ['organisation', 'resource', 'cluster', 'who does what', 'organization'],
   description: "The two most similar roles merge, again and again. Similarity is Σmin / Σmax of the resources' shares.",
   references: [
     {
@@ -89,7 +90,9 @@ export class RolesView {
 
 @Analyser({
   id: 'group-diagnostics',
+  title: 'Show which group does what',
   summary: "Measures each group's focus on, stake in and coverage of each activity.",
+  keywords: ['team', 'department', 'who does what'],
   description: "With roles, a group is a role's resources, with all that they did. Such groups may overlap.",
   references: [
     {

@@ -51,8 +51,18 @@ const SAMPLE_MS = 300;
 
 @Replayer({
   id: 'align',
+  title: 'Check a log against a model',
   summary: 'Finds for each case the closest run of a model, and so its deviations and the fitness.',
-  keywords: ['conformance', 'fitness', 'deviation', 'A*'],
+  keywords: [
+    'conformance',
+    'fitness',
+    'deviation',
+    'A*',
+    'check against a model',
+    'alignments',
+    'skipped steps',
+    'deviations',
+  ],
   description:
     'Alignments are optimal. Fitness is 1 − cost / worst, where worst is the cost of all events as log moves ' +
     'plus the cheapest run of the model.',

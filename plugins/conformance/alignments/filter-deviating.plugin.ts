@@ -5,6 +5,7 @@ const KINDS = { skipped: ['model'], inserted: ['log'], either: ['model', 'log'] 
 
 @Transformer({
   id: 'filter-deviating',
+  title: 'Keep cases deviating at one activity',
   summary: 'Keeps the cases that deviate at one activity.',
   keywords: ['skipped', 'inserted', 'deviation'],
   examples: ["read example.xes | inductive-miner noise=0.5 | align | filter-deviating 'Ship goods'"],

@@ -19,8 +19,9 @@ import { mineNet } from './mine-net.js';
 
 @Analyser({
   id: 'cross-validate',
+  title: 'Test a miner on unseen cases',
   summary: 'Measures a miner on cases that it did not learn from, with the mean and spread over k folds.',
-  keywords: ['cross-validation', 'k-fold', 'holdout', 'generalization', 'compare'],
+  keywords: ['cross-validation', 'k-fold', 'holdout', 'generalization', 'compare', 'overfitting'],
   description:
     'The cases are dealt at random into parts of equal size. For each part, the miner learns from all the others, and ' +
     'its model is evaluated on that part. The same seed gives every miner the same parts. Precision is lower on a ' +

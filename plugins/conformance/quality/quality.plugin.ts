@@ -28,8 +28,9 @@ const inputs = { log: EventLog, net: PetriNet };
 
 @Analyser({
   id: 'precision',
+  title: 'Measure how precise a model is',
   summary: 'Measures how little a model allows beyond what the log does.',
-  keywords: ['ETC', 'escaping edges', 'quality'],
+  keywords: ['ETC', 'escaping edges', 'quality', 'underfitting'],
   description:
     'It is 1 − escaping / allowed, summed over every event of the aligned traces. Allowed are the activities that the ' +
     'model permits before that event; escaping are those that follow the same prefix nowhere in the aligned log.',
@@ -46,6 +47,7 @@ export class Precision {
 
 @Analyser({
   id: 'generalization',
+  title: 'Measure how well a model generalizes',
   summary: 'Measures how well the log backs each transition of a model.',
   description: 'It is 1 less the mean over the transitions of 1/√(firings in the aligned log).',
   examples: ['read example.xes | inductive-miner | generalization'],
@@ -61,6 +63,7 @@ export class Generalization {
 
 @Analyser({
   id: 'simplicity',
+  title: 'Measure how simple a net is',
   summary: 'Measures how few arcs the nodes of a net have.',
   description: 'It is 1 / (1 + d), where d is how far the mean number of arcs at a node is above 2.',
   examples: ['read example.xes | inductive-miner | simplicity'],
@@ -75,8 +78,9 @@ export class Simplicity {
 
 @Analyser({
   id: 'evaluate',
+  title: 'Score a model against a log',
   summary: 'Gives fitness, precision, their F-score, generalization, simplicity, size and soundness of a model.',
-  keywords: ['quality', 'F-score', 'benchmark', 'compare'],
+  keywords: ['quality', 'F-score', 'benchmark', 'compare', 'how good', 'model quality'],
   examples: ['read example.xes | inductive-miner noise={0,0.2,0.5} | evaluate'],
   references: [PRECISION_PAPER, GENERALIZATION_PAPER],
   inputs,

@@ -21,8 +21,9 @@ import { COUNT_COLUMNS, TokenReplay } from './token-replay.js';
 
 @Replayer({
   id: 'token-replay',
+  title: 'Replay a log by counting tokens',
   summary: 'Replays each case on a net, and counts the tokens that are missing or remain.',
-  keywords: ['conformance', 'fitness', 'TBR'],
+  keywords: ['conformance', 'fitness', 'TBR', 'check against a model'],
   description:
     'A case that the net can run is always found fitting. Fitness is ½(1 − missing/consumed) + ½(1 − remaining/produced).',
   references: [

@@ -4,6 +4,7 @@ import { discoverAlphaNet } from './alpha.js';
 
 @Miner({
   id: 'alpha-miner',
+  title: 'Discover a net by alpha rules',
   summary: 'Discovers a Petri net with the classic alpha algorithm.',
   keywords: ['footprint', 'discovery'],
   description:

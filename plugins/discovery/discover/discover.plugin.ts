@@ -7,8 +7,9 @@ import { discoverModel } from './discover.js';
 
 @Miner({
   id: 'discover',
+  title: 'Find a good model without tuning',
   summary: 'Finds a good, small and sound model of a log, by trying several miners.',
-  keywords: ['discovery', 'automatic', 'best model', 'mine'],
+  keywords: ['discovery', 'automatic', 'best model', 'mine', 'flowchart', 'BPMN'],
   description:
     'It tries miners and settings on some of the cases, improves the best follows model, and judges each model on ' +
     'cases that it did not learn from. The best F-score, less charges for size and omissions, wins, unless a model with ' +

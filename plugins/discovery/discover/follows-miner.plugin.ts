@@ -6,6 +6,7 @@ import { followsModel } from './automata/follows.js';
 
 @Miner({
   id: 'follows-miner',
+  title: 'Discover a model from direct successions',
   summary: 'Discovers a sound model of which activity directly follows which.',
   keywords: ['DFM', 'directly follows', 'process map', 'discovery'],
   description:

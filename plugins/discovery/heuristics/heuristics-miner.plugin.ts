@@ -21,6 +21,7 @@ const threshold = (name: keyof typeof DEFAULTS, description: string) =>
 
 @Miner({
   id: 'heuristics-miner',
+  title: 'Discover a net from frequent dependencies',
   summary: 'Discovers a causal net from how often activities follow each other.',
   keywords: ['FHM', 'dependency graph', 'causal net'],
   description:

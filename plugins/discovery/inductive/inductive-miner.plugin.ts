@@ -5,6 +5,7 @@ import { discoverTree, type Method } from './discover-tree.js';
 
 @Miner({
   id: 'inductive-miner',
+  title: 'Discover a sound process tree',
   summary: 'Discovers a sound process tree from a log.',
   keywords: ['IM', 'IMf', 'discovery'],
   description:

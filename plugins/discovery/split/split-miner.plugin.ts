@@ -5,6 +5,7 @@ import { type SplitOptions, splitModel } from './split-miner.js';
 
 @Miner({
   id: 'split-miner',
+  title: 'Discover a net with gateways',
   summary: 'Discovers a sound net with exclusive and parallel gateways, which need not nest.',
   keywords: ['BPMN', 'gateways', 'discovery'],
   description:

@@ -18,6 +18,7 @@ export class CatalogueService extends Catalogue {
 
 @Analyser({
   id: 'xes-extensions',
+  title: "List a log's XES extensions",
   summary: 'Lists the XES extensions that a log declares, with the attributes that each defines.',
   examples: ['read example.xes | xes-extensions'],
   inputs: { log: EventLog },

@@ -78,6 +78,7 @@ export class XesImporter {
 
 @Checker({
   id: 'xes-conformance',
+  title: 'Check a file against standard XES',
   summary: 'Checks an XES file against the IEEE standard.',
   keywords: ['validate', 'standard', 'IEEE'],
   description: 'The witness lists the issues with their lines, up to 1,000 of each class.',

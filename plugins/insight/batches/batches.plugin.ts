@@ -29,8 +29,9 @@ type Args = { log: EventLog } & BatchOptions & AttributeKeys;
 
 @Analyser({
   id: 'batches',
+  title: 'Find work done in batches',
   summary: 'Finds the events of one activity that one resource did together.',
-  keywords: ['batching', 'bundle'],
+  keywords: ['batching', 'bundle', 'bulk', 'all at once'],
   description:
     'The kind is the first that applies: same start and end, same start, same end, each starting as the one before ends, or concurrent.',
   references: [
@@ -56,6 +57,7 @@ export class FindBatches {
 
 @Transformer({
   id: 'annotate-batches',
+  title: 'Mark the events done in batches',
   summary: 'Gives the events of each batch the attributes batch, batch_kind and batch_size.',
   examples: ['read example.xes | annotate-batches | filter-events attribute=batch'],
   inputs: { log: EventLog },

@@ -20,8 +20,20 @@ type Args = { log: EventLog; alignments?: ReplayedLog; target: string; seed: num
 
 @Analyser({
   id: 'explain',
+  title: 'Find why cases go wrong',
   summary: 'Finds the conditions under which cases are slow, deviate, or have some other outcome.',
-  keywords: ['root cause', 'why', 'subgroup', 'correlation', 'influence', 'decision'],
+  keywords: [
+    'root cause',
+    'why',
+    'subgroup',
+    'correlation',
+    'influence',
+    'decision',
+    'why slow',
+    'why late',
+    'why rejected',
+    'drivers',
+  ],
   description:
     'Conditions on attributes, resources and activities are sought in half of the cases and confirmed in the other half. ' +
     'Cases are compared as they stood when the outcome could still have come next. The result shows association, not proof.',

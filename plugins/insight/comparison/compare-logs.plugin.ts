@@ -22,8 +22,9 @@ const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), 
 
 @Analyser({
   id: 'compare-logs',
+  title: 'Compare two groups of cases',
   summary: 'Finds the activities and paths that are more common, or slower, in one of two groups of cases.',
-  keywords: ['difference', 'variant analysis', 'benchmark', 'cohort', 'before after'],
+  keywords: ['difference', 'variant analysis', 'benchmark', 'cohort', 'before after', 'before and after', 'segments'],
   description:
     "The groups are two logs, or the cases of one log split by= an attribute. Shares take Fisher's exact test and times the rank-sum test, all corrected together by Holm's method.",
   references: [

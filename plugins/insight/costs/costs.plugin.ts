@@ -14,8 +14,9 @@ import { type CostSum, Costs, sumCosts } from './costs.js';
 
 @Analyser({
   id: 'costs',
+  title: 'Add up the costs',
   summary: 'Sums costs by activity, driver and type.',
-  keywords: ['money', 'price'],
+  keywords: ['money', 'price', 'expensive', 'spend', 'how much'],
   description:
     'An event costs its total, or else the sum of its amounts. Drivers and types sum every cost:amount of events ' +
     'and cases, at any depth. Each currency has sums of its own.',

@@ -26,8 +26,9 @@ const periods = {
 
 @Analyser({
   id: 'drift',
+  title: 'Find when the process changed',
   summary: 'Finds when a process changed: which paths came or went, and which waits grew or shrank.',
-  keywords: ['concept drift', 'change point', 'over time'],
+  keywords: ['concept drift', 'change point', 'over time', 'what changed'],
   description:
     'It looks for changes in the share of cases that take each path, and in the wait on it. It leaves out the last cases, which the end of the log may have cut short. With times, it also gives the figures of trend.',
   references: [
@@ -81,8 +82,19 @@ export class FindDrift {
 
 @Analyser({
   id: 'trend',
+  title: 'Show figures by week or month',
   summary: 'Gives the arrivals, open cases, duration and fitness for each week or month.',
-  keywords: ['over time', 'backlog', 'work in progress', 'monthly', 'weekly'],
+  keywords: [
+    'over time',
+    'backlog',
+    'work in progress',
+    'monthly',
+    'weekly',
+    'month',
+    'per month',
+    'per week',
+    'volume',
+  ],
   description:
     'Duration and fitness are of the cases that arrive in a period. After mark-open, an open case is no completion. Fitness needs alignments or a token replay before this step.',
   examples: ['read example.xes | inductive-miner noise=0.2 | align | trend period=month'],

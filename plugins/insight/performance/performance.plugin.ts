@@ -31,6 +31,7 @@ async function alignTimed({ log, net }: Args, context: Context) {
 
 @Analyser({
   id: 'performance-map',
+  title: 'Show times on a model',
   summary: 'Gives how often each transition, place and arc of a model is used, and how long it takes.',
   keywords: ['bottleneck', 'waiting', 'throughput', 'slow', 'delay'],
   description:
@@ -69,8 +70,9 @@ export class MapPerformance {
 
 @Transformer({
   id: 'filter-slow',
+  title: 'Keep cases slow at one activity',
   summary: "Keeps the cases in which an activity's transition took longer than a limit.",
-  keywords: ['bottleneck', 'outlier'],
+  keywords: ['cases at a bottleneck', 'outlier'],
   examples: ['read example.xes | inductive-miner | filter-slow activity="Ship goods" seconds=3600 | log-summary'],
   inputs,
   outputs: { log: EventLog },
@@ -93,6 +95,7 @@ export class FilterSlow {
 
 @Transformer({
   id: 'estimate-stochastic',
+  title: "Learn a net's probabilities and delays",
   summary: "Gives a net's transitions the weights and delays that a log shows.",
   description:
     'A weight is the firings per case. A delay is the likeliest of an exponential, uniform, normal and lognormal distribution.',

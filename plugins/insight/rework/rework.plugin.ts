@@ -6,8 +6,9 @@ const ROUTINE =
 
 @Analyser({
   id: 'rework',
+  title: 'Find work that is done twice',
   summary: 'Finds the activities that cases do more than once, and the time that this costs.',
-  keywords: ['repeats', 'loops', 'waste', 'first time right', 'twice', 'again'],
+  keywords: ['repeats', 'loops', 'waste', 'first time right', 'twice', 'again', 'repeated'],
   description:
     'Where events have a lifecycle, only completions count. A repeat takes the time from the completion before it to its own end.',
   examples: ['read example.xes | rework'],

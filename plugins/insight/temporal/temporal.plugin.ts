@@ -43,6 +43,7 @@ type Compared = Logged & { profile: TemporalProfile; zeta: number };
 
 @Analyser({
   id: 'temporal-profile',
+  title: 'Learn the usual times between activities',
   summary: 'Finds the mean and spread of the time from each activity to each later one.',
   keywords: ['duration', 'waiting'],
   references,
@@ -59,8 +60,9 @@ export class DiscoverTemporalProfile {
 
 @Replayer({
   id: 'temporal-conformance',
+  title: 'Find unusually early or late events',
   summary: 'Finds the pairs of events that are unusually near or far apart.',
-  keywords: ['anomaly', 'outlier', 'late'],
+  keywords: ['anomaly', 'outlier', 'late', 'anomalies'],
   description:
     'z − zeta is green below 0.5, yellow up to 1 and red above. Any difference from a pair that never varied is red.',
   references,
@@ -94,6 +96,7 @@ export class TemporalConformance {
 
 @Checker({
   id: 'temporal-check',
+  title: 'Pass or fail on usual times',
   summary: 'Checks that a log keeps to a temporal profile.',
   description:
     'The witness is the largest deviation. With none, but with pairs that the profile lacks, the verdict is unknown.',

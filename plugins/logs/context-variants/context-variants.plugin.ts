@@ -21,6 +21,7 @@ const MOST_ROWS = 5000;
 
 @Analyser({
   id: 'context-variants',
+  title: 'Group cases by their attributes',
   summary: 'Groups cases into variants by properties of their attributes.',
   keywords: ['cluster', 'attribute', 'one-hot'],
   description:
@@ -90,6 +91,7 @@ async function propertiesOf(item: string, aggregations: readonly Aggregation[], 
 
 @Analyser({
   id: 'context-properties',
+  title: 'List properties to group cases by',
   summary: 'Lists the properties that context-variants can use on a log.',
   description: 'The shell offers these step by step when context-variants is given without by=.',
   examples: ['read example.xes | context-properties'],

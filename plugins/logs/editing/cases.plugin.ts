@@ -6,6 +6,7 @@ import { type LifecycleWords, pairLifecycle } from './pair-lifecycle.js';
 
 @Transformer({
   id: 'classify',
+  title: 'Choose what counts as an activity',
   summary: "Chooses the attributes that make an event's activity.",
   keywords: ['classifier', 'attribute', 'rename'],
   examples: [
@@ -30,6 +31,7 @@ export class Classify {
 
 @Transformer({
   id: 'pair-lifecycle',
+  title: 'Join start and complete events',
   summary: 'Makes one event, with a start time, of a start event and its complete event.',
   keywords: ['start', 'complete', 'interval'],
   description:
@@ -68,8 +70,9 @@ export class PairLifecycle {
 
 @Analyser({
   id: 'show-case',
+  title: 'Look at one case',
   summary: 'Shows one case with its events and all their attributes.',
-  keywords: ['trace', 'attribute', 'timeline'],
+  keywords: ['trace', 'attribute', 'timeline', 'single case', 'history', 'drill down'],
   examples: ['read example.xes | show-case id=order-1001'],
   inputs: { log: EventLog },
   outputs: { case: CaseDetails },
@@ -90,6 +93,7 @@ export class CaseView {
 
 @Checker({
   id: 'log-equal',
+  title: 'Check that two logs are identical',
   summary: 'Checks that two logs have the same cases, events and attributes, in the same order.',
   description: 'Types count. The zone that a time is written in does not, nor do extensions, globals and classifiers.',
   examples: ['read example.xes | log-equal other=example.xes'],

@@ -3,6 +3,7 @@ import { collapseRepeats, renameActivities } from './rename-activities.js';
 
 @Transformer({
   id: 'rename-activities',
+  title: 'Rename or merge activities',
   summary: 'Renames or merges activities, and can make one event of neighbours with the same name.',
   keywords: ['map', 'group', 'abstract', 'simplify', 'self-loop'],
   examples: [`read example.xes | rename-activities names='{"Pick goods": "Ship goods"}' collapse=true | dfg`],

@@ -14,8 +14,20 @@ interface Args {
 
 @Transformer({
   id: 'working-hours',
+  title: 'Count only working time',
   summary: 'Makes every later step count only working time in a duration.',
-  keywords: ['business hours', 'calendar', 'holidays', 'weekend', 'shift', 'SLA'],
+  keywords: [
+    'business hours',
+    'calendar',
+    'holidays',
+    'weekend',
+    'shift',
+    'SLA',
+    'office hours',
+    'working days',
+    'business days',
+    'weekends',
+  ],
   description:
     'The times of the events stay as they are. Working time is shown in hours; in a parameter or an expression, 1d is still 24 of them.',
   examples: ['read example.xes | working-hours from=08:00 to=17:00 holidays=2024-03-29,2024-04-01 | log-summary'],

@@ -3,8 +3,9 @@ import { compileOn, type Level } from './log-scope.js';
 
 @Transformer({
   id: 'derive',
+  title: 'Add a calculated attribute',
   summary: 'Stores the value of an expression as an attribute of each case, or of each event.',
-  keywords: ['formula', 'calculated column', 'enrich', 'SLA', 'KPI'],
+  keywords: ['formula', 'calculated column', 'enrich', 'SLA', 'KPI', 'new column'],
   description: 'It takes the expressions of where=. Where the value is missing, the case or event lacks the attribute.',
   examples: [
     "read example.xes | derive name=late value='duration > 10d' | case-table",

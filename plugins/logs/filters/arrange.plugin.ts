@@ -8,8 +8,9 @@ const ports = { inputs: { log: EventLog }, outputs: { log: EventLog } };
 
 @Transformer({
   id: 'sample-cases',
+  title: 'Take a random sample of cases',
   summary: 'Draws cases at random, without replacement.',
-  keywords: ['random', 'subset'],
+  keywords: ['random', 'subset', 'smaller log'],
   description: 'With keep=false and the same seed, it gives exactly the other cases. Cases keep their order.',
   examples: [
     'read example.xes | sample-cases cases=50 seed=7',
@@ -40,6 +41,7 @@ export class SampleCases {
 
 @Transformer({
   id: 'split-cases',
+  title: 'Split into training and test logs',
   summary: 'Splits a log into one to learn from and one to test on.',
   keywords: ['train', 'test', 'holdout'],
   examples: ['read example.xes | split-cases percent=70 by=time'],
@@ -69,6 +71,7 @@ export class SplitCases {
 
 @Transformer({
   id: 'merge-logs',
+  title: 'Combine two logs',
   summary: 'Puts the cases of two logs into one.',
   keywords: ['concatenate', 'union', 'append'],
   examples: ['read example.xes | merge-logs other=example.xes'],
@@ -91,6 +94,7 @@ export class MergeLogs {
 
 @Transformer({
   id: 'sort-cases',
+  title: 'Put the cases in order',
   summary: 'Sorts the cases of a log, stably.',
   examples: ['read example.xes | sort-cases by=duration descending=true'],
   ...ports,
@@ -113,6 +117,7 @@ export class SortCases {
 
 @Transformer({
   id: 'sort-events',
+  title: "Put each case's events in order",
   summary: 'Sorts the events within each case, stably.',
   description: 'An event without the attribute stays behind the one before it.',
   examples: ['read example.xes | sort-events'],

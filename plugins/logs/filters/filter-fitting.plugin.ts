@@ -3,8 +3,9 @@ import { fittingCases } from './filter-fitting.js';
 
 @Transformer({
   id: 'filter-fitting',
+  title: 'Keep fitting or deviating cases',
   summary: 'Keeps the cases that fit the model, by their alignments or their token replay.',
-  keywords: ['deviating', 'conforming'],
+  keywords: ['deviating', 'conforming', 'non-compliant'],
   examples: ['read example.xes | inductive-miner noise=0.5 | align | filter-fitting keep=false | variants'],
   inputs: { replayed: ReplayedLog },
   outputs: { log: EventLog },

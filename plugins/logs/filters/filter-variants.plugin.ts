@@ -4,8 +4,9 @@ import { frequentVariants } from './filter-variants.js';
 
 @Transformer({
   id: 'filter-variants',
+  title: 'Keep the most common variants',
   summary: 'Keeps the cases of the most frequent variants.',
-  keywords: ['frequent', 'Pareto', 'top'],
+  keywords: ['frequent', 'Pareto', 'top', 'happy path', 'mainstream', 'remove rare', 'noise'],
   description:
     'With both limits, the tighter one counts. With neither, and no sequence, the coverage is 80. Cases keep their order.',
   examples: ['read example.xes | filter-variants coverage=80', 'read example.xes | filter-variants top=3 keep=false'],

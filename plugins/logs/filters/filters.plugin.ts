@@ -5,8 +5,9 @@ import { type EventFilter, filterEvents } from './filter-events.js';
 
 @Transformer({
   id: 'filter-events',
+  title: 'Keep events that meet conditions',
   summary: 'Keeps the events that meet all the conditions given.',
-  keywords: ['select', 'attribute', 'timeframe'],
+  keywords: ['select', 'attribute', 'timeframe', 'remove activity', 'hide activity'],
   description: 'A case that is left without events is dropped. With attribute alone, the events that have it are kept.',
   examples: [
     'read example.xes | filter-events attribute=org:group values=Sales,Finance',
@@ -27,8 +28,21 @@ export class FilterEvents {
 
 @Transformer({
   id: 'filter-cases',
+  title: 'Keep cases that meet conditions',
   summary: 'Keeps the cases that meet all the conditions given.',
-  keywords: ['select', 'throughput', 'duration', 'attribute', 'endpoint', 'follower', 'timeframe'],
+  keywords: [
+    'select',
+    'throughput',
+    'duration',
+    'attribute',
+    'endpoint',
+    'follower',
+    'timeframe',
+    'date range',
+    'period',
+    'longer than',
+    'remove cases',
+  ],
   description: 'A case without times meets no condition on time. Cases keep their order.',
   examples: [
     "read example.xes | filter-cases follows='Ship goods,Receive payment' from=2024-02-01",

@@ -4,6 +4,7 @@ import { activityCodes, listOf } from './conditions.js';
 
 @Transformer({
   id: 'trim-cases',
+  title: 'Cut cases between two activities',
   summary: 'Cuts each case down to the stretch from one activity to another.',
   keywords: ['between', 'endpoints', 'subprocess', 'prefix', 'suffix'],
   description: 'A case that lacks either is dropped. Leave one out to keep that end of each case.',

@@ -10,8 +10,9 @@ const MOST_ACTIVITIES = 5000;
 
 @Analyser({
   id: 'attributes',
+  title: 'List the attributes and their values',
   summary: "Lists a log's attributes, with their types, ranges and most frequent values.",
-  keywords: ['columns', 'schema', 'profile', 'describe'],
+  keywords: ['columns', 'schema', 'profile', 'describe', 'fields'],
   examples: ['read example.xes | attributes'],
   inputs,
   outputs: { attributes: Attributes },
@@ -24,8 +25,9 @@ export class ListAttributes {
 
 @Analyser({
   id: 'case-table',
+  title: 'List the cases, one per row',
   summary: 'Gives a row for each case, with its events, times, repeats and attributes.',
-  keywords: ['throughput', 'duration', 'cycle time', 'cases'],
+  keywords: ['throughput', 'duration', 'cycle time', 'cases', 'lead time'],
   description:
     'A case lasts from its first start to its last end. An open one has no end and no duration. Its repeats are the times that it completes an activity again.',
   examples: ['read example.xes | case-table | write cases.csv'],
@@ -42,8 +44,9 @@ export class TabulateCases {
 
 @Analyser({
   id: 'data-quality',
+  title: 'Find flaws in the data',
   summary: 'Checks a log for missing, tied and date-only times, duplicate events and unfinished cases.',
-  keywords: ['clean', 'flaws', 'incomplete', 'validate'],
+  keywords: ['clean', 'flaws', 'incomplete', 'validate', 'duplicates', 'missing values', 'missing timestamps'],
   references: [
     {
       authors: ['Suriadi, Suriadi', 'Andrews, Robert', 'ter Hofstede, Arthur H. M.', 'Wynn, Moe T.'],
@@ -64,6 +67,7 @@ export class CheckData {
 
 @Analyser({
   id: 'features',
+  title: 'Make a table for machine learning',
   summary: 'Gives a table of features for each case, or for each prefix of a case, for machine learning.',
   keywords: ['prediction', 'encoding', 'remaining time', 'next activity'],
   description:

@@ -6,8 +6,9 @@ import { type MarkOptions, markOpen } from './mark-open.js';
 
 @Transformer({
   id: 'mark-open',
+  title: 'Mark the cases still open',
   summary: 'Marks the cases that have not ended, so that later steps do not take them as finished.',
-  keywords: ['unfinished', 'incomplete', 'running', 'censored', 'extract', 'closed'],
+  keywords: ['unfinished', 'incomplete', 'running', 'censored', 'extract', 'closed', 'still open', 'not finished'],
   description:
     'A case is open if it has none of the ends, or if it meets where. With neither, the ends are inferred and named. Each case gets the attribute open.',
   examples: [
@@ -42,8 +43,20 @@ export class MarkOpen {
 
 @Analyser({
   id: 'ageing',
+  title: 'List open cases and their age',
   summary: 'Lists the open cases: where each waits, and for how long.',
-  keywords: ['aging', 'backlog', 'open', 'stuck', 'overdue', 'work in progress', 'idle'],
+  keywords: [
+    'aging',
+    'backlog',
+    'open',
+    'stuck',
+    'overdue',
+    'work in progress',
+    'idle',
+    'still open',
+    'pending',
+    'not finished',
+  ],
   description: 'It takes a log from mark-open. In any other, it infers the ends as mark-open does.',
   examples: ["read example.xes | filter-events to=2024-03-01 | mark-open ends='Close order,Reject order' | ageing"],
   inputs: { log: EventLog },

@@ -18,8 +18,19 @@ import { remarkBlocks } from './summary.js';
 
 @Analyser({
   id: 'dfg',
+  title: 'Draw the process map',
   summary: 'Builds the process map: which activity directly follows which, how often and after what wait.',
-  keywords: ['process map', 'directly-follows', 'bottleneck', 'frequency', 'waiting', 'service time', 'Disco'],
+  keywords: [
+    'process map',
+    'directly-follows',
+    'bottleneck',
+    'frequency',
+    'waiting',
+    'service time',
+    'Disco',
+    'where do cases wait',
+    'waiting time',
+  ],
   description:
     'A simplified map keeps whatever paths are needed to lead from a start, through each activity, to an end.',
   examples: ['read example.xes | dfg', 'read example.xes | dfg paths=30 show=time | write map.svg'],

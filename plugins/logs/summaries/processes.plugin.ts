@@ -2,6 +2,7 @@ import { Analyser, Concept, didYouMean, EventLog, SluiceError, Table, Type } fro
 
 @Analyser({
   id: 'log-processes',
+  title: 'List the processes in a log',
   summary: "Lists a log's processes, with the cases and events of each.",
   keywords: ['MXML', 'count'],
   description:

@@ -3,8 +3,18 @@ import { LogSummary, summarise, summaryBlocks } from './summary.js';
 
 @Analyser({
   id: 'log-summary',
+  title: 'Sum up a log',
   summary: "Counts a log's cases, events, activities and variants.",
-  keywords: ['statistics', 'throughput', 'duration', 'overview'],
+  keywords: [
+    'statistics',
+    'throughput',
+    'duration',
+    'overview',
+    'how many cases',
+    'how long',
+    'lead time',
+    'cycle time',
+  ],
   examples: ['read example.xes | log-summary'],
   inputs: { log: EventLog },
   outputs: { summary: LogSummary },

@@ -3,8 +3,9 @@ import { listVariants, Variants, variantTable } from './variants.js';
 
 @Analyser({
   id: 'variants',
+  title: 'List the paths that cases take',
   summary: 'Lists the distinct sequences of activities, most frequent first.',
-  keywords: ['paths', 'traces', 'sequences'],
+  keywords: ['paths', 'traces', 'sequences', 'happy path', 'most common path', 'routes'],
   examples: ['read example.xes | variants'],
   inputs: { log: EventLog },
   outputs: { variants: Variants },

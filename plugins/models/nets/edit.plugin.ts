@@ -25,6 +25,7 @@ const marking = (which: string) =>
 
 @Transformer({
   id: 'reduce-net',
+  title: 'Shrink a net, keeping its behaviour',
   summary: 'Removes the silent transitions and places that a net does not need. Its traces stay the same.',
   keywords: ['Murata', 'simplify'],
   references: [
@@ -49,6 +50,7 @@ export class ReduceNet {
 
 @Transformer({
   id: 'clean-net',
+  title: "Remove a net's unconnected parts",
   summary: 'Removes the parts of a net that are not joined to its initial or final marking.',
   examples: ['read example.xes | alpha-miner | clean-net'],
   ...ports,
@@ -61,6 +63,7 @@ export class CleanNet {
 
 @Transformer({
   id: 'mark-net',
+  title: "Set a net's start and end",
   summary: "Sets a net's initial or final marking.",
   examples: ['read example.xes | inductive-miner | mark-net initial=source:2 final=sink:2'],
   ...ports,
@@ -81,6 +84,7 @@ export class MarkNet {
 
 @Transformer({
   id: 'edit-net',
+  title: 'Hide, relabel or remove net nodes',
   summary: 'Makes transitions of a net silent, shortens their labels, or removes transitions and places.',
   examples: ["read example.xes | inductive-miner | edit-net silent='*'"],
   ...ports,
@@ -114,6 +118,7 @@ export class EditNet {
 
 @Transformer({
   id: 'merge-nets',
+  title: 'Combine two nets',
   summary: 'Joins two nets. Nodes with the same id become one.',
   examples: [
     'read example.xes | inductive-miner | project-net place=source as a | project-net place=source | merge-nets other=@a',

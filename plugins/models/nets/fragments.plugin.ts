@@ -25,6 +25,7 @@ const outputs = { fragments: Fragments };
 
 @Analyser({
   id: 'decompose',
+  title: 'Split a net into fragments',
   summary: 'Splits a net into the smallest fragments that share only activities with a single transition.',
   references: [
     {
@@ -47,6 +48,7 @@ export class Decompose {
 
 @Analyser({
   id: 's-components',
+  title: "Find a net's one-token parts",
   summary: 'Finds the parts of a net through which one token moves.',
   description: 'It looks for enough of them to cover the places, not for all.',
   examples: ['read example.xes | inductive-miner | s-components'],
@@ -67,6 +69,7 @@ export class SComponents {
 
 @Analyser({
   id: 'connected-subnets',
+  title: "Find a net's strongly connected parts",
   summary: 'Finds the strongly connected parts of a net: its loops, with all that they hold.',
   examples: ['read example.xes | inductive-miner | connected-subnets'],
   inputs,
@@ -80,6 +83,7 @@ export class ConnectedSubnets {
 
 @Transformer({
   id: 'merge-fragments',
+  title: 'Join fragments into a net',
   summary: 'Joins fragments into one net.',
   examples: ['read example.xes | inductive-miner | decompose | merge-fragments numbers=1,2'],
   inputs: outputs,
@@ -100,6 +104,7 @@ export class MergeFragments {
 
 @Transformer({
   id: 'project-net',
+  title: "Cut out one place's surroundings",
   summary: 'Keeps one place of a net, with the transitions around it.',
   examples: ['read example.xes | inductive-miner | project-net place=sink'],
   inputs,

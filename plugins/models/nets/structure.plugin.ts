@@ -40,6 +40,7 @@ function atMost<T>(items: Iterable<T>, most: number, tooMany: string, context: C
 
 @Analyser({
   id: 'net-language',
+  title: 'List the traces a model allows',
   summary: 'Lists the traces that a model allows, up to a length.',
   examples: ['read example.xes | inductive-miner noise=0.2 | net-language maxLength=8'],
   inputs,
@@ -88,6 +89,7 @@ export class TracesView {
 
 @Analyser({
   id: 'net-cycles',
+  title: 'List the cycles of a net',
   summary: "Lists a net's cycles that repeat no node.",
   examples: ['read example.xes | inductive-miner | net-cycles'],
   inputs,
@@ -112,6 +114,7 @@ export class NetCycles {
 
 @Analyser({
   id: 'net-matrix',
+  title: 'Give a net as a matrix',
   summary: "Gives a net's incidence or consumption matrix, with a row for each place.",
   examples: ['read example.xes | inductive-miner noise=0.2 | net-matrix | write matrix.csv'],
   inputs,
@@ -151,6 +154,7 @@ export class NetMatrix {
 
 @Analyser({
   id: 'silent-paths',
+  title: 'List ways through silent transitions',
   summary: 'Lists the shortest ways from place to place through silent transitions.',
   examples: ['read example.xes | inductive-miner | silent-paths'],
   inputs,
@@ -184,6 +188,7 @@ export class SilentPaths {
 
 @Analyser({
   id: 'enabled-transitions',
+  title: 'List what can fire next',
   summary: 'Lists the transitions that a marking enables, and the visible ones that silent steps can enable.',
   examples: ['read example.xes | inductive-miner | enabled-transitions'],
   inputs,

@@ -4,6 +4,7 @@ import { NetSummary } from './summary.js';
 
 @Analyser({
   id: 'net-summary',
+  title: 'Sum up a net',
   summary: "Counts a net's places, transitions, arcs and tokens.",
   examples: ['read example.xes | inductive-miner | net-summary'],
   inputs: { net: PetriNet },

@@ -13,8 +13,9 @@ import { playOut } from './play-out.js';
 
 @Transformer({
   id: 'simulate',
+  title: 'Generate a log from a model',
   summary: 'Makes a log of random runs of a net or a tree.',
-  keywords: ['play-out', 'generate', 'synthetic'],
+  keywords: ['play-out', 'generate', 'synthetic', 'test data'],
   description:
     'Transitions are chosen by their stochastic weights, or evenly, and take their stochastic delays. A run that misses the final marking is played again.',
   examples: ['read example.xes | inductive-miner noise=0.2 | simulate cases=200 seed=1 | variants'],
@@ -71,6 +72,7 @@ export class Simulate {
 
 @Analyser({
   id: 'stochastic-map',
+  title: "List a net's probabilities and delays",
   summary: "Lists the weights and delays of a net's transitions.",
   examples: ['read example.xes | inductive-miner noise=0.2 | estimate-stochastic | stochastic-map'],
   inputs: { net: PetriNet },

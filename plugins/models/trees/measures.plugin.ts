@@ -14,6 +14,7 @@ import { TreeRegex } from './regex.js';
 
 @Analyser({
   id: 'tree-regex',
+  title: 'Turn a tree into a regex',
   summary: "Gives a regular expression for a tree's traces.",
   description:
     'Each activity is one character. The limits are a million characters, and 2,000 states for one parallel or inclusive part.',
@@ -47,6 +48,7 @@ export class TreeRegexView {
 
 @Analyser({
   id: 'tree-nodes',
+  title: 'List the nodes of a tree',
   summary:
     'Lists the nodes of a tree from the bottom up, with how many activities each does and how many remain after it.',
   examples: ['read example.xes | inductive-miner | tree-nodes'],

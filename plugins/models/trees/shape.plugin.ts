@@ -19,6 +19,7 @@ const ports = { inputs: { tree: ProcessTree }, outputs: { tree: ProcessTree } };
 
 @Transformer({
   id: 'parse-tree',
+  title: 'Make a process tree from text',
   summary: 'Makes a process tree from its text.',
   description:
     'The operators are -> (sequence), X (choice), + (parallel), * (loop) and O (or). Activities stand in quotes, and tau is silent.',
@@ -34,6 +35,7 @@ export class ParseTree {
 
 @Transformer({
   id: 'fold-tree',
+  title: "Simplify a tree's nested operators",
   summary: 'Merges nested operators of one kind, and drops needless ones and needless tau.',
   examples: [`parse-tree text="->( 'a', ->( tau, 'b' ) )" | fold-tree`],
   ...ports,
@@ -46,6 +48,7 @@ export class FoldTree {
 
 @Transformer({
   id: 'reduce-taus',
+  title: "Drop a tree's needless silent steps",
   summary: 'Drops the tau leaves that change nothing, and leaves the operators as they are.',
   examples: [`parse-tree text="->( 'a', ->( tau, 'b' ) )" | reduce-taus`],
   ...ports,
@@ -58,6 +61,7 @@ export class ReduceTaus {
 
 @Transformer({
   id: 'sort-tree',
+  title: "Put a tree's branches in order",
   summary: 'Puts children in a fixed order wherever their order means nothing.',
   examples: [`parse-tree text="X( 'b', 'a' )" | sort-tree`],
   ...ports,
@@ -70,6 +74,7 @@ export class SortTree {
 
 @Transformer({
   id: 'binary-tree',
+  title: 'Give each tree operator two children',
   summary: 'Gives every operator exactly two children. The language stays the same.',
   examples: ['read example.xes | inductive-miner | binary-tree'],
   ...ports,
@@ -82,6 +87,7 @@ export class BinaryTree {
 
 @Transformer({
   id: 'net-to-tree',
+  title: 'Turn a net into a tree',
   summary: 'Recovers the process tree of a block-structured net.',
   examples: ['read example.xes | inductive-miner | reduce-net | net-to-tree'],
   inputs: { net: PetriNet },
@@ -100,6 +106,7 @@ export class NetToTree {
 
 @Checker({
   id: 'tree-equal',
+  title: 'Check that two trees are equal',
   summary: 'Checks that two trees are the same after folding, whatever the order under choice, parallel and or.',
   examples: [`parse-tree text="X( 'a', 'b' )" | parse-tree text="X( 'b', 'a' )" | tree-equal`],
   inputs: { tree: ProcessTree, other: ProcessTree },

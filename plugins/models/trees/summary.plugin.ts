@@ -3,6 +3,7 @@ import { TreeSummary } from './summary.js';
 
 @Analyser({
   id: 'tree-summary',
+  title: 'Sum up a process tree',
   summary: "Gives a process tree's height and leaves, and the least and greatest length of its traces.",
   examples: ['read example.xes | inductive-miner | tree-summary'],
   inputs: { tree: ProcessTree },

@@ -9,6 +9,7 @@ const inputs = { net: PetriNet };
 
 @Checker({
   id: 'workflow-net',
+  title: "Check a net's start and end",
   summary: 'Checks that a net has one source, one sink, and every node on a path between them.',
   examples: ['read example.xes | alpha-miner | workflow-net'],
   inputs,
@@ -21,6 +22,7 @@ export class WorkflowNet {
 
 @Checker({
   id: 'soundness',
+  title: 'Check that a model ends properly',
   summary: 'Checks that a workflow net can always end, leaves no token behind, and has no dead transition.',
   keywords: ['Woflan', 'verify', 'correct', 'deadlock', 'livelock'],
   description: 'The net is reduced first, so a structured one is decided without exploring its markings.',
@@ -39,6 +41,7 @@ export class Soundness {
 
 @Checker({
   id: 'easy-soundness',
+  title: 'Check that a net can finish',
   summary: 'Checks that a net can reach its final marking.',
   keywords: ['verify', 'relaxed'],
   examples: ['read example.xes | heuristics-miner | easy-soundness'],
@@ -53,6 +56,7 @@ export class EasySoundness {
 
 @Checker({
   id: 'bounded',
+  title: 'Check that tokens cannot pile up',
   summary: 'Checks that no place of a net can gather ever more tokens.',
   examples: ['read example.xes | heuristics-miner | bounded'],
   inputs,
@@ -66,6 +70,7 @@ export class Bounded {
 
 @Checker({
   id: 'deadlock-free',
+  title: 'Check that a net never jams',
   summary: 'Checks that a net can get stuck only in its final marking.',
   examples: ['read example.xes | inductive-miner | deadlock-free'],
   inputs,
@@ -79,6 +84,7 @@ export class DeadlockFree {
 
 @Checker({
   id: 'reachable',
+  title: 'Check whether a marking is reachable',
   summary: 'Checks that a net can reach a marking.',
   examples: ['read example.xes | inductive-miner | reachable marking=sink'],
   inputs,

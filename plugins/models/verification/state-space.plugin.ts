@@ -19,6 +19,7 @@ const MOST_WRITTEN_EDGES = 500_000;
 
 @Analyser({
   id: 'state-space',
+  title: 'Explore the states of a net',
   summary: 'Explores the markings that a net can reach, and counts them.',
   keywords: ['reachability graph', 'coverability', 'transition system'],
   description:
