@@ -49,6 +49,7 @@ async function bundle() {
     commands: 'framework/cli/commands.ts',
     testing: 'framework/testing/index.ts',
     worker: 'framework/runtime/workers/worker.ts',
+    'declaring-thread': 'framework/session/declaring-thread.ts',
     tooling: 'framework/tooling.ts',
     ...Object.fromEntries([...pluginModules, ...threadModules].map((file) => [file.slice(0, -3), file])),
     ...Object.fromEntries(EXPORTED_FAMILIES.map(({ name, folder }) => [`plugins/${name}/index`, `${folder}/index.ts`])),
@@ -71,8 +72,8 @@ async function bundle() {
   // What runs in a browser: the report's script and style, and the workbench's.
   await build({
     entryPoints: [
-      { in: 'sdk/view/page/page.browser.ts', out: 'page' },
-      { in: 'sdk/view/page/page.css', out: 'page' },
+      { in: 'framework/renderer/browser/report.ts', out: 'page' },
+      { in: 'framework/renderer/page.css', out: 'page' },
       { in: 'framework/workbench/main.tsx', out: 'workbench' },
       { in: 'framework/workbench/workbench.css', out: 'workbench' },
     ],

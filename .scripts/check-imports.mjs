@@ -7,11 +7,13 @@ import { EXPORTED_FAMILIES, FAMILIES, familyOf } from './families.mjs';
 
 const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const FRAMEWORK_ORDER = [
+  'renderer',
   'files',
   'objects',
   'registry',
   'workflow',
   'runtime',
+  'document',
   'session',
   'testing',
   'workbench',
@@ -67,6 +69,8 @@ function faultOf(file, specifier) {
   const [from, to] = [file, target].map((path) => FRAMEWORK_ORDER.indexOf(path.split('/')[1]));
   if (top === 'framework' && file.split('/').length > 2 && within(target, top) && (to < 0 || to > from))
     return `a folder may use only those before it in ${FRAMEWORK_ORDER.join(', ')}`;
+  // The SDK's two ways to draw a page load the renderer when they are called.
+  if (/^sdk\/view\/(html-page|scene)\.ts$/.test(file) && within(target, 'framework/renderer')) return undefined;
   const isGeneral = top === 'framework' || within(file, 'sdk/plugin', 'sdk/view');
   const allowed = isGeneral ? ['sdk/plugin', 'sdk/view', ...(top === 'framework' ? [top] : [])] : ['sdk'];
   return within(target, ...allowed) ? undefined : `it may import only from ${allowed.join(', ')}`;

@@ -1,3 +1,4 @@
+export * from './deprecated.js';
 export * from './log/index.js';
 export * from './petri/index.js';
 export * from './plugin/index.js';

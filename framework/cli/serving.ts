@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { InputError } from '../../sdk/plugin/errors.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
+import { objectOnShow } from '../document/on-show.js';
 import { isWithin, realPathOf } from '../files/fence.js';
 import { explainFileError } from '../files/file-errors.js';
 import { type Server, type ServerOptions, startServer } from '../server/server.js';
@@ -10,13 +11,18 @@ import { startBrowser } from './browser.js';
 import { print } from './terminal/print.js';
 import { printMessage } from './terminal/report-error.js';
 
-type ServerFlags = Omit<ServerOptions, 'root'> & { readonly root?: string; readonly plugin?: string[] };
+type ServerFlags = Omit<ServerOptions, 'root'> & {
+  readonly root?: string;
+  readonly plugin?: string[];
+  readonly 'max-results'?: number;
+};
 
 function start({ root = '.', plugin, cache, queue, ...rest }: ServerFlags): Promise<Server> {
   const options = {
     ...rest,
     root,
     plugins: plugin,
+    maxResults: rest['max-results'],
     cache: cache && resolve(cache),
     queue: queue ?? process.env.SLUICE_QUEUE,
   };
@@ -51,10 +57,15 @@ export async function openWorkbench(files: readonly string[], flags: ServerFlags
   const server = await start({ ...flags, root, onMessage: (message) => void (isStarted || printMessage(message)) });
   isStarted = true;
   try {
-    const { session, pictures } = await server.desks.of();
-    for (const path of paths) await session.edit({ op: 'open', file: relative(root, path) });
+    const session = await server.sessions.of();
+    for (const path of paths) {
+      const { turn, note } = await session.edit({ op: 'open', file: relative(root, path) }, { author: '' });
+      if (turn) await session.edit({ op: 'bookmark', ...turn }, { author: '' });
+      if (note) printMessage({ level: 'note', text: note });
+    }
     // The file is read while the browser starts.
-    if (session.object) pictures.current().catch(() => {});
+    const object = objectOnShow(session.document.steps, session.document.bookmark);
+    if (object) session.scenes.of({ object }, {}).catch(() => {});
   } catch (error) {
     await server.close();
     throw error;

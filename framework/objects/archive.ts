@@ -22,10 +22,10 @@ export interface ArchiveSource {
 type Place = readonly [position: number, length: number, checksum: number];
 type IndexLine = Encoded & { readonly blobs: readonly Place[] };
 
-const VERSION = 1;
+const VERSIONS = { object: 1, workspace: 2, cache: 1 };
 const [POSITION_LENGTH, HASH_LENGTH] = [16, 64];
 /** The arrays of a larger binary log stay in its file, and are checked when they are first used. */
-const MOST_READ_AT_ONCE = 16 << 20;
+const MAX_READ_AT_ONCE = 16 << 20;
 
 /** The pieces of a file that holds some data, with every object in it once. Arrays on disk are read one at a time. */
 export function* toArchive(kind: ArchiveKind, data: unknown): Generator<string | Uint8Array> {
@@ -41,7 +41,7 @@ export function* toArchive(kind: ArchiveKind, data: unknown): Generator<string |
   };
   add({ type: '', version: 0, data });
 
-  const head = `sluice ${kind} ${VERSION}\n`;
+  const head = `sluice ${kind} ${VERSIONS[kind]}\n`;
   yield head;
   let position = head.length;
   const index: string[] = [];
@@ -62,7 +62,7 @@ export function* toArchive(kind: ArchiveKind, data: unknown): Generator<string |
 
 export async function fromArchive<T>(kind: ArchiveKind, source: ArchiveSource, types: TypeSource): Promise<T> {
   const index = readIndex(kind, source);
-  const staysInFile = kind === 'object' && source.size > MOST_READ_AT_ONCE ? source.file : undefined;
+  const staysInFile = kind === 'object' && source.size > MAX_READ_AT_ONCE ? source.file : undefined;
   const objects: object[] = [];
   for (let start = 0; ; ) {
     const end = index.indexOf('\n', start) + 1;
@@ -93,7 +93,7 @@ function readIndex(kind: ArchiveKind, source: ArchiveSource): Buffer {
   const [head, found, version] =
     /^sluice (\w+) (\d+)\n/.exec(source.read(0, Math.min(size, 40)).toString('latin1')) ?? [];
   if (!head || found !== kind) throw new InputError({ file }, `this is not a Sluice ${what}.`, 'Check the name.');
-  if (Number(version) > VERSION) {
+  if (Number(version) > VERSIONS[kind]) {
     throw new InputError({ file }, `a later release of Sluice saved this ${what}.`, 'Upgrade Sluice to open it.');
   }
   const end = size - POSITION_LENGTH - HASH_LENGTH;

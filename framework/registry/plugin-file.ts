@@ -2,11 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
-import { describePlace, messageOf, SluiceError } from '../../sdk/plugin/errors.js';
-import { didYouMean } from '../../sdk/plugin/suggest.js';
+import { describePlace, SluiceError } from '../../sdk/plugin/errors.js';
 import { sha256 } from '../objects/digest.js';
-import { declareModules } from './declaration.js';
-import { followSourceMaps, withPlace } from './fault-place.js';
+import { type Declare, declareCode } from './declare-code.js';
+import { followSourceMaps } from './fault-place.js';
 import { ownModule } from './installation.js';
 import type { PluginSource } from './registry.js';
 
@@ -21,13 +20,16 @@ export const COMPILE_OPTIONS = {
 } as const;
 
 /** Compiles a user's `.ts` or `.js` file, with all that it imports, and declares its plugins. */
-export async function loadPluginFile(name: string, path: string): Promise<PluginSource> {
+export async function loadPluginFile(
+  name: string,
+  path: string,
+  declare: Declare = declareCode,
+): Promise<PluginSource> {
   const { code, files } = await compile(path).catch(explainBuild);
   // A data URL leaves no file behind, and takes the very same code to every worker.
   const base = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
   followSourceMaps();
-  const exports = await import(base).catch(explainImport);
-  const data = declareModules([[name, exports]]);
+  const data = await declare(name, base);
   if (data.plugins.length === 0) {
     throw new SluiceError('It exports no annotated class. Put "export" before the class, after its annotation.');
   }
@@ -72,10 +74,4 @@ export function explainBuild(error: BuildFailure): never {
   if (!first?.location) throw first ? new SluiceError(first.text) : error;
   const { file, line, column } = first.location;
   throw new SluiceError(`${describePlace({ file, line, column: column + 1 })}: ${first.text}`);
-}
-
-export async function explainImport(cause: unknown): Promise<never> {
-  const [, url, name] = /module '(file:.*)' does not provide an export named '(.*)'/.exec(messageOf(cause)) ?? [];
-  if (!url) throw withPlace(cause, process.cwd());
-  throw new SluiceError(`Sluice exports no "${name}".${didYouMean(name, Object.keys(await import(url)))}`, { cause });
 }

@@ -22,6 +22,8 @@ export interface Call {
   readonly cwd?: string;
   readonly fence?: Fence;
   readonly jobs: number;
+  /** Somebody waits for it at a screen, so it does not queue behind long steps. */
+  readonly isInteractive?: boolean;
 }
 
 export type Args = Readonly<Record<string, unknown>>;

@@ -17,6 +17,8 @@ export interface DiscoveryOptions {
   readonly cwd?: string;
   /** Set it to `false` to leave out the configuration files and the installed packages. */
   readonly configured?: boolean;
+  /** @internal Declares a plugin file, in place of `loadPluginPath`. */
+  loadPlugin?(file: { readonly name: string; readonly path: string }): Promise<PluginSource>;
 }
 
 /** Gathers all declarations. Whatever is broken is set aside, with its reason in the registry's `problems`. */
@@ -42,7 +44,8 @@ export async function discover(options: DiscoveryOptions): Promise<{ registry: R
   const sources: PluginSource[] = [];
   for (const [path, name] of files) {
     try {
-      sources.push(await (await import('./plugin-path.js')).loadPluginPath({ name, path }));
+      const load = options.loadPlugin ?? (await import('./plugin-path.js')).loadPluginPath;
+      sources.push(await load({ name, path }));
     } catch (error) {
       registry.problems.push(`${name} is set aside: ${messageOf(error)}`);
     }

@@ -53,7 +53,8 @@ export interface Asker {
 /** How one plan is run. */
 export interface Execution extends SchedulerOptions {
   readonly signal?: AbortSignal;
-
+  /** Somebody waits for it at a screen. */
+  readonly isInteractive?: boolean;
   readonly request?: RequestInfo;
   /** What the hooks are given, if not the plan's text and the request. */
   readonly workflow?: WorkflowInfo;
@@ -146,7 +147,6 @@ export class Engine {
   /** Runs a plan. The failures of its steps are in the result; only what stops it from starting is thrown. */
   async execute(plan: Plan, execution: Execution = {}): Promise<Scheduler> {
     const {
-      signal,
       request,
       workflow = { text: plan.text, ...(request && { request }) },
       guard = new InputGuard(),
@@ -161,7 +161,7 @@ export class Engine {
     if (plan.swept) this.messages.hold(workflow);
     try {
       await this.hooks.beforeWorkflow.promise(workflow);
-      const scheduler = await this.withRun(workflow, signal, guard, (run, site) =>
+      const scheduler = await this.withRun(workflow, execution, guard, (run, site) =>
         run.plan(plan, { ...site, parallel }, execution),
       );
       [failure] = scheduler.failures();
@@ -177,7 +177,7 @@ export class Engine {
   }
 
   view(object: object, medium: Medium, signal?: AbortSignal): Promise<Display[]> {
-    return this.withRun({ text: 'view' }, signal, new InputGuard(), (run, site) => run.view(object, medium, site));
+    return this.withRun({ text: 'view' }, { signal }, new InputGuard(), (run, site) => run.view(object, medium, site));
   }
 
   /** The queue or the workers, if `parallel` work or a limit calls for them; else the host's thread. */
@@ -255,7 +255,7 @@ export class Engine {
 
   private async withRun<T>(
     workflow: WorkflowInfo,
-    given: AbortSignal | undefined,
+    { signal: given, isInteractive }: Execution,
     guard: InputGuard,
     work: (run: Run, site: CallSite) => Promise<T>,
   ): Promise<T> {
@@ -263,12 +263,19 @@ export class Engine {
     const signal = AbortSignal.any(given ? [given] : []);
     setMaxListeners(0, signal);
     try {
-      return await work(new Run(id, workflow, this, guard), { signal, parallel: false, depth: 0 });
+      return await work(new Run(id, workflow, this, guard), { signal, parallel: false, depth: 0, isInteractive });
     } finally {
-      await this.queue?.endRun(id);
-      await (await this.workers)?.endRun(id);
-      await this.inline.endRun(id);
+      const ended = this.endRun(id);
+      // A worker that is busy with a long step is late to dispose of this run's services, and a click need not wait for that.
+      if (isInteractive) ended.catch(() => {});
+      else await ended;
     }
+  }
+
+  private async endRun(id: number): Promise<void> {
+    await this.queue?.endRun(id);
+    await (await this.workers)?.endRun(id);
+    await this.inline.endRun(id);
   }
 
   private async attach(entry: Entry): Promise<void> {

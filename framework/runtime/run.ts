@@ -3,7 +3,7 @@ import { DiskFile } from '../../sdk/plugin/bulk/disk-file.js';
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { messageOf, SluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import type { StepInfo, WorkflowInfo } from '../../sdk/plugin/hooks.js';
-import { lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
+import { hasType, lineageOf, typeOf } from '../../sdk/plugin/object-type.js';
 import { WrittenFile } from '../../sdk/plugin/written-file.js';
 import type { Display, Medium } from '../../sdk/view/display.js';
 import { Draft } from '../files/draft.js';
@@ -11,14 +11,14 @@ import { explainFileError, type FileRef } from '../files/file-errors.js';
 import type { InputGuard } from '../files/input-guard.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
 import { withPlace } from '../registry/fault-place.js';
-import { firstOf } from '../registry/registry.js';
+import { type Entry, firstOf } from '../registry/registry.js';
 import { callSyntax, parseChain } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import { FileRefused } from '../workflow/node-factory.js';
 import { withPasswords } from '../workflow/passwords.js';
 import { hasParallelSteps, type Plan, type PlanNode, scopeOf } from '../workflow/plan.js';
 import { makePlan, type Steps } from '../workflow/planner.js';
-import type { Args, Callbacks } from './call.js';
+import { type Args, abortable, type Callbacks } from './call.js';
 import { defaultView } from './default-view.js';
 import type { Engine } from './engine.js';
 import { editsOf, guardPlan } from './guard-plan.js';
@@ -30,6 +30,7 @@ import { StepError } from './step-error.js';
 export interface CallSite {
   readonly signal: AbortSignal;
   readonly parallel: boolean;
+  readonly isInteractive?: boolean;
   readonly parent?: StepInfo;
   /** The parent's scratch folder. */
   readonly scratch?: string;
@@ -52,7 +53,9 @@ export class Run {
 
   async plan(plan: Plan, site: CallSite, options: SchedulerOptions = {}): Promise<Scheduler> {
     const scheduler = new Scheduler(plan, options);
-    await scheduler.run(site.parallel ? this.engine.jobs : 1, (node, inputs) => this.step(node, inputs, site));
+    await scheduler.run(site.parallel ? this.engine.jobs : 1, (node, inputs) =>
+      this.step(node, inputs, { ...site, signal: options.signalOf?.(node) ?? site.signal }),
+    );
     return scheduler;
   }
 
@@ -118,9 +121,10 @@ export class Run {
     try {
       await hooks.beforeStep.promise(step);
       if (node.warning) hooks.message.call(step, { level: 'warning', text: node.warning });
-      const offered = await hooks.supply.promise(step);
+      const offered = await abortable(hooks.supply.promise(step), site.signal);
       supplied = offered !== undefined;
       outputs = offered ? checkOutputs(node.entry, offered) : await this.execute(node, step, site);
+      if (!offered) await checkDisplays(node.entry, outputs);
     } catch (cause) {
       error = new StepError(
         node.label,
@@ -169,6 +173,7 @@ export class Run {
         cwd: access?.cwd,
         fence: access?.fence,
         jobs,
+        isInteractive: outer.isInteractive,
       };
       const outputs = await executor.execute(call, this.callbacks(step, site), outer.signal);
       outer.signal.throwIfAborted();
@@ -221,6 +226,12 @@ export class Run {
       },
     };
   }
+}
+
+/** The tests check the built-in views, which spares every command the time that the checker takes to load. */
+async function checkDisplays({ id, origin }: Entry, outputs: Outputs): Promise<void> {
+  for (const output of origin.kind === 'built-in' ? [] : Object.values(outputs))
+    if (hasType(output, 'Display')) (await import('../renderer/check-display.js')).checkDisplay(id, output);
 }
 
 function openSource(file: FileRef): DiskFile {

@@ -10,6 +10,8 @@ export interface SchedulerOptions {
   readonly keepAll?: boolean;
   /** Whether each branch's result has the seconds of its steps. */
   readonly timings?: boolean;
+  /** Cancels one node, in place of the run's own signal. */
+  signalOf?(node: PlanNode): AbortSignal | undefined;
 }
 
 /** Runs a plan's nodes in order, up to `jobs` at once. A failure stops only what depends on it. */
@@ -79,6 +81,11 @@ export class Scheduler {
     const failure = this.failures().find(({ message }) => !swept || !branches.some(({ error }) => error === message));
     if (failure) throw failure;
     return swept ? branches : (branches[0].outputs as Outputs);
+  }
+
+  /** With `keepAll`: what a node gave, or the error that stopped it. */
+  outcomeOf(node: PlanNode): Outputs | Error {
+    return this.errors.get(node) ?? this.outputs.get(node) ?? {};
   }
 
   isAvailable(source: Source): boolean {

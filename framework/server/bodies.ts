@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import type { Ajv, ValidateFunction } from 'ajv';
+import { validatorOf } from '../document/schemas.js';
 import { parseJson } from '../files/json.js';
 import { LIMITS } from './limits.js';
 import { HttpError } from './route.js';
@@ -16,17 +16,12 @@ export async function* limited(incoming: IncomingMessage, most: number): AsyncGe
   }
 }
 
-let ajv: Promise<Ajv> | undefined;
-const validators = new WeakMap<object, ValidateFunction>();
-
 export async function readJson(incoming: IncomingMessage, schema: object): Promise<unknown> {
   const pieces: Buffer[] = [];
   for await (const piece of limited(incoming, LIMITS.body)) pieces.push(piece);
   const body = parseJson(Buffer.concat(pieces).toString());
   if (body === undefined) throw new HttpError(400, 'The body is not JSON.');
-  ajv ??= import('ajv').then((module) => new module.default.Ajv({ strict: false, meta: false, validateSchema: false }));
-  const validate = validators.get(schema) ?? (await ajv).compile(schema);
-  validators.set(schema, validate);
+  const validate = await validatorOf(schema);
   if (validate(body)) return body;
   const [{ instancePath, message, params }] = validate.errors ?? [];
   throw new HttpError(

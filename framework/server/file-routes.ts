@@ -1,12 +1,13 @@
 import { createReadStream, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import { record, TEXT } from '../document/schemas.js';
 import { Draft } from '../files/draft.js';
 import { checkFence, type Fence } from '../files/fence.js';
 import { explainFileError, type FileRef, fileIn } from '../files/file-errors.js';
 import type { LiveEngine } from '../session/live-engine.js';
 import { byExtension } from '../workflow/pick-importer.js';
 import { limited } from './bodies.js';
-import { type Exchange, HttpError, type Route, record, TEXT } from './route.js';
+import { type Exchange, HttpError, type Route } from './route.js';
 
 const FILE = record({ name: TEXT, bytes: { type: 'integer' } });
 const MOST_LISTED = 500;

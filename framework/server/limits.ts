@@ -4,6 +4,8 @@ export const LIMITS = {
   body: 1 << 20,
   /** The megabytes of an uploaded file, unless --max-upload says otherwise. */
   upload: 2048,
+  /** The megabytes of results that the workbench keeps for all users, unless --max-results says otherwise. */
+  results: 1024,
   /** Runs and jobs that are running or waiting. */
   runs: 64,
   /** Finished jobs are kept for an hour, as long as they are no more than this, in number and in bytes. */

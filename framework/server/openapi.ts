@@ -1,5 +1,6 @@
+import { record, TEXT } from '../document/schemas.js';
 import { sluiceVersion } from '../registry/installation.js';
-import { type Route, record, TEXT } from './route.js';
+import type { Route } from './route.js';
 
 function contentOf(schema: object | 'bytes'): object {
   return schema === 'bytes' ? { 'application/octet-stream': {} } : { 'application/json': { schema } };
@@ -8,10 +9,13 @@ function contentOf(schema: object | 'bytes'): object {
 export function openApi(routes: readonly Route[]): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const { method, path, summary, takes, gives, status = 200 } of routes) {
+    if (!summary) continue;
+    const isOld = path.startsWith('/api/workbench');
     paths[path] ??= {};
     paths[path][method.toLowerCase()] = {
       summary,
-      tags: [path.startsWith('/api/workbench') ? 'workbench' : 'api'],
+      tags: [isOld ? 'workbench' : 'api'],
+      ...(isOld && { deprecated: true }),
       ...(path.endsWith('{name}') && { parameters: [{ name: 'name', in: 'path', required: true, schema: TEXT }] }),
       ...(takes && { requestBody: { required: true, content: contentOf(takes) } }),
       responses: {
@@ -30,7 +34,7 @@ export function openApi(routes: readonly Route[]): object {
       { name: 'api', description: 'These keep working in every later release.' },
       {
         name: 'workbench',
-        description: "For the workbench's own page, which comes with the server. They may change with it.",
+        description: 'These keep working too, but all their callers share one object on show. Use /api/run.',
       },
     ],
     security: [{ token: [] }],

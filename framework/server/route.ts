@@ -28,7 +28,8 @@ export interface Route {
   readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   /** It may end in one `{name}`. */
   readonly path: string;
-  readonly summary: string;
+  /** A route without one is private to the workbench's page, and is left out of the description. */
+  readonly summary?: string;
   /** The JSON Schema of its body, or `bytes` if it reads the body itself. */
   readonly takes?: object | 'bytes';
   readonly gives: object | 'bytes';
@@ -40,10 +41,4 @@ export interface Route {
 /** JSON that is already text. */
 export class JsonText {
   constructor(readonly text: string) {}
-}
-
-export const TEXT = { type: 'string' } as const;
-
-export function record(properties: Readonly<Record<string, object>>, ...required: string[]): object {
-  return { type: 'object', properties, ...(required.length > 0 && { required }) };
 }

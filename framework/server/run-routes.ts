@@ -2,13 +2,14 @@
 import { randomUUID } from 'node:crypto';
 import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
+import { record, TEXT } from '../document/schemas.js';
 import { toJson } from '../files/json.js';
 import { briefly, describePlugin, listPlugins } from '../registry/describe.js';
 import { collectSoon } from '../runtime/reclaim.js';
 import type { LiveEngine, Watcher } from '../session/live-engine.js';
 import { stepsOf } from '../workflow/script.js';
 import { LIMITS } from './limits.js';
-import { type Exchange, HttpError, JsonText, type Route, record, TEXT } from './route.js';
+import { type Exchange, HttpError, JsonText, type Route } from './route.js';
 
 type RunExchange = Exchange<{ chain: string; data?: unknown }>;
 

@@ -5,19 +5,22 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { isSluiceError, messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import type { RequestInfo } from '../../sdk/plugin/hooks.js';
+import { StaleEdit } from '../document/history.js';
 import { toJson } from '../files/json.js';
 import { Refusal } from '../files/refusal.js';
 import type { HostOptions } from '../runtime/engine.js';
 import { LiveEngine } from '../session/live-engine.js';
+import { Sessions } from '../session/session.js';
 import { assetAt } from './assets.js';
 import { readJson } from './bodies.js';
 import { fileRoutes } from './file-routes.js';
 import { checkSite, checkToken, SAFETY_HEADERS } from './guards.js';
 import { LIMITS } from './limits.js';
 import { openApi } from './openapi.js';
+import { PAGE_ROUTES, sessionRoutes } from './page-routes.js';
+import { RELEASED_ROUTES } from './released-routes.js';
 import { HttpError, JsonText, type Route } from './route.js';
 import { runRoutes } from './run-routes.js';
-import { Desks, workbenchRoutes } from './workbench-routes.js';
 
 export interface ServerOptions extends HostOptions {
   readonly root: string;
@@ -31,6 +34,8 @@ export interface ServerOptions extends HostOptions {
   readonly userHeader?: string;
   /** In megabytes. */
   readonly maxUpload?: number;
+  /** In megabytes. */
+  readonly maxResults?: number;
 }
 
 export interface Server {
@@ -39,7 +44,7 @@ export interface Server {
   /** The address with the token. After a #, that reaches the page and no log. */
   readonly signedIn: string;
   readonly live: LiveEngine;
-  readonly desks: Desks;
+  readonly sessions: Sessions;
   close(): Promise<void>;
 }
 
@@ -47,8 +52,8 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const { root, port, host = '127.0.0.1', allowHosts = [], userHeader, maxUpload = LIMITS.upload } = options;
   const token = options.token || randomBytes(24).toString('base64url');
   const names = [host, ...allowHosts].map((name) => name.toLowerCase().replace(/^\w+:\/\/|(:80|:443)?\/?$/g, ''));
-  const live = await LiveEngine.start(root, options);
-  const [desks, closing] = [new Desks(live), new AbortController()];
+  const live = await LiveEngine.start(root, options, (options.maxResults ?? LIMITS.results) * (1 << 20));
+  const [sessions, closing] = [new Sessions(live, LIMITS.sessions), new AbortController()];
   const routes: Route[] = [
     ...runRoutes(live, closing.signal),
     ...fileRoutes(live, maxUpload * (1 << 20)),
@@ -59,7 +64,8 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       gives: { type: 'object' },
       handle: () => openApi(routes),
     },
-    ...workbenchRoutes(desks),
+    ...sessionRoutes(sessions, '/api/workbench', RELEASED_ROUTES),
+    ...sessionRoutes(sessions, '/api/page', PAGE_ROUTES),
   ];
 
   const server = createServer({ headersTimeout: 20_000, requestTimeout: 3_600_000 }, async (incoming, response) => {
@@ -107,12 +113,12 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const origin = `http://${shownHost}:${(server.address() as AddressInfo).port}`;
   const signedIn = `${origin}/#token=${encodeURIComponent(token)}`;
   return {
-    ...{ address: options.token ? origin : signedIn, signedIn, live, desks },
+    ...{ address: options.token ? origin : signedIn, signedIn, live, sessions },
     async close() {
       server.close();
       server.closeAllConnections();
       closing.abort();
-      desks.close();
+      sessions.close();
       await live.close();
     },
   };
@@ -163,6 +169,7 @@ function fail(incoming: IncomingMessage, response: ServerResponse, error: unknow
 
 function statusOf(error: unknown): number {
   if (error instanceof HttpError) return error.status;
+  if (error instanceof StaleEdit) return 409;
   for (let cause = error; cause; cause = (cause as Error).cause) if (cause instanceof Refusal) return 403;
   return isSluiceError(error) ? (error.exitCode === 2 ? 400 : 422) : 500;
 }

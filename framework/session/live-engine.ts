@@ -7,13 +7,14 @@ import type { Message, RequestInfo, WorkflowInfo } from '../../sdk/plugin/hooks.
 import { isWithin, realPathOf } from '../files/fence.js';
 import { isFolder } from '../files/file-errors.js';
 import type { Streams } from '../files/streams.js';
-import { sha256 } from '../objects/digest.js';
 import { ROOT } from '../registry/installation.js';
 import { sluiceHome } from '../registry/packages/store.js';
-import type { Entry } from '../registry/registry.js';
 import { Engine, type HostOptions } from '../runtime/engine.js';
-import type { Scheduler } from '../runtime/scheduler.js';
+import type { Scheduler, SchedulerOptions } from '../runtime/scheduler.js';
+import type { Plan } from '../workflow/plan.js';
 import type { Steps } from '../workflow/planner.js';
+import { PluginFiles } from './plugin-files.js';
+import { ResultStore, type StepListener } from './result-store.js';
 
 /** Who asked for some steps, and follows them. */
 export interface Watcher {
@@ -23,6 +24,8 @@ export interface Watcher {
   /** Of the step that has just started or advanced. */
   onProgress?(share: number | undefined, step: string): void;
   onMessage?(message: Message): void;
+  /** Makes it a click in the workbench, whose results are shared through the store. It is called before the plan runs. */
+  listen?(plan: Plan): StepListener & Pick<SchedulerOptions, 'signalOf'>;
 }
 
 const WATCH_MS = 250;
@@ -34,17 +37,22 @@ export class LiveEngine {
   problems: readonly string[] = [];
   readonly onReload = new Set<() => void>();
   private readonly watchers = new WeakMap<WorkflowInfo, Watcher>();
+  private readonly listeners = new WeakMap<WorkflowInfo, StepListener>();
+  private readonly pluginFiles = new PluginFiles();
+  /** How many runs each engine has. One that was replaced is closed after its last. */
+  private readonly runs = new Map<Engine, number>();
   private readonly watched = new Set<string>();
   private reloading = Promise.resolve();
 
   private constructor(
     readonly root: string,
     private readonly options: HostOptions,
+    readonly store: ResultStore,
   ) {}
 
-  static async start(root: string, options: HostOptions): Promise<LiveEngine> {
+  static async start(root: string, options: HostOptions, maxResultBytes: number): Promise<LiveEngine> {
     if (!isFolder(root)) throw new InputError({ file: root }, 'there is no such folder.', 'Check --root.');
-    const live = new LiveEngine(realPathOf(resolve(root)) as string, options);
+    const live = new LiveEngine(realPathOf(resolve(root)) as string, options, new ResultStore(maxResultBytes));
     live.engine = await live.startEngine();
     live.problems = live.engine.registry.problems;
     return live;
@@ -53,21 +61,25 @@ export class LiveEngine {
   async execute(steps: Steps, watcher: Watcher): Promise<Scheduler> {
     const { engine } = this;
     const { request, signal } = watcher;
-    const plan = await engine.plan(steps, watcher);
-    const workflow = { text: plan.text, request };
-    this.watchers.set(workflow, watcher);
-    return engine.execute(plan, { workflow, signal });
+    this.runs.set(engine, (this.runs.get(engine) ?? 0) + 1);
+    try {
+      const plan = await engine.plan(steps, watcher);
+      const [workflow, listener] = [{ text: plan.text, request }, watcher.listen?.(plan)];
+      this.watchers.set(workflow, watcher);
+      if (listener) this.listeners.set(workflow, listener);
+      return await engine.execute(plan, {
+        workflow,
+        signal,
+        ...(listener && { signalOf: listener.signalOf, keepAll: true, isInteractive: true }),
+      });
+    } finally {
+      this.runs.set(engine, (this.runs.get(engine) ?? 0) - 1);
+      void this.closeIfSpent(engine);
+    }
   }
 
   async outputsOf(steps: Steps, watcher: Watcher): Promise<Outputs> {
     return (await this.execute(steps, watcher)).outcome() as Outputs;
-  }
-
-  /** Changes when the file of one of these plugins has been loaded anew. */
-  versionOf(entries: readonly (Entry | undefined)[]): string {
-    return sha256(
-      ...entries.flatMap((entry) => (entry?.origin.kind === 'file' ? (entry.origin.digest ?? entry.origin.base) : [])),
-    );
   }
 
   /** From now on, saving a plugin file loads it again. */
@@ -86,25 +98,33 @@ export class LiveEngine {
   async close(): Promise<void> {
     for (const path of this.watched) unwatchFile(path);
     await this.reloading;
-    await this.engine.close();
+    await Promise.all([...new Set([this.engine, ...this.runs.keys()])].map((engine) => engine.close()));
   }
 
-  /** A file with a mistake leaves its last working version in use. */
   private async reload(): Promise<void> {
     const old = this.engine;
     const fresh = await this.startEngine().catch(messageOf);
-    this.problems = typeof fresh === 'string' ? [fresh] : fresh.registry.problems;
-    if (typeof fresh !== 'string') {
-      const isWorse = this.problems.length > old.registry.problems.length;
-      if (!isWorse) this.engine = fresh;
-      await (isWorse ? fresh : old).close();
-      this.watch();
-    }
+    this.problems =
+      typeof fresh === 'string' ? [fresh] : [...this.pluginFiles.problems.values(), ...fresh.registry.problems];
+    if (typeof fresh !== 'string') this.engine = fresh;
+    this.watch();
     for (const listener of this.onReload) listener();
+    await this.closeIfSpent(old);
+  }
+
+  private async closeIfSpent(engine: Engine): Promise<void> {
+    if (this.runs.get(engine)) return;
+    this.runs.delete(engine);
+    if (engine !== this.engine) await engine.close();
   }
 
   private async startEngine(): Promise<Engine> {
-    const engine = await Engine.start({ ...this.options, isolate: true, root: this.root });
+    const engine = await Engine.start({
+      ...this.options,
+      isolate: true,
+      root: this.root,
+      loadPlugin: this.pluginFiles.load,
+    });
     await engine.keepWorkerReady();
     const { root } = this;
     const { cache } = engine.options;
@@ -118,6 +138,7 @@ export class LiveEngine {
     // A root inside a package's folder is still a place for data.
     engine.access = { cwd: root, fence: { root, reserved: reserved.filter((path) => !isWithin(path, root)) } };
 
+    this.store.attach(engine, (workflow) => this.listeners.get(workflow));
     const { hooks } = engine;
     hooks.beforeStep.tap(
       'watchers',

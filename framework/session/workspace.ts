@@ -1,71 +1,70 @@
 import { UsageError } from '../../sdk/plugin/errors.js';
-import { hasType } from '../../sdk/plugin/object-type.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
-import { WrittenFile } from '../../sdk/plugin/written-file.js';
+import { Table } from '../../sdk/plugin/table.js';
+import { applyEdit } from '../document/commands.js';
+import {
+  emptyDocument,
+  freeName,
+  type Ref,
+  type StepList,
+  SWEEP,
+  type WorkflowDocument,
+} from '../document/document.js';
+import { plannedSteps } from '../document/planned-steps.js';
+import { textOf } from '../document/step-text.js';
+import type { Item, WorkspaceData } from '../document/workspace-file.js';
 import { fileIn } from '../files/file-errors.js';
 import { InputGuard } from '../files/input-guard.js';
 import { firstOf, type Registry } from '../registry/registry.js';
+import type { Engine } from '../runtime/engine.js';
 import type { Scheduler } from '../runtime/scheduler.js';
-import { plainText } from '../workflow/arguments.js';
 import { slotsNamed } from '../workflow/bind-inputs.js';
-import { parseChain } from '../workflow/chain.js';
-import { type PlanNode, type Scope, type Source, sharedSlots, slotOf } from '../workflow/plan.js';
+import type { StepSyntax } from '../workflow/chain.js';
+import { type Scope, type Source, sharedSlots, slotOf } from '../workflow/plan.js';
 
-/** An output of a step, by the step's position in the journal. */
-export interface Link {
-  readonly step: number;
-  readonly port: string;
-}
-
-/** An object in the workspace. The outputs of one step share a name. */
-export interface Item extends Link {
-  readonly name: string;
-  readonly value: object;
-  /** It was read for one step's input, so others take it only when nothing else fits. */
-  readonly fallback?: boolean;
-}
-
-/** A step that succeeded, with its inputs as they were bound. A sweep has only its text. */
-export interface JournalEntry {
-  readonly name: string;
-  readonly text: string;
-  readonly call?: {
-    readonly use: string;
-    readonly args: Readonly<Record<string, unknown>>;
-    readonly inputs: Readonly<Record<string, Link>>;
-  };
-}
-
-/** All that a saved workspace holds. */
-export interface WorkspaceData {
-  readonly items: readonly Item[];
-  readonly journal: readonly JournalEntry[];
-}
-
-/** The shell's named objects, oldest first, and the steps that made them. */
+/** The shell's document, which has the steps that succeeded, and their objects, oldest first. */
 export class Workspace implements WorkspaceData {
-  items: Item[];
-  readonly journal: JournalEntry[];
+  items: readonly Item[];
+  private document: WorkflowDocument;
 
-  constructor({ items, journal }: WorkspaceData = { items: [], journal: [] }) {
-    this.items = [...items];
-    this.journal = [...journal];
+  constructor({ items, steps }: WorkspaceData = { items: [], steps: [] }) {
+    this.items = items;
+    this.document = { ...emptyDocument('shell'), steps };
+  }
+
+  get steps(): StepList {
+    return this.document.steps;
+  }
+
+  /** A step as it was typed. */
+  textOf(name: string): string {
+    const [step] = this.steps.filter((each) => each.name === name);
+    return step.text ?? textOf(step);
   }
 
   scope(items: readonly Item[] = this.items): Scope {
-    const slots = items.map(({ value, port, name, step, fallback }) => ({
-      ...slotOf(value, port, name, this.journal[step].text),
+    const slots = items.map(({ value, port, name, fallback }) => ({
+      ...slotOf(value, port, name, this.textOf(name)),
       fallback,
     }));
-    const steps = this.journal.filter(({ call }) => call?.use !== 'write').map(({ text }) => text);
-    return { slots, steps, plugins: this.journal.flatMap(({ call }) => call?.use ?? []) };
+    const writes = this.steps.filter(({ use }) => use === 'write');
+    const writtenNames = writes.flatMap(({ inputs }) => Object.values(inputs).map(({ step }) => step));
+    // A report has no named input, and holds all that came before it.
+    const reportAt = this.steps.findLastIndex((step) => writes.includes(step) && Object.keys(step.inputs).length === 0);
+    writtenNames.push(...this.steps.slice(0, reportAt + 1).map(({ name }) => name));
+    return {
+      slots,
+      steps: this.steps.flatMap((step) => (writes.includes(step) ? [] : this.textOf(step.name))),
+      plugins: this.steps.flatMap(({ use }) => (use === SWEEP ? [] : use)),
+      written: slots.filter(({ name = '' }) => writtenNames.includes(name)),
+    };
   }
 
   /** Keeps later lines from replacing a file that an earlier one read, unless Sluice wrote that file in the first place. */
   guard(registry: Registry, cwd: string): InputGuard {
     const guard = new InputGuard();
     const written = new Set<unknown>();
-    for (const { use, args } of this.journal.flatMap(({ call }) => call ?? [])) {
+    for (const { use, args } of this.steps) {
       if (use === 'write') written.add(args.file);
       const importer = use === 'read' && registry.ofKind('importer').find(({ format }) => format === args.format);
       if (!importer || written.has(args.file)) continue;
@@ -85,14 +84,6 @@ export class Workspace implements WorkspaceData {
     );
   }
 
-  /** The steps that an object was made by, first to last. */
-  stepsTo({ step }: Link): JournalEntry[] {
-    const needed = new Set([step]);
-    for (const at of needed)
-      for (const link of Object.values(this.journal[at].call?.inputs ?? {})) needed.add(link.step);
-    return this.journal.filter((_, index) => needed.has(index));
-  }
-
   /** Takes exact names only, since nothing brings an object back. */
   drop(words: readonly string[]): void {
     const names = words.map((word) => word.replace(/^@/, ''));
@@ -102,77 +93,44 @@ export class Workspace implements WorkspaceData {
     this.items = this.items.filter(({ name }) => !names.includes(name));
   }
 
-  /** Adds what a line made, also if a later step of it failed, and gives the new objects. */
-  keep(scheduler: Scheduler, names: ReadonlyMap<PlanNode, string | undefined>): Item[] {
+  /** Adds what a line made, also if a later step of it failed, and gives the new objects. A name that is used again passes to them. */
+  async keep(engine: Engine, scheduler: Scheduler, written: readonly StepSyntax[]): Promise<Item[]> {
     const { plan } = scheduler;
-    const before = [...this.items];
-    const positions = new Map<PlanNode, number>();
-    const linkOf = (source: Source): Link | undefined => {
-      if ('value' in source) return before.findLast(({ value }) => value === source.value);
-      if (!('node' in source)) return undefined;
-      const step = positions.get(source.node);
-      // A converter is left for the host to insert again.
-      return step === undefined ? linkOf(Object.values(source.node.inputs)[0]) : { step, port: source.port };
+    const renames = new Map<string, string>();
+    const refOf = (value: object): Ref | undefined => {
+      const item = this.items.findLast((each) => each.value === value);
+      return item && { step: renames.get(item.name) ?? item.name, port: item.port };
     };
-    for (const { source, port } of sharedSlots(plan.branches)) {
-      if (!('node' in source) || !scheduler.isAvailable(source)) continue;
-      const { node } = source;
-      const step =
-        positions.get(node) ??
-        this.note(names.get(node) ?? this.freeName(port, names), node.text, callOf(node, linkOf));
-      positions.set(node, step);
-      const value = scheduler.value(source);
-      const { name } = this.journal[step];
-      if (!hasType(value, WrittenFile.typeId)) this.items.push({ name, port, value, step, fallback: node.implied });
+    const isAvailable = (source: Source): boolean => scheduler.isAvailable(source);
+    for (const { name, source } of sharedSlots(plan.branches)) {
+      if (name && 'node' in source && isAvailable(source) && this.steps.some((step) => step.name === name))
+        renames.set(name, freeName([...this.steps, ...written], `${name}-`));
     }
+    const planned = plannedSteps(plan, written, { steps: this.steps, refOf }, isAvailable);
+    const steps = [...planned.values()];
+    const made = [...planned].flatMap(([node, { name, use, outputs }]) =>
+      Object.keys(use === 'write' ? {} : outputs).map(
+        (port): Item => ({ name, port, value: scheduler.value({ node, port }), fallback: node.implied }),
+      ),
+    );
     if (plan.swept) {
-      const name = this.freeName('sweep', names);
-      this.items.push({ name, port: 'sweep', value: scheduler.value(plan), step: this.note(name, plan.text) });
+      const name = freeName([...this.steps, ...steps, ...written], SWEEP);
+      steps.push({
+        name,
+        use: SWEEP,
+        args: { text: plan.text },
+        inputs: {},
+        outputs: { sweep: Table.typeId },
+        unbound: [],
+      });
+      made.push({ name, port: 'sweep', value: scheduler.value(plan) });
     }
-    return this.items.filter((item) => !before.includes(item));
+    ({ document: this.document } = await applyEdit(
+      this.document,
+      { op: 'append', steps, renames },
+      { engine, author: '' },
+    ));
+    this.items = [...this.items.filter((item) => !renames.has(item.name)), ...made];
+    return made;
   }
-
-  /** A name that is used again passes to the new step. */
-  private note(name: string, text: string, call?: JournalEntry['call']): number {
-    this.items = this.items.filter((item) => item.name !== name);
-    return this.journal.push({ name, text, call }) - 1;
-  }
-
-  private freeName(stem: string, given: ReadonlyMap<PlanNode, string | undefined>): string {
-    const taken = new Set([...this.journal.map(({ name }) => name), ...given.values()]);
-    let count = 1;
-    while (taken.has(`${stem}${count}`)) count++;
-    return `${stem}${count}`;
-  }
-}
-
-function callOf(
-  { entry, params, file, inputs, text }: PlanNode,
-  linkOf: (source: Source) => Link | undefined,
-): JournalEntry['call'] {
-  const changed = Object.entries(params).filter(
-    ([name, value]) => JSON.stringify(value) !== JSON.stringify(entry.params.properties[name].default),
-  );
-  const place = file && { file: file.name, format: entry.format, ...(file.entry && { entry: file.entry }) };
-  // Several files, which the host has joined, are repeated by the step as it was written.
-  const isJoin = !file && text.startsWith('read ') && Object.keys(inputs).length > 0;
-  if (isJoin) {
-    const { args } = parseChain(text)[0];
-    const texts = args.map(({ key = 'file', choices }) => [key, plainText(choices[0])]);
-    const files = texts.flatMap(([key, value]) => (key === 'file' ? value : []));
-    return {
-      use: 'read',
-      args: { ...Object.fromEntries(texts), file: files.length > 1 ? files : files[0] },
-      inputs: {},
-    };
-  }
-  const links = Object.entries(inputs).flatMap(([port, source]) => {
-    const link = linkOf(source);
-    return link ? [[port, { step: link.step, port: link.port }]] : [];
-  });
-  return {
-    use: !file ? entry.id : entry.kind === 'importer' ? 'read' : 'write',
-    args: { ...place, ...Object.fromEntries(changed) },
-    inputs: Object.fromEntries(links),
-  };
 }

@@ -1,5 +1,4 @@
 // The page's calls to its server.
-import type { Edit, SessionState } from '../session/board/protocol.js';
 
 export class ServerError extends Error {
   constructor(
@@ -10,14 +9,22 @@ export class ServerError extends Error {
   }
 }
 
-const TOKEN_KEY = 'sluice-token';
+const [TOKEN_KEY, AUTHOR_KEY] = ['sluice-token', 'sluice-author'];
 
 /** Takes the token out of the address, where it would be seen and bookmarked. */
-export function takeToken(given = new URLSearchParams(location.hash.slice(1)).get('token')): void {
-  if (!given) return;
-  sessionStorage.setItem(TOKEN_KEY, given);
-  history.replaceState(null, '', location.pathname);
+export function takeToken(given?: string): void {
+  const address = new URLSearchParams(location.hash.slice(1));
+  const token = given ?? address.get('token');
+  if (!token) return;
+  sessionStorage.setItem(TOKEN_KEY, token);
+  address.delete('token');
+  history.replaceState(null, '', address.size > 0 ? `#${address}` : location.pathname);
 }
+
+/** Tells this tab's edits from those of others, also after a reload. It is stored only in between, or a duplicated tab would share it. */
+export const AUTHOR = sessionStorage.getItem(AUTHOR_KEY) ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
+sessionStorage.removeItem(AUTHOR_KEY);
+addEventListener('pagehide', () => sessionStorage.setItem(AUTHOR_KEY, AUTHOR));
 
 export async function call(path: string, init: RequestInit = {}): Promise<Response> {
   const token = sessionStorage.getItem(TOKEN_KEY);
@@ -27,11 +34,11 @@ export async function call(path: string, init: RequestInit = {}): Promise<Respon
   throw new ServerError(response.status, error);
 }
 
-export const post = (path: string, body: unknown): Promise<Response> =>
-  call(`workbench/${path}`, { method: 'POST', body: JSON.stringify(body) });
+export const post = (path: string, body: unknown, signal?: AbortSignal): Promise<Response> =>
+  call(`page/${path}`, { method: 'POST', body: JSON.stringify(body), signal });
 
-export async function ask<T>(path: string, body?: unknown): Promise<T> {
-  return (await (body === undefined ? call(`workbench/${path}`) : post(path, body))).json();
+export async function ask<T>(path: string, body: unknown, signal?: AbortSignal): Promise<T> {
+  return (await post(path, body, signal)).json();
 }
 
 /** Stores a file on the server under a name that is free, and gives that name. */
@@ -39,7 +46,5 @@ export async function upload(file: File): Promise<string> {
   const response = await call(`files/${encodeURIComponent(file.name)}?replace=false`, { method: 'PUT', body: file });
   return (await response.json()).name;
 }
-
-export const sendEdit = (edit: Edit): Promise<SessionState> => ask('edit', edit);
 
 export const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

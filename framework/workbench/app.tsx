@@ -1,43 +1,56 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { Edit, Form, SessionState } from '../session/board/protocol.js';
-import { ask, sendEdit, textOf, upload } from './api.js';
-import { type Desk, DeskContext, type DialogWish } from './desk.js';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Edit, EditAnswer, Form, PageState, Seen } from '../session/protocol.js';
+import { AUTHOR, ask, textOf, upload } from './api.js';
+import { type OpenDialog, type Workbench, WorkbenchContext } from './context.js';
 import { Dialog } from './dialog.js';
 import { Exports } from './exports.js';
 import { Files, SignIn } from './files.js';
 import { Header } from './header.js';
-import { Menu, type MenuWish } from './menu.js';
+import { Menu, type OpenMenu } from './menu.js';
+import { Problems } from './problems.js';
 import { Stage } from './stage.js';
 import { StepForm } from './step-form.js';
 import { StepPicker } from './step-picker.js';
 import { Steps } from './steps.js';
+import { useAddress } from './use-address.js';
 import { useSession } from './use-session.js';
 
 export function App(): JSX.Element | null {
   const { state, link, accept } = useSession();
   if (link === 'refused') return <SignIn />;
-  return state ? <Workbench state={state} accept={accept} isLost={link === 'lost'} /> : null;
+  return state ? <Page state={state} accept={accept} isLost={link === 'lost'} /> : null;
 }
 
-function Workbench({
+function Page({
   state,
   accept,
   isLost,
 }: {
-  state: SessionState;
-  accept(state: SessionState): void;
+  state: PageState;
+  accept(state: PageState): void;
   isLost: boolean;
 }): JSX.Element {
-  const [dialog, open] = useState<DialogWish>();
-  const [menu, setMenu] = useState<MenuWish>();
+  const [dialog, open] = useState<OpenDialog>();
+  const [menu, setMenu] = useState<OpenMenu>();
   const [notice, setNotice] = useState<{ text: string; isError: boolean }>();
   const notify = (error: unknown): void => setNotice({ text: textOf(error), isError: true });
-  const edit = async (wish: Edit): Promise<void> => {
-    accept(await sendEdit(wish));
-    setNotice(undefined);
-  };
-  const attempt = (wish: Edit): Promise<void> => edit(wish).catch(notify);
+  const { shown, choices, show } = useAddress(state);
+  // A slider sends its next edit before the page is drawn again.
+  const latest = useRef(state);
+  if (state.id !== latest.current.id || state.version > latest.current.version) latest.current = state;
+  async function edit(wanted: Edit, { id, revision }: Seen = latest.current): Promise<void> {
+    const {
+      state: next,
+      turn,
+      note,
+    } = await ask<EditAnswer>('edit', { edit: wanted, author: AUTHOR, seen: { id, revision } });
+    latest.current = next;
+    accept(next);
+    if (turn) show(turn);
+    setNotice(note === undefined ? undefined : { text: note, isError: false });
+  }
+  const attempt = (wanted: Edit): Promise<void> => edit(wanted).catch(notify);
 
   async function takeFile(given: File | string): Promise<void> {
     try {
@@ -53,9 +66,10 @@ function Workbench({
     }
   }
 
-  const offer: Desk['offer'] = (offers, at, heading) => {
+  const offer: Workbench['offer'] = (offers, at, heading) => {
     const [first] = offers;
-    if (heading === undefined && offers.length === 1 && 'step' in first) void attempt({ op: 'act', action: first });
+    if (heading === undefined && offers.length === 1 && 'step' in first)
+      void attempt({ op: 'act', action: first, on: shown?.object, view: shown?.tab.id });
     else setMenu({ offers, at, heading });
   };
 
@@ -80,24 +94,15 @@ function Workbench({
     };
   });
 
-  const problems = isLost
-    ? ['The server does not answer. Your steps are saved, and come back when it is started again.']
-    : state.problems;
   return (
-    <DeskContext.Provider value={{ state, edit, attempt, notify, open, takeFile, offer }}>
+    <WorkbenchContext.Provider value={{ state, shown, choices, show, edit, attempt, notify, open, takeFile, offer }}>
       <div class="workbench">
         <Header />
-        <div class="problems" role="alert">
-          {problems.map((text) => (
-            <p key={text} class="banner warning">
-              {text}
-            </p>
-          ))}
-        </div>
-        {state.shown ? (
-          <div class="desk">
+        <Problems isLost={isLost} />
+        {shown ? (
+          <div class="panes">
             <Steps />
-            <Stage shown={state.shown} />
+            <Stage shown={shown} />
           </div>
         ) : (
           <main class="welcome">
@@ -122,7 +127,7 @@ function Workbench({
       )}
       {dialog?.kind === 'steps' && <StepPicker />}
       {dialog?.kind === 'export' && <Exports />}
-      {dialog?.kind === 'form' && <StepForm wish={dialog} />}
-    </DeskContext.Provider>
+      {dialog?.kind === 'form' && <StepForm wanted={dialog} />}
+    </WorkbenchContext.Provider>
   );
 }

@@ -2,34 +2,42 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Schema } from '../registry/declaration.js';
-import type { Args, Edit, Picture } from '../session/board/protocol.js';
-import { useDesk } from './desk.js';
+import type { Args, PageScene, StepState } from '../session/protocol.js';
+import { type Shown, useWorkbench } from './context.js';
 import { Field, withValue } from './field.js';
-import type { Shown } from './stage.js';
 
 /** While a slider is dragged, edits are this far apart. */
 const PACE_MS = 60;
 
-export function Controls({ shown, picture }: { shown: Shown; picture?: Picture }): JSX.Element | null {
-  const { steps } = useDesk().state;
-  const makers = steps.filter(({ controls = {} }) => Object.keys(controls).length > 0);
-  if (makers.length === 0 && Object.keys(shown.params).length === 0) return null;
+export function Controls({
+  shown,
+  behind,
+  scene,
+}: {
+  shown: Shown;
+  behind: readonly StepState[];
+  scene?: PageScene;
+}): JSX.Element | null {
+  const { show, attempt } = useWorkbench();
+  const { object, tab } = shown;
+  const makers = behind.filter(({ controls }) => Object.keys(controls).length > 0);
+  if (makers.length === 0 && Object.keys(tab.params).length === 0) return null;
   return (
     <aside class="controls" aria-label="Controls">
       <Group
-        key={JSON.stringify([shown.object, shown.view])}
-        params={shown.params}
+        key={JSON.stringify([object, tab.id])}
+        params={tab.params}
         args={shown.settings}
-        picture={picture}
-        editOf={(settings) => ({ op: 'show', view: shown.view, settings })}
+        scene={scene}
+        apply={(settings) => show({ object, view: tab.id, settings })}
       />
-      {makers.map(({ name, use, args, controls = {} }) => (
+      {makers.map(({ name, use, args, controls }) => (
         <div key={name}>
           <h2>{use}</h2>
           <Group
             params={controls}
             args={args}
-            editOf={(changed) => ({ op: 'change', name, args: changed, isSlide: true })}
+            apply={(changed) => attempt({ op: 'change', name, args: changed, isSlide: true })}
           />
         </div>
       ))}
@@ -40,12 +48,11 @@ export function Controls({ shown, picture }: { shown: Shown; picture?: Picture }
 interface GroupProps {
   readonly params: Readonly<Record<string, Schema>>;
   readonly args: Args;
-  readonly picture?: Picture;
-  editOf(args: Args): Edit;
+  readonly scene?: PageScene;
+  apply(args: Args): unknown;
 }
 
-function Group({ params, args, picture, editOf }: GroupProps): JSX.Element {
-  const { attempt } = useDesk();
+function Group({ params, args, scene, apply }: GroupProps): JSX.Element {
   // What the user has set, until the server has it too.
   const [ahead, setAhead] = useState<Args>();
   const queue = useRef<{ next?: Args; isSending: boolean }>({ isSending: false }).current;
@@ -58,7 +65,7 @@ function Group({ params, args, picture, editOf }: GroupProps): JSX.Element {
     while (queue.next) {
       const sent = queue.next;
       queue.next = undefined;
-      await Promise.all([attempt(editOf(sent)), new Promise((resolve) => setTimeout(resolve, PACE_MS))]);
+      await Promise.all([apply(sent), new Promise((resolve) => setTimeout(resolve, PACE_MS))]);
     }
     queue.isSending = false;
     setAhead(undefined);
@@ -71,8 +78,8 @@ function Group({ params, args, picture, editOf }: GroupProps): JSX.Element {
         <Field
           key={name}
           {...{ name, schema }}
-          value={values[name] ?? picture?.settings[name]}
-          suggestions={picture?.suggestions[name]}
+          value={values[name] ?? scene?.settings[name]}
+          suggestions={scene?.suggestions[name]}
           onChange={(value) => change(withValue(values, name, value))}
         />
       ))}

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { useDesk } from './desk.js';
+import { useWorkbench } from './context.js';
 
 /** The browser's own dialog, which holds the focus and closes on Escape. */
 export function Dialog({
@@ -12,7 +12,7 @@ export function Dialog({
   isWide?: boolean;
   children: ComponentChildren;
 }): JSX.Element {
-  const { open } = useDesk();
+  const { open } = useWorkbench();
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const opener = document.activeElement as HTMLElement | null;

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ExportWish } from '../session/board/protocol.js';
+import type { ExportRequest } from '../session/protocol.js';
 import { post, textOf } from './api.js';
-import { nameOf, useDesk } from './desk.js';
+import { useWorkbench } from './context.js';
 import { Dialog } from './dialog.js';
+import { nameOf } from './names.js';
 import { useOffers } from './step-picker.js';
 
 const WHOLE = [
@@ -23,18 +24,22 @@ const WHOLE = [
 ] as const;
 
 export function Exports(): JSX.Element {
-  const { state, open } = useDesk();
+  const { state, shown, choices, open, notify } = useWorkbench();
   const [status, setStatus] = useState({ text: '', tone: '' });
   const formats = useOffers()?.formats ?? [];
-  const name = state.shown ? nameOf(state, state.shown.object) : '';
+  const name = shown ? nameOf(state, shown.object) : '';
 
-  async function save(wish: ExportWish, file: string): Promise<void> {
+  async function save(wanted: ExportRequest, file: string): Promise<void> {
     setStatus({ text: `Making ${file}…`, tone: 'muted' });
     try {
-      const href = URL.createObjectURL(await (await post('export', wish)).blob());
+      const response = await post('export', { ...wanted, object: shown?.object, choices });
+      const href = URL.createObjectURL(await response.blob());
       Object.assign(document.createElement('a'), { href, download: file }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       open(undefined);
+      const leftOut = decodeURIComponent(response.headers.get('x-left-out') ?? '');
+      if (leftOut)
+        notify(`${file} has no result of these steps, which failed, were cancelled or need one that did: ${leftOut}.`);
     } catch (error) {
       setStatus({ text: textOf(error), tone: 'bad' });
     }

@@ -4,8 +4,8 @@ import { useId } from 'preact/hooks';
 import { parseJson } from '../files/json.js';
 import type { Schema } from '../registry/declaration.js';
 import { allowedValues } from '../registry/schema-text.js';
-import type { Args } from '../session/board/protocol.js';
-import { spaced } from './desk.js';
+import type { Args } from '../session/protocol.js';
+import { spaced } from './names.js';
 
 interface FieldProps {
   readonly name: string;

@@ -2,14 +2,14 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatValue } from '../../sdk/view/format.js';
 import { call, takeToken } from './api.js';
-import { useDesk } from './desk.js';
+import { useWorkbench } from './context.js';
 
 const sizeText = (bytes: number): string =>
   bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${formatValue(Math.round(bytes / 1e5) / 10)} MB`;
 
 /** The ways to get a file in. */
 export function Files(): JSX.Element {
-  const { takeFile, attempt, open, notify } = useDesk();
+  const { takeFile, attempt, open, notify } = useWorkbench();
   const [files, setFiles] = useState<{ name: string; bytes: number }[]>([]);
   useEffect(() => void call('files').then(async (response) => setFiles(await response.json()), notify), []);
   const takeExample = (): Promise<void> => attempt({ op: 'example' }).then(() => open(undefined));

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { switchTheme } from '../../sdk/view/page/browser/enliven.js';
-import { useDesk } from './desk.js';
+import { switchTheme } from '../renderer/browser/theme.js';
+import { useWorkbench } from './context.js';
 
 export function Header(): JSX.Element {
-  const { state, attempt, open } = useDesk();
+  const { state, shown, attempt, open } = useWorkbench();
   return (
     <header class="top">
       <span class="brand">
@@ -23,7 +23,7 @@ export function Header(): JSX.Element {
       <button type="button" onClick={() => localStorage.setItem('sluice-theme', switchTheme())}>
         Light / dark
       </button>
-      <button type="button" class="primary" disabled={!state.shown} onClick={() => open({ kind: 'export' })}>
+      <button type="button" class="primary" disabled={!shown} onClick={() => open({ kind: 'export' })}>
         Export…
       </button>
     </header>

@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Offer } from '../../sdk/view/page/browser/server.js';
-import { useDesk } from './desk.js';
+import type { Offer } from '../renderer/browser/server.js';
+import { useWorkbench } from './context.js';
 
-export interface MenuWish {
+export interface OpenMenu {
   readonly offers: readonly Offer[];
   readonly at: { readonly x: number; readonly y: number };
   readonly heading?: string;
 }
 
 /** What a click on a part of a picture offers. */
-export function Menu({ offers, at, heading, onClose }: MenuWish & { onClose(): void }): JSX.Element {
-  const { attempt } = useDesk();
+export function Menu({ offers, at, heading, onClose }: OpenMenu & { onClose(): void }): JSX.Element {
+  const { attempt, shown } = useWorkbench();
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const [menu, opener] = [element.current as HTMLDivElement, document.activeElement as HTMLElement | null];
@@ -38,7 +38,7 @@ export function Menu({ offers, at, heading, onClose }: MenuWish & { onClose(): v
   function take(offer: Offer): void {
     onClose();
     if ('perform' in offer) offer.perform();
-    else void attempt({ op: 'act', action: offer });
+    else void attempt({ op: 'act', action: offer, on: shown?.object, view: shown?.tab.id });
   }
 
   return (

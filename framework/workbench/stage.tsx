@@ -1,46 +1,21 @@
 // The middle of the page: the tabs of the object on show, its picture, and the controls beside it.
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { enliven } from '../../sdk/view/page/browser/enliven.js';
-import type { PageServer } from '../../sdk/view/page/browser/server.js';
-import type { Picture, SessionState, StepState } from '../session/board/protocol.js';
-import { ask, call, textOf } from './api.js';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { stepsBehind } from '../document/document.js';
+import { activate } from '../renderer/browser/activate.js';
+import type { PageServer } from '../renderer/browser/server.js';
+import { sceneHtml } from '../renderer/components.js';
+import type { PageScene, StepState } from '../session/protocol.js';
+import { ask, call } from './api.js';
+import { type Shown, useWorkbench } from './context.js';
 import { Controls } from './controls.js';
-import { nameOf, useDesk } from './desk.js';
-
-export type Shown = NonNullable<SessionState['shown']>;
-
-/** The answer for a key. `tab` tells whether it still belongs where the reader now is. */
-interface Answer {
-  readonly key: string;
-  readonly tab: string;
-  readonly picture?: Picture;
-  readonly error?: string;
-}
-
-function useAnswer(shown: Shown): Answer | undefined {
-  const [answer, setAnswer] = useState<Answer>();
-  const turns = useRef({ asked: 0, answered: 0 }).current;
-  const tab = JSON.stringify([shown.object, shown.view]);
-  useLayoutEffect(() => {
-    const turn = ++turns.asked;
-    ask<Picture>('picture').then(
-      (picture) => {
-        // While a slider is dragged, a picture that is a little old is better than none.
-        if (turn < turns.answered || (turn < turns.asked && picture.key !== shown.key)) return;
-        turns.answered = turn;
-        setAnswer({ key: shown.key, tab, picture });
-      },
-      (error) => turn === turns.asked && setAnswer({ key: shown.key, tab, error: textOf(error) }),
-    );
-  }, [shown.key, tab]);
-  return answer?.tab === tab ? answer : undefined;
-}
+import { nameOf } from './names.js';
+import { useScene } from './use-scene.js';
 
 export function Stage({ shown }: { shown: Shown }): JSX.Element {
-  const { state, attempt } = useDesk();
-  const answer = useAnswer(shown);
-  const isBusy = answer?.key !== shown.key;
+  const { state, show } = useWorkbench();
+  const { scene, error, isBusy, cancel } = useScene(shown);
+  const behind = stepsBehind(state.steps, shown.object);
   const name = nameOf(state, shown.object);
   useEffect(() => {
     document.title = `${name} – Sluice`;
@@ -61,53 +36,50 @@ export function Stage({ shown }: { shown: Shown }): JSX.Element {
             key={id}
             type="button"
             role="tab"
-            aria-selected={id === shown.view}
-            tabIndex={id === shown.view ? 0 : -1}
-            onClick={() => attempt({ op: 'show', view: id })}
+            aria-selected={id === shown.tab.id}
+            tabIndex={id === shown.tab.id ? 0 : -1}
+            onClick={() => show({ object: shown.object, view: id })}
           >
             {title}
           </button>
         ))}
       </div>
       <div class="scene" role="tabpanel" aria-label={name} aria-busy={isBusy}>
-        <Messages picture={answer?.picture} />
-        {answer?.picture && <Drawn picture={answer.picture} />}
-        {answer?.error && !isBusy && <Failure error={answer.error} />}
-        {isBusy && <Busy />}
+        <Messages behind={behind} scene={scene} />
+        {scene && <Drawn scene={scene} />}
+        {error && !isBusy && <Failure behind={behind} error={error} />}
+        {isBusy && <Busy behind={behind} onCancel={cancel} />}
       </div>
-      <Controls shown={shown} picture={answer?.picture} />
+      <Controls shown={shown} behind={behind} scene={scene} />
     </main>
   );
 }
 
-function Drawn({ picture }: { picture: Picture }): JSX.Element {
-  const desk = useRef(useDesk());
-  desk.current = useDesk();
+function Drawn({ scene }: { scene: PageScene }): JSX.Element {
+  const workbench = useRef(useWorkbench());
+  workbench.current = useWorkbench();
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const root = element.current as HTMLDivElement;
     const server: PageServer = {
       rows: (key, request) => ask(`rows/${key}`, request),
-      bytes: async (key) => (await call(`workbench/points/${key}`)).arrayBuffer(),
-      offer: (...args) => desk.current.offer(...args),
+      bytes: async (key) => (await call(`page/points/${key}`)).arrayBuffer(),
+      offer: (...args) => workbench.current.offer(...args),
     };
-    // The server's renderer has escaped all text, and the page's policy runs no script from it.
-    root.innerHTML = picture.html;
-    enliven(root, server);
-  }, [picture]);
-  return <div ref={element} class="picture" data-key={picture.key} />;
+    // The components escape all text, and the page's policy runs no script from markup.
+    root.innerHTML = sceneHtml(scene.blocks, scene.key);
+    activate(root, server);
+  }, [scene.key]);
+  return <div ref={element} class="picture" data-key={scene.key} />;
 }
 
-/** The steps that led to the object on show, with their filters. */
-function stepsBehind({ steps, shown }: SessionState): StepState[] {
-  const names = new Set([shown?.object.step]);
-  for (const { name, inputs } of steps.toReversed())
-    if (names.has(name)) for (const { step } of Object.values(inputs)) names.add(step);
-  return steps.filter(({ name, isFilter, inputs }) => names.has(isFilter ? Object.values(inputs)[0].step : name));
+/** The steps that led to the object on show. */
+interface Behind {
+  readonly behind: readonly StepState[];
 }
 
-function Messages({ picture }: { picture?: Picture }): JSX.Element | null {
-  const all = [...stepsBehind(useDesk().state).flatMap(({ messages = [] }) => messages), ...(picture?.messages ?? [])];
+function Messages({ behind, scene }: Behind & { scene?: PageScene }): JSX.Element | null {
+  const all = [...behind.flatMap(({ messages = [] }) => messages), ...(scene?.messages ?? [])];
   const texts = [...new Set(all.filter(({ level }) => level === 'warning').map(({ text }) => text))];
   if (texts.length === 0) return null;
   return (
@@ -123,23 +95,23 @@ function Messages({ picture }: { picture?: Picture }): JSX.Element | null {
   );
 }
 
-function Busy(): JSX.Element {
-  const { state, attempt } = useDesk();
-  const running = state.steps.find(({ status }) => status === 'running');
+function Busy({ behind, onCancel }: Behind & { onCancel(): void }): JSX.Element {
+  const { attempt } = useWorkbench();
+  const running = behind.find(({ status }) => status === 'running');
   return (
     <div class="busy" role="status">
       <span>{running ? running.text : 'Drawing…'}</span>
       <progress value={running?.share} aria-label="Progress" />
-      <button type="button" onClick={() => attempt({ op: 'cancel' })}>
+      <button type="button" onClick={() => (running ? attempt({ op: 'cancel', names: [running.name] }) : onCancel())}>
         Cancel
       </button>
     </div>
   );
 }
 
-function Failure({ error }: { error: string }): JSX.Element {
-  const { state, attempt, open } = useDesk();
-  const failed = stepsBehind(state).find((step) => step.error);
+function Failure({ behind, error }: Behind & { error: string }): JSX.Element {
+  const { attempt, open } = useWorkbench();
+  const failed = behind.find((step) => step.error);
   return (
     <div class="failure" role="alert">
       <h2>{failed ? 'A step did not finish' : 'This view cannot be drawn'}</h2>
@@ -150,7 +122,7 @@ function Failure({ error }: { error: string }): JSX.Element {
             Change the step…
           </button>
         )}
-        <button type="button" onClick={() => attempt({ op: 'retry' })}>
+        <button type="button" onClick={() => attempt({ op: 'retry', names: behind.map(({ name }) => name) })}>
           Try again
         </button>
         {failed && (

@@ -1,14 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Args, Form, FormWish, Ref } from '../session/board/protocol.js';
+import { sceneHtml } from '../renderer/components.js';
+import type { Args, Form, FormRequest, Ref } from '../session/protocol.js';
 import { ask, textOf } from './api.js';
-import { nameOf, spaced, useDesk } from './desk.js';
+import { useWorkbench } from './context.js';
 import { Dialog } from './dialog.js';
 import { Field, withValue } from './field.js';
+import { nameOf, spaced } from './names.js';
 
 /** Adds a step, or changes one. The form comes from the plugin's schema, and its choices from its inputs. */
-export function StepForm({ wish: { use, name, ...given } }: { wish: FormWish }): JSX.Element {
-  const { edit, open } = useDesk();
+export function StepForm({ wanted: { use, name, ...given } }: { wanted: FormRequest }): JSX.Element {
+  const { state, shown, edit, open } = useWorkbench();
+  // It is about the steps as they were when it opened, whatever another tab does meanwhile.
+  const [{ seen, on }] = useState({ seen: state, on: shown?.object });
   const [args, setArgs] = useState<Args>(given.args ?? {});
   const [inputs, setInputs] = useState(given.inputs ?? {});
   const [apart, setApart] = useState(false);
@@ -23,7 +27,7 @@ export function StepForm({ wish: { use, name, ...given } }: { wish: FormWish }):
 
   useEffect(() => {
     let isWanted = true;
-    ask<Form>('form', { use, name, args, inputs }).then(
+    ask<Form>('form', { use, name, args, inputs, on }).then(
       (next) => isWanted && setForm(next),
       (failure) => isWanted && setError(textOf(failure)),
     );
@@ -35,7 +39,7 @@ export function StepForm({ wish: { use, name, ...given } }: { wish: FormWish }):
   function submit(event: Event): void {
     event.preventDefault();
     const step = { args: latest.current, inputs };
-    edit(name ? { op: 'change', name, ...step } : { op: 'add', use, apart, ...step }).then(
+    edit(name ? { op: 'change', name, ...step } : { op: 'add', use, apart, on, ...step }, seen).then(
       () => open(undefined),
       (failure) => setError(textOf(failure)),
     );
@@ -49,10 +53,13 @@ export function StepForm({ wish: { use, name, ...given } }: { wish: FormWish }):
           {!form && !error && <progress aria-label="Loading" />}
           {form && !preview && (
             <p class="caption">
+              {form.title && <strong>{form.title}. </strong>}
               {form.summary} {form.description}
             </p>
           )}
-          {preview && <div class="preview" dangerouslySetInnerHTML={{ __html: preview.html }} />}
+          {preview && (
+            <div class="preview" dangerouslySetInnerHTML={{ __html: sceneHtml(preview.blocks, 'preview') }} />
+          )}
           <div class="fields">
             {form?.inputs
               .filter(({ options, isOptional }) => options.length !== 1 || isOptional)
@@ -107,7 +114,7 @@ function Input({
   isOptional,
   onChange,
 }: Form['inputs'][number] & { onChange(object: Ref | null): void }): JSX.Element {
-  const { state } = useDesk();
+  const { state } = useWorkbench();
   const index = options.findIndex(({ step, port }) => step === chosen?.step && port === chosen.port);
   return (
     <label class="field">

@@ -1,29 +1,33 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Offers } from '../session/board/protocol.js';
+import { bestMatches } from '../registry/search.js';
+import type { Offers } from '../session/protocol.js';
 import { ask } from './api.js';
-import { nameOf, useDesk } from './desk.js';
+import { useWorkbench } from './context.js';
 import { Dialog } from './dialog.js';
+import { nameOf } from './names.js';
 
 export function useOffers(): Offers | undefined {
-  const { notify } = useDesk();
+  const { notify, shown } = useWorkbench();
   const [offers, setOffers] = useState<Offers>();
-  useEffect(() => void ask<Offers>('offers').then(setOffers, notify), []);
+  useEffect(() => void ask<Offers>('offers', { object: shown?.object }).then(setOffers, notify), []);
   return offers;
 }
 
 /** The steps that take the object on show, by topic. */
 export function StepPicker(): JSX.Element {
-  const { state, open } = useDesk();
+  const { state, shown, open } = useWorkbench();
   const [query, setQuery] = useState('');
   const offers = useOffers();
-  const wanted = query.toLowerCase().split(/\s+/);
-  const topics = (offers?.topics ?? [])
-    .map(({ heading, steps }) => ({
-      heading,
-      steps: steps.filter(({ words }) => wanted.every((word) => words.includes(word))),
-    }))
-    .filter(({ steps }) => steps.length > 0);
+  const all = offers?.topics ?? [];
+  const matches = bestMatches(
+    all.flatMap(({ steps }) => steps),
+    ({ texts }) => texts,
+    query,
+  );
+  const topics = query.trim()
+    ? [{ heading: 'Best matches first', steps: matches }].filter(({ steps }) => steps.length > 0)
+    : all;
   function takeFirst(event: Event): void {
     event.preventDefault();
     const steps = topics.flatMap((topic) => topic.steps);
@@ -31,7 +35,7 @@ export function StepPicker(): JSX.Element {
     if (step) open({ kind: 'form', use: step.id });
   }
   return (
-    <Dialog title={`What next with ${state.shown ? nameOf(state, state.shown.object) : 'it'}?`}>
+    <Dialog title={`What next with ${shown ? nameOf(state, shown.object) : 'it'}?`}>
       <form onSubmit={takeFirst}>
         <input
           type="search"
@@ -47,10 +51,12 @@ export function StepPicker(): JSX.Element {
           <div key={heading}>
             <h3>{heading}</h3>
             <ul class="list">
-              {steps.map(({ id, summary, lacks }) => (
+              {steps.map(({ id, title, summary, lacks }) => (
                 <li key={id}>
                   <button type="button" onClick={() => open({ kind: 'form', use: id })}>
-                    <strong>{id}</strong>
+                    <strong>
+                      {title ?? id} {title && <code>{id}</code>}
+                    </strong>
                     <span>
                       {summary}
                       {lacks && <em> It also needs {lacks}.</em>}

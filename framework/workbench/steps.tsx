@@ -1,13 +1,14 @@
 // The side bar: the steps as a drawing, with each object's filters under it, and as a chain.
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { StepState } from '../session/board/protocol.js';
-import { nameOf, spaced, useDesk } from './desk.js';
+import type { StepState } from '../session/protocol.js';
+import { useWorkbench } from './context.js';
+import { nameOf, spaced } from './names.js';
 
 const [DOT_X, LANE] = [26, 6];
 
 export function Steps(): JSX.Element {
-  const { state, open, notify } = useDesk();
+  const { state, open, notify } = useWorkbench();
   const list = useRef<HTMLOListElement>(null);
   const [arrows, setArrows] = useState<string[]>([]);
   const [isCopied, setCopied] = useState(false);
@@ -57,7 +58,7 @@ export function Steps(): JSX.Element {
 }
 
 function Tools({ step, label }: { step: StepState; label: string }): JSX.Element {
-  const { open, attempt } = useDesk();
+  const { open, attempt } = useWorkbench();
   const { name, use, args, inputs } = step;
   return (
     <span class="tools">
@@ -83,9 +84,9 @@ function Tools({ step, label }: { step: StepState; label: string }): JSX.Element
   );
 }
 
-function Status({ step: { status, share, error } }: { step: StepState }): JSX.Element | null {
+function Status({ step: { status, share, error, isCancelled } }: { step: StepState }): JSX.Element | null {
   if (status === 'running') return <progress value={share} aria-label="Progress" />;
-  return error ? <span class="chip bad">✗ failed</span> : null;
+  return error ? <span class="chip bad">✗ {isCancelled ? 'cancelled' : 'failed'}</span> : null;
 }
 
 /** A step's arguments, for people: `contains Pay, keep false`. */
@@ -100,7 +101,7 @@ function argumentsText({ args }: StepState): string {
 }
 
 function Step({ step }: { step: StepState }): JSX.Element {
-  const { state, attempt } = useDesk();
+  const { state, shown, show } = useWorkbench();
   const objects = Object.keys(step.outputs).map((port) => ({ step: step.name, port }));
   return (
     <li class={`step is-${step.status ?? 'idle'}`}>
@@ -109,12 +110,16 @@ function Step({ step }: { step: StepState }): JSX.Element {
           <button
             key={object.port}
             type="button"
-            aria-current={state.shown?.object.step === object.step && state.shown.object.port === object.port}
-            onClick={() => attempt({ op: 'show', object })}
+            aria-current={shown?.object.step === object.step && shown.object.port === object.port}
+            onClick={() => show({ object })}
           >
             <strong>{nameOf(state, object)}</strong>
             <span>
-              {[spaced(step.outputs[object.port]), object === objects[0] && argumentsText(step)]
+              {[
+                spaced(step.outputs[object.port]),
+                object === objects[0] && argumentsText(step),
+                step.isSaved && `from ${step.from}`,
+              ]
                 .filter(Boolean)
                 .join(' · ')}
             </span>
@@ -128,7 +133,7 @@ function Step({ step }: { step: StepState }): JSX.Element {
 }
 
 function Filter({ step }: { step: StepState }): JSX.Element {
-  const { attempt } = useDesk();
+  const { attempt } = useWorkbench();
   return (
     <li class={`filter ${step.isOff ? 'off' : ''}`}>
       <label title={step.text}>

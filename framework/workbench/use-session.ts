@@ -1,24 +1,31 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
-import type { SessionState } from '../session/board/protocol.js';
-import { ask, ServerError } from './api.js';
+import type { PageState } from '../session/protocol.js';
+import { AUTHOR, call, ServerError } from './api.js';
 
 export type Link = 'open' | 'lost' | 'refused';
 
 const RETRY_MS = 1000;
 
+/** A browser has only six connections to a server, so a tab that nobody looks at must not hold one. */
+async function whileHidden(): Promise<void> {
+  while (document.hidden)
+    await new Promise((resolve) => document.addEventListener('visibilitychange', resolve, { once: true }));
+}
+
 /** Follows the session on the server. `accept` takes a state that came as the answer to an edit. */
-export function useSession(): { state?: SessionState; link: Link; accept(state: SessionState): void } {
-  const [state, setState] = useState<SessionState>();
+export function useSession(): { state?: PageState; link: Link; accept(state: PageState): void } {
+  const [state, setState] = useState<PageState>();
   const [link, setLink] = useState<Link>('open');
   const accept = useCallback(
-    (next: SessionState) => setState((old) => (old && old.version >= next.version ? old : next)),
+    (next: PageState) => setState((old) => (old && old.version >= next.version ? old : next)),
     [],
   );
   useEffect(() => {
     async function follow(): Promise<void> {
       for (let after = 0; ; ) {
         try {
-          const next = await ask<SessionState>(`state?after=${after}`);
+          await whileHidden();
+          const next: PageState = await (await call(`page/state?after=${after}&author=${AUTHOR}`)).json();
           (after === 0 ? setState : accept)(next);
           after = next.version;
           setLink('open');

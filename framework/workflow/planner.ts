@@ -1,7 +1,6 @@
 import { isSluiceError, UsageError } from '../../sdk/plugin/errors.js';
 import { Table, Tabular } from '../../sdk/plugin/table.js';
 import { idsRunBy } from '../registry/cited.js';
-import { MissingParameter } from '../registry/params.js';
 import type { Origin, Registry } from '../registry/registry.js';
 import { hostArgument, stepText } from './arguments.js';
 import { fittingSlot, slotsNamed, withArticle } from './bind-inputs.js';
@@ -43,7 +42,7 @@ export interface DeclaredOutput {
   readonly place: string;
 }
 
-/** Type-checks steps and turns them into a graph. It looks at the start of each file, and runs nothing. */
+/** Type-checks steps and turns them into a graph. It looks at the start of each file, and runs nothing. A step's error has its `stepIndex`. */
 export async function makePlan(
   registry: Registry,
   { scope = EMPTY_SCOPE, outputs, caller, ...written }: Steps,
@@ -160,8 +159,7 @@ async function advance(factory: NodeFactory, branch: Branch, step: StepSyntax, c
   const fileName = (pattern: string): string => fillName(pattern, branch, args);
   const request = { id, args, label, text, scope, after, earlier: nodes, fileName };
   const bound = await bindStep(factory, request).catch((error: unknown) => {
-    if (error instanceof MissingParameter) error.stepIndex = nodes.length;
-    if (isSluiceError(error)) error.message = `${label}: ${error.message}`;
+    if (isSluiceError(error)) Object.assign(error, { message: `${label}: ${error.message}`, stepIndex: nodes.length });
     throw error;
   });
   const made = factory.slotsOf(bound.node, step.name);

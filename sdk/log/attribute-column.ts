@@ -84,7 +84,7 @@ export interface AttributeWriter {
   attribute(...attributes: Attribute[]): void;
 }
 
-/** @internal One key's values, of one type, for some rows in a row. */
+/** @experimental One key's values, of one type, for some rows in a row. */
 export interface ValueRun {
   readonly type: 'string' | 'int' | 'float' | 'boolean' | 'date';
   /** NaN where a row has none. A string is given by its code. Writing them may overwrite them. */
@@ -164,7 +164,7 @@ export class AttributeColumnBuilder implements AttributeWriter {
     }
   }
 
-  /** @internal */
+  /** @experimental */
   setRun({ type, values, offsets, nanos }: ValueRun): void {
     const { row } = this.cursor;
     if (values.includes(Number.NaN)) {

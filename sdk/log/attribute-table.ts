@@ -238,7 +238,7 @@ export class AttributeTableBuilder {
     for (const attribute of attributes) this.writer(attribute.key).attribute(attribute);
   }
 
-  /** @internal Sets a key in the current row and those after it, each of which must still be ended. */
+  /** @experimental Sets a key in the current row and those after it, each of which must still be ended. */
   setRun(key: string, run: ValueRun): void {
     (this.writer(key) as AttributeColumnBuilder).setRun(run);
   }
@@ -247,7 +247,7 @@ export class AttributeTableBuilder {
     this.cursor.row++;
   }
 
-  /** @internal */
+  /** @experimental Ends that many rows. */
   endRows(count: number): void {
     this.cursor.row += count;
   }

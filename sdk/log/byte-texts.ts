@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 
 /**
- * @internal
+ * @experimental
  * A list of texts as UTF-8, end to end. Readers hand cells over as bytes, which spares making a string of each. Bytes
  * are copied and compared eight at a time, as floats: valid UTF-8 never spells NaN or -0.
  */
@@ -58,15 +58,15 @@ export class ByteTexts {
   }
 }
 
-/** @internal What is needed to read such a list. */
+/** @experimental What is needed to read such a list. */
 export type StoredTexts = Readonly<Pick<ByteTexts, 'size' | 'bytes' | 'starts'>>;
 
-/** @internal */
+/** @experimental */
 export function textAt({ bytes, starts }: StoredTexts, number: number): string {
   return bytes.toString('utf8', starts[number], starts[number + 1]);
 }
 
-/** @internal */
+/** @experimental */
 export function allTexts(list: StoredTexts): string[] {
   const { size, bytes, starts } = list;
   const texts = new Array<string>(size);
@@ -76,12 +76,12 @@ export function allTexts(list: StoredTexts): string[] {
   return texts;
 }
 
-/** @internal */
+/** @experimental */
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);
 }
 
-/** @internal Room for one text as UTF-8. */
+/** @experimental Room for one text as UTF-8. */
 export class Utf8Encoder {
   bytes: Buffer = Buffer.alloc(256);
   view = viewOf(this.bytes);

@@ -123,7 +123,7 @@ export class ColumnBuilder {
     this.end = index + 1;
   }
 
-  /** @internal Sets the entries from `index` on, which must not be below the last one set. */
+  /** @experimental Sets the entries from `index` on, which must not be below the last one set. */
   setRun(index: number, values: Float64Array | Int32Array | Uint8Array): void {
     for (let done = 0; done < values.length; ) {
       const at = (index + done) & PAGE_MASK;
@@ -137,7 +137,7 @@ export class ColumnBuilder {
     }
   }
 
-  /** @internal As `setRun`, for `count` equal values. */
+  /** @experimental As `setRun`, for `count` equal values. */
   fillRun(index: number, count: number, value: number): void {
     const end = index + count;
     for (let at = index; at < end; at = this.end) {
@@ -152,7 +152,7 @@ export class ColumnBuilder {
     }
   }
 
-  /** @internal Puts a page at the start of `target`, which must have room for all of it. */
+  /** @experimental Puts a page at the start of `target`, which must have room for all of it. */
   copyPage(number: number, target: Float64Array | Int32Array): void {
     if (number < this.pages.stored.length) this.pages.copyPage(number, target);
     else if (number > this.pages.stored.length) target.fill(0);

@@ -2,7 +2,7 @@ import { ByteTexts, textAt, Utf8Encoder } from './byte-texts.js';
 
 const encoder = new Utf8Encoder();
 
-/** @internal Numbers texts in order of first appearance. It takes a fraction of the memory of a Map, and is quicker on bytes. */
+/** @experimental Numbers texts in order of first appearance. It takes a fraction of the memory of a Map, and is quicker on bytes. */
 export class DistinctTexts {
   readonly texts = new ByteTexts();
   /** A hash table of 1 + a text's number, never more than half full. */

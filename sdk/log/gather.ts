@@ -6,7 +6,7 @@ const MOST_PAGES = 32;
 const COPIES_PER_FETCH = 8;
 let room = new Float64Array(0);
 
-/** @internal Fills `target` with a column's entries at some indices, if there is one. A column on disk is read fastest if they ascend. */
+/** @experimental Fills `target` with a column's entries at some indices, if there is one. A column on disk is read fastest if they ascend. */
 export function gather<T extends Int32Array | Float64Array>(
   column: Column | undefined,
   indices: Int32Array,
@@ -56,7 +56,7 @@ function rangeOf(values: Int32Array, range: Int32Array): Int32Array {
   return range;
 }
 
-/** @internal The pages of a column of integers, each with the index that it starts at. A page is valid until the next. */
+/** @experimental The pages of a column of integers, each with the index that it starts at. A page is valid until the next. */
 export function* pagesOf(column: Column, length = column.length): Generator<[number, Int32Array]> {
   const page = new Int32Array(PAGE_SIZE);
   for (let from = 0; from < length; from += PAGE_SIZE) {
@@ -67,7 +67,7 @@ export function* pagesOf(column: Column, length = column.length): Generator<[num
   }
 }
 
-/** @internal Fills `target` with a column's integers from `first` on. */
+/** @experimental Fills `target` with a column's integers from `first` on. */
 export function copyStretch(column: ColumnBuilder, first: number, target: Int32Array): Int32Array {
   const page = new Int32Array(PAGE_SIZE);
   for (let done = 0; done < target.length; ) {

@@ -19,7 +19,7 @@ enum Not {
 const last = { date: 0, midnight: Number.NaN };
 
 /**
- * @internal
+ * @experimental
  * Reads the usual spellings, such as `2024-03-01T09:30:00.000+01:00` and `2024-03-01 09:30:00`, straight from bytes, as
  * `parseTimestamp` would. False for any other, and for one that names no zone if `zone` is not given.
  */

@@ -1,14 +1,12 @@
-export { type Adjacency, reachableFrom, reversed, strongComponents, weakComponents } from './digraph.js';
 export { type Budget, type Ending, type Exploration, type ExploreOptions, explore, type Pump } from './explore.js';
 export { netLanguage } from './language.js';
-export { MarkingStore } from './marking-store.js';
 export { addMarkings, covers, finalOf, fireWeakly } from './markings.js';
 export { activityMatrix, consumptionMatrix, incidenceMatrix } from './matrices.js';
 export { NetBuilder } from './net-builder.js';
 export { type NetDecoration, netGraph } from './net-graph.js';
 export { cycles, silentPaths } from './paths.js';
 export { type Flow, type Marking, type NetData, PetriNet, type Place, type Transition } from './petri-net.js';
-export { reduceNet, type Skeleton, skeletonOf } from './reduce.js';
+export { reduceNet } from './reduce.js';
 export { sComponents } from './s-components.js';
 export { type Delay, type Stochastic, stochasticMap, withStochasticMap } from './stochastic.js';
 export {
@@ -23,7 +21,6 @@ export {
   postset,
   preset,
 } from './structure.js';
-export { StubbornSets } from './stubborn-sets.js';
 export {
   decompose,
   mergeNets,
@@ -32,5 +29,5 @@ export {
   subnet,
   withoutUnconnected,
 } from './subnets.js';
-export { eventuallyEnabled, OutOfBudget, type Passage, VisibleSteps, withinBudget } from './visible-steps.js';
+export { eventuallyEnabled } from './visible-steps.js';
 export { nodesOffPath, sinkPlaces, sourcePlaces, withWorkflowMarkings } from './workflow.js';

@@ -17,7 +17,7 @@ export class StubbornSets {
   /** For each transition, the last round in which it joined the set. */
   private readonly joined: Float64Array;
   private round = 0;
-  /** @internal How many transitions all calls have looked at: a measure of time that is the same on every machine. */
+  /** @experimental How many transitions all calls have looked at: a measure of time that is the same on every machine. */
   effort = 0;
 
   /** Only transitions that are `usable` fire on the way; by default all are. */

@@ -65,7 +65,7 @@ export class VisibleSteps {
     this.labels = [...this.byLabel.keys()].sort();
   }
 
-  /** @internal How many transitions its searches have looked at. */
+  /** @experimental How many transitions its searches have looked at. */
   get effort(): number {
     return this.sets.effort;
   }

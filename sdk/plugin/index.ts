@@ -12,12 +12,10 @@ export {
   Transformer,
   View,
 } from './annotations.js';
-export { BulkArray, type NumberArray } from './bulk/bulk-array.js';
 export type { Accepted, ArgsOf, Conversions, Outputs, OutputsOf, PluginTypes, ReaderTypes } from './catalogue.js';
 export { type Context, type Monitor, unmonitored } from './context.js';
 export { describePlace, type FilePlace, InputError, SluiceError, UsageError } from './errors.js';
 export type { InputFile, OutputFile } from './files.js';
-export { type ForeignForm, ForeignForms } from './foreign-form.js';
 export type { Hooks, Message, RequestInfo, StepInfo, StepOutcome, WorkflowInfo } from './hooks.js';
 export { Anything, type Codec, type ObjectType } from './object-type.js';
 export { oneOf, type Suggesting, Type, type Vocabulary } from './params.js';
@@ -28,6 +26,6 @@ export { type Reference, referenceText } from './reference.js';
 export { type ResultItem, Results } from './results.js';
 export { type ServiceToken, serviceList, serviceToken } from './services.js';
 export { didYouMean } from './suggest.js';
-export { shownCells, Table, type TableColumn, Tabular } from './table.js';
+export { Table, type TableColumn, Tabular } from './table.js';
 export { Verdict } from './verdict.js';
 export { WrittenFile } from './written-file.js';

@@ -99,7 +99,7 @@ export abstract class ReplayedLog<D extends Diagnosis = Diagnosis> extends Tabul
     return this.log.variants().reduce((sum, { cases }, index) => sum + cases * figure(this.diagnoses[index]), 0);
   }
 
-  /** @internal Gives, for a case that does not fit, how many of its events are known to have come before that was settled. */
+  /** @experimental Gives, for a case that does not fit, how many of its events are known to have come before that was settled. */
   eventsBeforeDeviating(): (caseIndex: number) => number {
     return () => 0;
   }

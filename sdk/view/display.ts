@@ -63,6 +63,19 @@ export type Block = Captioned &
         readonly kind: 'tabs';
         readonly tabs: readonly { readonly label: string; readonly blocks: readonly Block[] }[];
       }
+    | {
+        /** Other displays side by side, each under its title. The terminal puts them one below the other. */
+        readonly kind: 'layout';
+        readonly rows: readonly (readonly Display[])[];
+      }
+    | {
+        /** Drawn from `data`, which must be JSON, by the component of that `name` that a package brings. */
+        readonly kind: 'component';
+        readonly name: string;
+        readonly data: unknown;
+        /** What stands in its place in the terminal, and in a page without scripts. */
+        readonly text: string;
+      }
   );
 
 /** What an object looks like, for the terminal and the report to draw. */

@@ -71,7 +71,7 @@ export interface GraphLayout {
    * as `data-node`, each edge a `<g class="edge">` with its index as `data-edge`, and either has its tone as a class.
    */
   toSvg(graph: Graph): Promise<string>;
-  /** @internal The same layout on another thread, which takes many graphs at once. */
+  /** @experimental The same layout on another thread, which takes many graphs at once. */
   inBackground?(): GraphLayout;
 }
 

@@ -1,4 +1,5 @@
 import type { Context } from '../plugin/context.js';
+import type { BrowserComponent } from './component.js';
 import type { Block } from './display.js';
 import type { GraphLayout } from './graph.js';
 
@@ -8,6 +9,8 @@ export interface PageContent {
   /** The steps that led to it, as text. */
   readonly steps: readonly string[];
   readonly sections: readonly { readonly title: string; readonly step: string; readonly blocks: readonly Block[] }[];
+  /** @experimental Those that its `component` blocks can name. */
+  readonly components?: readonly BrowserComponent[];
 }
 
 /** One HTML document that opens offline, drawn by the renderer that the workbench uses too. */
@@ -16,5 +19,5 @@ export async function htmlPage(
   layout: GraphLayout,
   context: Pick<Context, 'warn' | 'checkpoint'>,
 ): Promise<string> {
-  return (await import('./page/page.js')).pageHtml(content, layout, context);
+  return (await import('../../framework/renderer/report-html.js')).reportHtml(content, layout, context);
 }

@@ -4,6 +4,4 @@ export { type Block, Display, type Figure, type Medium } from './display.js';
 export { type Chip, type Format, formatValue, isChip, type Tone } from './format.js';
 export { Graph, type GraphEdge, GraphLayout, type GraphNode, type GraphOptions } from './graph.js';
 export { htmlPage, type PageContent } from './html-page.js';
-export { escapeMarkup, printable } from './markup.js';
-/** @internal */
-export { legibleSvg } from './page/legible-svg.js';
+export { escapeMarkup } from './markup.js';

@@ -8,6 +8,12 @@ const serverFlags = {
     helpValue: 'DIR',
   }),
   ...{ plugin, timeout, memory, jobs, cache, queue },
+  'max-results': Flags.integer({
+    description: 'The memory for the results that the workbench keeps, for all users.',
+    helpValue: 'MB',
+    default: 1024,
+    min: 0,
+  }),
 };
 const port = (fallback: number) =>
   Flags.integer({
@@ -62,7 +68,9 @@ export class Ui extends SluiceCommand {
   static override description = 'A --plugin file is loaded again whenever it is saved. BROWSER names the browser.';
   static override examples = ['sluice ui orders.csv', 'sluice ui orders.xes --plugin my-miner.ts'];
   static override strict = false;
-  static override args = { file: Args.string({ description: 'Files or a workspace to open.', ignoreStdin: true }) };
+  static override args = {
+    file: Args.string({ description: 'Files, workspaces or workflow files to open.', ignoreStdin: true }),
+  };
   static override flags = { port: port(0), ...serverFlags };
 
   async run(): Promise<void> {

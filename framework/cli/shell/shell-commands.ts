@@ -2,14 +2,15 @@ import { UsageError } from '../../../sdk/plugin/errors.js';
 import { lineageOf, typeOf } from '../../../sdk/plugin/object-type.js';
 import { Table } from '../../../sdk/plugin/table.js';
 import { Display } from '../../../sdk/view/display.js';
+import { stepsBehind } from '../../document/document.js';
+import { type Item, readWorkspace, workspaceBytes } from '../../document/workspace-file.js';
 import { writeWhole } from '../../files/draft.js';
-import { explainFileError, type FileRef, fileIn } from '../../files/file-errors.js';
+import { type FileRef, fileIn } from '../../files/file-errors.js';
 import type { InputGuard } from '../../files/input-guard.js';
-import { readArchive, toArchive } from '../../objects/archive.js';
 import { describePlugin } from '../../registry/describe.js';
 import { firstOf } from '../../registry/registry.js';
 import { missingInputs, takesAny, typedSteps } from '../../session/fitting-plugins.js';
-import { type Item, Workspace, type WorkspaceData } from '../../session/workspace.js';
+import { Workspace } from '../../session/workspace.js';
 import { withArticle } from '../../workflow/bind-inputs.js';
 import { isWorkflowName } from '../../workflow/script.js';
 import type { SluiceConsole } from '../console.js';
@@ -73,9 +74,12 @@ export const SHELL_COMMANDS: Readonly<Record<string, ShellCommand>> = {
   history: {
     ...{ usage: '[NAME]', summary: 'List the steps that have run, or those that made an object.', takes: 'object' },
     run({ workspace }, [object]) {
-      const lines = object
-        ? workspace.stepsTo(workspace.named(object)[0]).map(({ name, text }) => `${name}: ${text}`)
-        : workspace.journal.map(({ text }) => text);
+      const [item] = object ? workspace.named(object) : [];
+      const lines = item
+        ? stepsBehind(workspace.steps, { step: item.name, port: item.port }).map(
+            ({ name }) => `${name}: ${workspace.textOf(name)}`,
+          )
+        : workspace.steps.map(({ name }) => workspace.textOf(name));
       print(lines.map(oneLine).join('\n') || 'No step has run.');
     },
   },
@@ -114,11 +118,11 @@ function drawTable({ console }: ShellState, title: string, rows: Record<string, 
 }
 
 function listObjects(shell: ShellState): Promise<void> {
-  const { items, journal } = shell.workspace;
+  const { items } = shell.workspace;
   const rows = items.map((item) => ({
     name: nameOf(item, items),
     type: typeOf(item.value)?.typeId,
-    step: journal[item.step].text,
+    step: shell.workspace.textOf(item.name),
   }));
   return drawTable(shell, 'Objects', rows);
 }
@@ -173,17 +177,13 @@ async function save(shell: ShellState, args: readonly string[]): Promise<void> {
       `"save" stores the whole workspace, so give it a name such as today.sluice.\nFor one object: write ${file.name}`,
     );
   }
-  const { items, journal } = shell.workspace;
-  await writeWhole(file, toArchive('workspace', { items, journal } satisfies WorkspaceData), guardOf(shell));
-  print(`Saved ${counted(items.length, 'object')} to ${oneLine(file.name)}.`);
+  await writeWhole(file, workspaceBytes(shell.workspace), guardOf(shell));
+  print(`Saved ${counted(shell.workspace.items.length, 'object')} to ${oneLine(file.name)}.`);
 }
 
 async function load(shell: ShellState, args: readonly string[]): Promise<void> {
   const file = fileOf(shell, args, 'load today.sluice');
-  const data = await readArchive<WorkspaceData>('workspace', file, shell.console.engine.loader).catch(
-    (error: unknown) => Promise.reject(explainFileError(file, error)),
-  );
-  shell.workspace = new Workspace(data);
+  shell.workspace = new Workspace(await readWorkspace(file, shell.console.engine));
   print(`Loaded ${counted(shell.workspace.items.length, 'object')} from ${oneLine(file.name)}.`);
 }
 
@@ -191,8 +191,8 @@ async function exportSteps(shell: ShellState, args: readonly string[]): Promise<
   const file = fileOf(shell, args, 'export steps.yaml');
   if (!isWorkflowName(file.name))
     throw new UsageError(`"export" writes a .yaml or .json workflow.\nFor one object: write ${file.name}`);
-  const { exportWorkflow } = await import('../../session/export-workflow.js');
-  const { text, left } = exportWorkflow(shell.workspace.journal, /\.json$/i.test(file.name));
+  const { workflowText } = await import('../../document/workflow-text.js');
+  const { text, left } = workflowText(shell.console.engine.registry, shell.workspace.steps, /\.json$/i.test(file.name));
   await writeWhole(file, [text], guardOf(shell));
   for (const step of left) printMessage({ level: 'warning', text: `Left out, as only a last step can sweep: ${step}` });
   print(`Wrote ${oneLine(file.name)}. "sluice run ${oneLine(file.name)}" repeats the steps.`);

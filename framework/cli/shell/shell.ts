@@ -105,10 +105,7 @@ class Shell implements ShellState {
       guard: guardOf(this),
       timings: this.console.options.timings,
     });
-    const made = this.workspace.keep(
-      scheduler,
-      new Map(plan.branches[0].nodes.map((node, index) => [node, steps[index].name])),
-    );
+    const made = await this.workspace.keep(this.console.engine, scheduler, steps);
     const status = await this.console.report(scheduler, signal);
     const names = made.map((item) => `${nameOf(item, made)} (${typeOf(item.value)?.typeId})`);
     if (names.length > 0) this.say(`Kept as ${names.join(', ')}.`);

@@ -46,6 +46,15 @@ function linesOf(block: Block, screen: Screen): string[] {
       return block.chart.type === 'bars' ? barLines(block.chart, screen) : [];
     case 'tabs':
       return (block.tabs[0]?.blocks ?? []).map((inner) => renderBlock(inner, screen)).filter(Boolean);
+    case 'layout':
+      return [
+        block.rows
+          .flat()
+          .map((display) => renderDisplay(display, screen))
+          .join('\n\n'),
+      ];
+    case 'component':
+      return [wrap(harmless(block.text), screen.width)];
     default:
       return [];
   }

@@ -47,7 +47,7 @@ export class ProcessExecutor implements Executor {
       slots.give();
       return work.finally(() => slots.takeBack());
     };
-    await slots.take();
+    await slots.take(call.isInteractive);
     signal.addEventListener('abort', cancel);
     this.running.add(stop);
     try {

@@ -5,7 +5,7 @@ import type { Registry } from '../../registry/registry.js';
 
 /** What a step did beside giving outputs, with all that the steps it called did. */
 export interface Trail {
-  /** The hash that each file had when it was asked for, by absolute path; `null` if it was missing. */
+  /** The fingerprint that each file had when it was asked for, by absolute path; `null` if it was missing. */
   readonly read: Map<string, Promise<string | null>>;
   readonly written: Set<string>;
   readonly messages: Message[];
@@ -14,11 +14,16 @@ export interface Trail {
   isVolatile?: boolean;
 }
 
-/** Follows steps through the hooks, for the cache and for run records. */
+/** Follows steps through the hooks, for the cache, for run records and for the workbench's results. */
 export class Trails {
   private readonly trails = new WeakMap<StepInfo, Trail>();
 
-  constructor(hooks: Hooks, registry: Registry) {
+  /** `fingerprint` tells one state of a file from another. */
+  constructor(
+    hooks: Hooks,
+    registry: Registry,
+    private readonly fingerprint: (path: string) => Promise<string | null> = hashFile,
+  ) {
     hooks.beforeStep.tapPromise('trails', async (step) => {
       const { file, plugin, parent } = step;
       for (const trail of this.upFrom(parent)) trail.calls++;
@@ -40,7 +45,7 @@ export class Trails {
   }
 
   private noteRead(step: StepInfo, path: string): Promise<unknown> {
-    const hash = this.of(step).read.get(path) ?? hashFile(path);
+    const hash = this.of(step).read.get(path) ?? this.fingerprint(path);
     for (const { read } of this.upFrom(step)) if (!read.has(path)) read.set(path, hash);
     return hash;
   }

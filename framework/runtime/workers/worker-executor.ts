@@ -66,7 +66,7 @@ export class WorkerExecutor implements Executor, Workers {
   }
 
   async execute(call: Call, callbacks: Callbacks, signal: AbortSignal): Promise<Outputs> {
-    await this.slots.take();
+    await this.slots.take(call.isInteractive);
     try {
       if (this.limits.memory) {
         await this.memoryWatch?.shrinkHost(this.limits.memory * MEGABYTE);

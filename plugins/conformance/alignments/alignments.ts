@@ -76,7 +76,7 @@ export class Alignments extends ReplayedLog<Alignment> {
     return moves;
   }
 
-  /** @internal */
+  /** @experimental */
   override eventsBeforeDeviating(): (caseIndex: number) => number {
     const { transitions } = this.net;
     return (caseIndex) => {

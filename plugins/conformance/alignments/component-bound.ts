@@ -1,7 +1,8 @@
 // A lower bound on the rest of an alignment. Each S-component of the net is a small state machine, on which the rest
 // of the trace is aligned exactly. Every cost is charged to one component only, so their results add up: a cost
 // partitioning, as in Katz and Domshlak, "Optimal admissible composition of abstraction heuristics" (2010).
-import { type MarkingStore, type Place, sComponents } from 'sluice-pm/sdk';
+import type { MarkingStore } from 'sluice-pm/experimental';
+import { type Place, sComponents } from 'sluice-pm/sdk';
 import { Heap } from './heap.js';
 import type { Problem } from './problem.js';
 

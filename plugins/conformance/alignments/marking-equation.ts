@@ -2,7 +2,8 @@
 // "Efficiently computing alignments" (2018). Splits cut the trace into segments. The event at a split must be enabled
 // by what the segments before it leave; within a segment order is ignored, so the events of one activity share a row.
 // Only the right-hand side differs between states, so a solver can go on from its last basis.
-import { effectOf, type Flow, type LinearProgram, type MarkingStore } from 'sluice-pm/sdk';
+import type { MarkingStore } from 'sluice-pm/experimental';
+import { effectOf, type Flow, type LinearProgram } from 'sluice-pm/sdk';
 import { LOG_STEP, modelStep, type Problem, syncStep } from './problem.js';
 
 export const TOLERANCE = 1e-6;

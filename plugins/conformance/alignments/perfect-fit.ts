@@ -1,4 +1,4 @@
-import { VisibleSteps, withinBudget } from 'sluice-pm/sdk';
+import { VisibleSteps, withinBudget } from 'sluice-pm/experimental';
 import { modelStep, type Outcome, type Problem, type Step, syncStep } from './problem.js';
 
 const MOST_STATES = 2000;

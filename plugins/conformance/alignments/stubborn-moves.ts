@@ -1,4 +1,5 @@
-import { MarkingStore, StubbornSets, type Transition } from 'sluice-pm/sdk';
+import { MarkingStore, StubbornSets } from 'sluice-pm/experimental';
+import type { Transition } from 'sluice-pm/sdk';
 import type { Problem } from './problem.js';
 
 /** Stands for the activity once the trace is used up. */

@@ -1,5 +1,6 @@
 // The report's table of each variant's alignment.
-import { type Block, type Chip, listedVariants, type ReplayedTrace, Table } from 'sluice-pm/sdk';
+import { listedVariants } from 'sluice-pm/experimental';
+import { type Block, type Chip, type ReplayedTrace, Table } from 'sluice-pm/sdk';
 import type { Alignment, Alignments } from './alignments.js';
 import { MOVE_LOOKS, tagger } from './deviation-graph.js';
 import { LOG_STEP } from './problem.js';

@@ -1,4 +1,5 @@
-import type { Transition, VisibleSteps } from 'sluice-pm/sdk';
+import type { VisibleSteps } from 'sluice-pm/experimental';
+import type { Transition } from 'sluice-pm/sdk';
 
 /** Finds all the activities that a marking allows next, with far fewer searches than one for each. */
 export class AllowedActivities {

@@ -1,6 +1,6 @@
 export { CrossValidation, type Fold } from './cross-validation.js';
 export { Evaluation, Measure } from './evaluation.js';
-/** @internal */
+/** @experimental */
 export { mineNet } from './mine-net.js';
-/** @internal */
+/** @experimental */
 export { quickPrecision } from './precision.js';

@@ -1,7 +1,8 @@
 // Escaping-edges precision on aligned traces: Adriansyah et al., "Measuring precision of modeled behavior" (2015).
 // The traces are sorted, so each prefix is a range of them and no prefix tree is stored.
+import { OutOfBudget, VisibleSteps, withinBudget } from 'sluice-pm/experimental';
 import type { Alignments } from 'sluice-pm/plugins/alignments';
-import { type Monitor, OutOfBudget, seededRandom, unmonitored, VisibleSteps, withinBudget } from 'sluice-pm/sdk';
+import { type Monitor, seededRandom, unmonitored } from 'sluice-pm/sdk';
 import { AllowedActivities } from './allowed-activities.js';
 
 const MOST_REMEMBERED = 200_000;

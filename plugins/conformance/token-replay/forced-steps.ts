@@ -1,12 +1,5 @@
-import {
-  type Marking,
-  type Monitor,
-  type Passage,
-  type PetriNet,
-  type Transition,
-  VisibleSteps,
-  withinBudget,
-} from 'sluice-pm/sdk';
+import { type Passage, VisibleSteps, withinBudget } from 'sluice-pm/experimental';
+import type { Marking, Monitor, PetriNet, Transition } from 'sluice-pm/sdk';
 
 /** Left-over tokens multiply what silent steps can do, and a case that has deviated is not worth a long search. */
 const MOST_STATES = 300;

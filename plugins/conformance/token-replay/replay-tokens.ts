@@ -1,5 +1,6 @@
 // Token replay, after Rozinat and van der Aalst, "Conformance checking of processes based on monitoring real
 // behavior" (2008). A case is first followed for as long as any run of the net can; only then are tokens added.
+import { VisibleSteps, withinBudget } from 'sluice-pm/experimental';
 import {
   type EventLog,
   type Flow,
@@ -8,8 +9,6 @@ import {
   type PetriNet,
   type Transition,
   unmonitored,
-  VisibleSteps,
-  withinBudget,
 } from 'sluice-pm/sdk';
 import { ForcedSteps } from './forced-steps.js';
 import { type PlaceTokens, type TokenDiagnosis, TokenReplay, tokenFitness } from './token-replay.js';

@@ -1,4 +1,4 @@
-import { closedCases } from 'sluice-pm/experimental';
+import { closedCases, listedVariants } from 'sluice-pm/experimental';
 import { matchLabels } from 'sluice-pm/plugins/nets';
 import {
   type Block,
@@ -8,7 +8,6 @@ import {
   EventLog,
   formatValue,
   Graph,
-  listedVariants,
   netGraph,
   PetriNet,
   Replayer,

@@ -82,7 +82,7 @@ export class Compliance extends ReplayedLog<RuleDiagnosis> {
     });
   }
 
-  /** @internal A missing event is settled only at the case's end, and an activation that waits in vain is no outcome yet. */
+  /** @experimental A missing event is settled only at the case's end, and an activation that waits in vain is no outcome yet. */
   override eventsBeforeDeviating(): (caseIndex: number) => number {
     const [positions, codeOf] = [new Positions(this.log.activities.length), activityFinder(this.log)];
     const rules = this.model.rules.map((rule) => ({

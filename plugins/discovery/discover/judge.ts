@@ -1,6 +1,7 @@
 // Measures a net on the cases that were set aside.
+import { OutOfBudget, VisibleSteps } from 'sluice-pm/experimental';
 import { type Alignments, alignLog } from 'sluice-pm/plugins/alignments';
-import { type Monitor, OutOfBudget, type PetriNet, VisibleSteps } from 'sluice-pm/sdk';
+import type { Monitor, PetriNet } from 'sluice-pm/sdk';
 import { bitsWithoutModel, type Choice, choiceBits, deviationBits } from './prediction.js';
 import type { Sample } from './sample.js';
 

@@ -1,6 +1,6 @@
 // A quick test of whether a graph could have a cut once an activity is left out. With hundreds of activities, building
 // each such graph and searching it takes seconds, and nearly all of them have none.
-import { type Adjacency, reversed } from 'sluice-pm/sdk';
+import { type Adjacency, reversed } from 'sluice-pm/experimental';
 
 interface Graph {
   readonly nodes: readonly number[];

@@ -1,5 +1,5 @@
 // The cuts of a directly-follows graph, after Leemans, "Robust process mining with guarantees" (2017), chapter 6.
-import { reversed, weakComponents } from 'sluice-pm/sdk';
+import { reversed, weakComponents } from 'sluice-pm/experimental';
 import type { FollowsGraph } from './follows-graph.js';
 import { sequenceParts } from './sequence-cut.js';
 

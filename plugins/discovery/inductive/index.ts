@@ -1,6 +1,6 @@
-/** @internal */
+/** @experimental */
 export { isLargeTangle, requireFewActivities } from './activity-limit.js';
-/** @internal */
+/** @experimental */
 export { cutLog } from './cut-log.js';
-/** @internal */
+/** @experimental */
 export { type Sublog, SublogBuilder, sublogOf } from './sublog.js';

@@ -1,5 +1,5 @@
 // The strict sequence cut of Leemans, "Robust process mining with guarantees" (2017).
-import { strongComponents } from 'sluice-pm/sdk';
+import { strongComponents } from 'sluice-pm/experimental';
 import type { FollowsGraph } from './follows-graph.js';
 
 /** Parts in order, such that every activity leads to all those of later parts and to none of earlier ones. */

@@ -1,5 +1,6 @@
 // The splits and the joins of the split miner.
-import { type Monitor, strongComponents, weakComponents } from 'sluice-pm/sdk';
+import { strongComponents, weakComponents } from 'sluice-pm/experimental';
+import type { Monitor } from 'sluice-pm/sdk';
 import type { Arc } from './pruned-graph.js';
 
 /** Nested gateways over arcs, which are given by their index. */

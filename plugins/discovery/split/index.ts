@@ -1,2 +1,2 @@
-/** @internal */
+/** @experimental */
 export { splitModel } from './split-miner.js';

@@ -1,5 +1,6 @@
+import { type ForeignForm, ForeignForms } from 'sluice-pm/experimental';
 import { zoneOfLog } from 'sluice-pm/plugins/local-time';
-import { type Context, EventLog, type ForeignForm, ForeignForms, type Monitor, Service } from 'sluice-pm/sdk';
+import { type Context, EventLog, type Monitor, Service } from 'sluice-pm/sdk';
 import { logFromArrow } from './from-arrow.js';
 import { isInTimeOrder } from './sort-cases.js';
 import { logToArrow } from './to-arrow.js';

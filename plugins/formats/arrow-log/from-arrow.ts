@@ -1,7 +1,9 @@
 // A log from an Arrow stream as sluice_pm writes it: text is coded, times are milliseconds, and ids are text.
+
 import { type Column, Type, tableFromIPC } from '@uwdata/flechette';
+import type { AttributeWriter } from 'sluice-pm/experimental';
 import { isKnownZone, offsetsIn, zoneAttributes } from 'sluice-pm/plugins/local-time';
-import { type AttributeWriter, type EventLog, Keys, LogBuilder, SluiceError } from 'sluice-pm/sdk';
+import { type EventLog, Keys, LogBuilder, SluiceError } from 'sluice-pm/sdk';
 import { sortCases } from './sort-cases.js';
 import { CASE_PREFIX } from './to-arrow.js';
 

@@ -1,4 +1,5 @@
-import { explore, type MarkingStore, type NetData, PetriNet, skeletonOf } from 'sluice-pm/sdk';
+import { type MarkingStore, skeletonOf } from 'sluice-pm/experimental';
+import { explore, type NetData, PetriNet } from 'sluice-pm/sdk';
 
 /** A process's net, in which transitions stand in for its subprocesses. Each level is then checked only once. */
 export interface NestedNet {

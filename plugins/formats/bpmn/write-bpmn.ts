@@ -1,14 +1,6 @@
+import { type MarkingStore, skeletonOf } from 'sluice-pm/experimental';
 import { warnOfControls, withoutControls } from 'sluice-pm/plugins/xml';
-import {
-  explore,
-  finalOf,
-  type MarkingStore,
-  netToTree,
-  type PetriNet,
-  ProcessTree,
-  SluiceError,
-  skeletonOf,
-} from 'sluice-pm/sdk';
+import { explore, finalOf, netToTree, type PetriNet, ProcessTree, SluiceError } from 'sluice-pm/sdk';
 import { type Node, netDiagram, treeDiagram } from './diagram.js';
 import { layOut } from './layout.js';
 

@@ -1,4 +1,4 @@
-/** @internal */
-export { ianaName, isKnownZone, type OffsetAt, offsetsIn, zoneAttributes, zoneOfLog } from './named-zone.js';
-/** @internal */
+/** @experimental */
+export { ianaName, isKnownZone, type OffsetAt, offsetsIn, withZone, zoneAttributes, zoneOfLog } from './named-zone.js';
+/** @experimental */
 export { WatchedZone } from './watched-zone.js';

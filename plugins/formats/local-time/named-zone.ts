@@ -1,9 +1,8 @@
+import { ZONE_KEY } from 'sluice-pm/experimental';
 import { type Attribute, type EventLog, timeZone } from 'sluice-pm/sdk';
 
 const DAY = 86_400_000;
 const MINUTE = 60_000;
-/** The attribute of a log that names the zone in which it was read. */
-const ZONE_KEY = 'sluice:timezone';
 const BARE_OFFSET = /^(UTC|GMT|Z)?([+-][\d:]+)?$/i;
 
 /** Gives the minutes east of UTC at a moment. */
@@ -48,6 +47,14 @@ export function offsetsIn(name: string): OffsetAt {
 export function zoneAttributes(name: string | undefined): Attribute[] {
   const value = ianaName(name);
   return value === undefined ? [] : [{ key: ZONE_KEY, type: 'string', value }];
+}
+
+/** The same log, saying that it was read in a zone. */
+export function withZone(log: EventLog, name: string | undefined): EventLog {
+  const [zone] = zoneAttributes(name);
+  if (!zone) return log;
+  const attributes = [...log.header.attributes.filter(({ key }) => key !== ZONE_KEY), zone];
+  return log.with({ header: { ...log.header, attributes } });
 }
 
 /** The zone in which a log was read, if it says. */

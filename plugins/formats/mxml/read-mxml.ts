@@ -1,5 +1,5 @@
 // MXML, the log format of ProM 5 (van Dongen and van der Aalst, 2005), mapped to XES keys as OpenXES maps it.
-import { WatchedZone } from 'sluice-pm/plugins/local-time';
+import { WatchedZone, withZone } from 'sluice-pm/plugins/local-time';
 import { streamXml, type XmlHandler } from 'sluice-pm/plugins/xml';
 import {
   type Attribute,
@@ -54,7 +54,7 @@ export async function readMxml(
   const reader = new MxmlReader(file.name, watched.zone, options.process, warn);
   await streamXml(file, reader, { encoding: options.encoding, warn });
   for (const warning of watched.warnings()) warn(`${file.name}: ${warning}`);
-  return reader.finish();
+  return withZone(reader.finish(), options.timezone);
 }
 
 class MxmlReader implements XmlHandler {

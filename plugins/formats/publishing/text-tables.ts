@@ -1,5 +1,6 @@
 // Tables for papers and notes. Numbers in a column have the same decimals, so that they line up.
-import { formatValue, shownCells, type Table } from 'sluice-pm/sdk';
+import { shownCells } from 'sluice-pm/experimental';
+import { formatValue, type Table } from 'sluice-pm/sdk';
 import { escapeLatex } from './latex.js';
 
 interface TextTable {

@@ -1,19 +1,18 @@
-/** @internal */
-
-/** @internal */
+/** @experimental */
 export { newestFirst } from './building/newest-first.js';
+export type { TableOptions } from './building/sheet-log.js';
+/** @experimental */
 export { withSqlite } from './databases/sqlite-file.js';
-/** @internal */
+/** @experimental */
 export { isNoDate } from './detection/dates/date-column.js';
-/** @internal */
+/** @experimental */
 export { TimeReader } from './detection/dates/time-reader.js';
-/** @internal */
-export { Lookalikes } from './detection/lookalikes.js';
-/** @internal */
+export { logFromRows } from './log-from-rows.js';
+/** @experimental */
 export { CsvParser } from './sources/csv-parser.js';
-/** @internal */
+/** @experimental */
 export { parseLeniently } from './sources/lenient-json.js';
-/** @internal */
+/** @experimental */
 export { csvParams, tableParams } from './table-params.js';
-/** @internal */
+/** @experimental */
 export { TypedRows } from './typed-rows.js';

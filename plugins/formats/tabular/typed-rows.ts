@@ -1,5 +1,6 @@
 // A table row by row, for a format that makes something other than an event log of it.
-import { type AttributeWriter, InputError, type InputFile, pagesOf } from 'sluice-pm/sdk';
+import { type AttributeWriter, pagesOf } from 'sluice-pm/experimental';
+import { InputError, type InputFile } from 'sluice-pm/sdk';
 import { ColumnTypes, type TypingOptions } from './detection/column-types.js';
 import { holdsLists } from './detection/role-values.js';
 import { type CsvOptions, readCsv } from './sources/csv.js';

@@ -1,12 +1,5 @@
-import {
-  type AttributeType,
-  type AttributeWriter,
-  definedType,
-  InputError,
-  isAttributeType,
-  LogBuilder,
-  type TimeZone,
-} from 'sluice-pm/sdk';
+import type { AttributeWriter } from 'sluice-pm/experimental';
+import { type AttributeType, definedType, InputError, isAttributeType, LogBuilder, type TimeZone } from 'sluice-pm/sdk';
 import { AttributeReader, type OpenAttribute } from './attribute-reader.js';
 import { HeaderReader } from './header-reader.js';
 import { type Issues, quoted } from './issues.js';

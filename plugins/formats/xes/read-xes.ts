@@ -1,4 +1,4 @@
-import { WatchedZone } from 'sluice-pm/plugins/local-time';
+import { WatchedZone, withZone } from 'sluice-pm/plugins/local-time';
 import type { EventLog, ExtensionDefinition, InputFile } from 'sluice-pm/sdk';
 import { Issues } from './issues.js';
 import { LogReader } from './log-reader.js';
@@ -23,7 +23,7 @@ export async function readXes(file: InputFile, options: ReadOptions = {}): Promi
   for await (const chunk of utf8Chunks(file, options.encoding)) scanner.write(chunk);
   scanner.end();
   for (const warning of watched.warnings()) options.warn?.(`${file.name}: ${warning}`);
-  const log = reader.builder.finish(reader.header.finish());
+  const log = withZone(reader.builder.finish(reader.header.finish()), options.timezone);
   reader.header.checkUses((await options.define?.(log)) ?? []);
   return { log, issues };
 }

@@ -1,8 +1,8 @@
+import type { AttributeWriter } from 'sluice-pm/experimental';
 import {
   type Attribute,
   type AttributeTableBuilder,
   type AttributeType,
-  type AttributeWriter,
   Keys,
   parseAttribute,
   type Timestamp,

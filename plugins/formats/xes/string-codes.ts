@@ -1,4 +1,4 @@
-import { type AttributeWriter, DistinctTexts } from 'sluice-pm/sdk';
+import { type AttributeWriter, DistinctTexts } from 'sluice-pm/experimental';
 import type { TagValue } from './scanner/value.js';
 
 const [MOST_KNOWN, LONGEST_KNOWN] = [1 << 14, 200];

@@ -1,10 +1,10 @@
 // Attribute values as XES spells them.
+import { scanTimestamp } from 'sluice-pm/experimental';
 import {
   type Attribute,
   type AttributeType,
   attributeText,
   parseAttribute,
-  scanTimestamp,
   type Timestamp,
   type TimeZone,
 } from 'sluice-pm/sdk';

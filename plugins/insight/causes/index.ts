@@ -1,2 +1,2 @@
-/** @internal */
+/** @experimental */
 export { type Cause, Causes, causesOfSlowness } from './causes.js';

@@ -1,3 +1,3 @@
-/** @internal */
+/** @experimental */
 export { Drift, findDrift } from './drift.js';
 export { Trend } from './trend.js';

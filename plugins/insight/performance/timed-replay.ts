@@ -1,15 +1,8 @@
 // Replays a log's times along its alignments, after van der Aalst, Adriansyah and van Dongen, "Replaying history on
 // process models for conformance checking and performance analysis" (2012). Tokens leave a place in order of arrival.
+import { ColumnWindow } from 'sluice-pm/experimental';
 import type { Alignments } from 'sluice-pm/plugins/alignments';
-import {
-  type Clock,
-  ColumnWindow,
-  type EventLog,
-  type Monitor,
-  type Move,
-  type Transition,
-  unmonitored,
-} from 'sluice-pm/sdk';
+import { type Clock, type EventLog, type Monitor, type Move, type Transition, unmonitored } from 'sluice-pm/sdk';
 import { type Firings, FiringsCache, KINDS, MODEL, SILENT } from './firings.js';
 
 /** Where a wait goes that silent steps precede: to the activity after them (`last`), or to the first of them. */

@@ -1,2 +1,2 @@
-/** @internal */
+/** @experimental */
 export { findRework, Rework } from './rework.js';

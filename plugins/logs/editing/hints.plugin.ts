@@ -1,6 +1,6 @@
 import { openCasesRemark } from 'sluice-pm/experimental';
 import { EventLog, Hook, type Hooks } from 'sluice-pm/sdk';
-import { hintsFor, lookalikeHints } from './hints.js';
+import { hintsFor, lookalikeHint } from './hints.js';
 
 @Hook({
   id: 'log-hints',
@@ -21,8 +21,8 @@ export class LogHints {
     });
     hooks.afterStep.tap('log-hints', (step, { outputs = {} }) => {
       for (const output of step.plugin.kind === 'importer' ? Object.values(outputs) : []) {
-        for (const text of output instanceof EventLog ? lookalikeHints(output) : [])
-          hooks.message.call(step, { level: 'warning', text });
+        const text = output instanceof EventLog && lookalikeHint(output);
+        if (text) hooks.message.call(step, { level: 'warning', text: `${step.fileName}: ${text}` });
       }
     });
   }

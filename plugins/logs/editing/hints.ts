@@ -1,4 +1,5 @@
 // What makes a mined model wrong without any error: events that have no name, or two events for each activity.
+import { Lookalikes } from 'sluice-pm/experimental';
 import { type AttributeTable, type EventLog, Keys } from 'sluice-pm/sdk';
 
 /** The first events tell, so that a large log costs no pass of its own. */
@@ -14,33 +15,21 @@ export function hintsFor(log: EventLog): string[] {
   return lifecycleHint(log, events.length);
 }
 
-/** What no reader can see in a name: spaces of any kind and number, marks without width, and how an accent is coded. */
-const visibleForm = (name: string): string =>
-  name
-    .normalize('NFC')
-    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-
-/** A name with all but plain ASCII written as JSON escapes, so that the difference shows. */
-const spelt = (name: string): string =>
-  JSON.stringify(name).replace(/[^ -~]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
-
 /** For a log that has just been read: activities that look the same, and count as two. */
-export function lookalikeHints({ activities }: EventLog): string[] {
-  const byForm = new Map<string, string[]>();
-  for (const name of activities) {
-    const form = visibleForm(name);
-    if (!byForm.get(form)?.push(name)) byForm.set(form, [name]);
-  }
-  const twins = [...byForm].filter(([, names]) => names.length > 1);
-  if (twins.length === 0) return [];
-  const [[form, names]] = twins;
-  const others = twins.length > 1 ? ` So do those of ${twins.length - 1} more.` : '';
-  const renamings = names.filter((name) => name !== form).map((name) => `${spelt(name)}:${JSON.stringify(form)}`);
-  return [
-    `The activities ${names.map(spelt).join(' and ')} look the same, but count apart: they differ by a space or a character that cannot be seen.${others} To join them, add: rename-activities names='{${renamings.join(',').replaceAll("'", '\\u0027')}}'`,
-  ];
+export function lookalikeHint({ activities }: EventLog): string | undefined {
+  const lookalikes = new Lookalikes();
+  for (const name of activities) lookalikes.add(name);
+  return lookalikes.warning(
+    'activities',
+    (name) => activities.includes(name),
+    (names, look) => {
+      const json = JSON.stringify(
+        Object.fromEntries(names.filter((name) => name !== look).map((name) => [name, look])),
+      );
+      // As escapes, the unseen characters survive being copied, and no quote ends the argument.
+      return `add: rename-activities names='${json.replace(/[^ -&(-~]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`)}'`;
+    },
+  );
 }
 
 function namingHint({ header, eventAttributes, activityKeys }: EventLog): string {

@@ -1,14 +1,12 @@
-/** @internal */
+/** @experimental */
 export { compileLeniently } from './lenient.js';
-/** @internal */
 export { compileOn, type Level, literalOf, nameOf } from './log-scope.js';
-/** @internal */
+/** @experimental */
 export { attributeGetter } from './names.js';
-
-/** @internal */
-
+/** @experimental */
 export { type Expression, type Link, MAX_DEPTH, parseExpression } from './parse.js';
+/** @experimental */
 export { stopAfter } from './prefixes.js';
-/** @internal */
-/** @internal */
-export { AS_NUMBER, AS_TYPED, order, typed, type Value } from './values.js';
+export type { Value } from './values.js';
+/** @experimental */
+export { AS_NUMBER, AS_TYPED, order, typed } from './values.js';

@@ -1,3 +1,3 @@
 export { timeWindow } from 'sluice-pm/sdk';
-/** @internal */
+/** @experimental */
 export { conditionParams, type Test, type ValueCondition, valueTest, type Warn } from './conditions.js';

@@ -1,5 +1,5 @@
 export { Attributes } from './attributes.js';
 export { CaseTable } from './case-table.js';
-/** @internal */
+/** @experimental */
 export { checkData, DataQuality } from './data-quality.js';
 export { FeatureTable } from './features.js';

@@ -1,15 +1,6 @@
 // The directly-follows graph: how often, and how soon, one activity comes right after another in a case.
-import { Durations, durationFormat, openMarks } from 'sluice-pm/experimental';
-import {
-  type Clock,
-  ColumnWindow,
-  type EventLog,
-  Keys,
-  type Monitor,
-  Table,
-  Tabular,
-  unmonitored,
-} from 'sluice-pm/sdk';
+import { ColumnWindow, Durations, durationFormat, openMarks } from 'sluice-pm/experimental';
+import { type Clock, type EventLog, Keys, type Monitor, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
 
 /** One activity right after another. */
 export interface FollowsEdge {

@@ -1,7 +1,7 @@
 export { listedVariants } from 'sluice-pm/sdk';
-/** @internal */
+/** @experimental */
 export { type ActivityWork, Dfg, type DfgDetails, discoverDfg, type FollowsEdge } from './dfg.js';
-/** @internal */
+/** @experimental */
 export { type LongWaits, longWaits, type PathWait } from './long-waits.js';
 export { LogSummary } from './summary.js';
 export { Variants } from './variants.js';

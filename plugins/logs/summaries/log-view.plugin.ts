@@ -1,4 +1,5 @@
-import { type Block, type Context, Display, EventLog, formatValue, listedVariants, View } from 'sluice-pm/sdk';
+import { listedVariants } from 'sluice-pm/experimental';
+import { type Block, type Context, Display, EventLog, formatValue, View } from 'sluice-pm/sdk';
 import { discoverDfg } from './dfg.js';
 import { activityChart, caseSpans, dottedChart, durationChart, openCasesChart } from './log-charts.js';
 import { mapBlock } from './process-map.js';

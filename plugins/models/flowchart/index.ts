@@ -1,2 +1,2 @@
-/** @internal */
+/** @experimental */
 export { FLOWCHART_CAPTION, type FlowchartOptions, flowchart } from './flowchart.js';

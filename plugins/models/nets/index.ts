@@ -1,6 +1,6 @@
 export { Fragments } from './fragments.js';
 export { markingOf } from './marking-text.js';
-/** @internal */
+/** @experimental */
 export { matchLabels } from './match-labels.js';
 export { silenceLabels } from './silence.js';
 export { NetSummary } from './summary.js';

@@ -1,4 +1,5 @@
-import { type Budget, type PetriNet, skeletonOf, Verdict } from 'sluice-pm/sdk';
+import { skeletonOf } from 'sluice-pm/experimental';
+import { type Budget, type PetriNet, Verdict } from 'sluice-pm/sdk';
 import { dwindling } from './budget.js';
 import type { Expand } from './witness.js';
 

@@ -1,12 +1,11 @@
 // Boundedness, deadlocks and reachability, as in Murata, "Petri nets: properties, analysis and applications" (1989).
+import { type MarkingStore, skeletonOf } from 'sluice-pm/experimental';
 import {
   type Budget,
   type Exploration,
   explore,
   type Marking,
-  type MarkingStore,
   PetriNet,
-  skeletonOf,
   type Transition,
   Verdict,
   withWorkflowMarkings,

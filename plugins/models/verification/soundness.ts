@@ -1,11 +1,11 @@
 // Workflow nets and their soundness, as in van der Aalst, "Verification of workflow nets" (1997).
+import type { MarkingStore } from 'sluice-pm/experimental';
 import {
   type Budget,
   type Exploration,
   explore,
   finalOf,
   isTransition,
-  type MarkingStore,
   nodesOffPath,
   type PetriNet,
   sinkPlaces,

@@ -1,13 +1,6 @@
-import { isNoDate, Lookalikes } from 'sluice-pm/plugins/tabular';
-import {
-  AttributeTableBuilder,
-  type AttributeWriter,
-  ColumnBuilder,
-  formatValue,
-  InputError,
-  Keys,
-  type Timestamp,
-} from 'sluice-pm/sdk';
+import { type AttributeWriter, Lookalikes } from 'sluice-pm/experimental';
+import { isNoDate } from 'sluice-pm/plugins/tabular';
+import { AttributeTableBuilder, ColumnBuilder, formatValue, InputError, Keys, type Timestamp } from 'sluice-pm/sdk';
 import { columnFrom, grouped, sortEach } from './groups.js';
 import { IdIndex, withRoom } from './id-index.js';
 import { EVENT_ID, Ocel, type ValueType } from './ocel.js';

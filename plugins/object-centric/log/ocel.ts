@@ -1,9 +1,9 @@
+import { clockFor } from 'sluice-pm/experimental';
 import {
   type AttributeTable,
   type Clock,
   type Codec,
   type Column,
-  clockFor,
   didYouMean,
   EventLog,
   Keys,

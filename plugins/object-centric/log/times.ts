@@ -1,6 +1,7 @@
+import type { AttributeWriter } from 'sluice-pm/experimental';
 import { ianaName, type OffsetAt, offsetsIn, WatchedZone } from 'sluice-pm/plugins/local-time';
 import { TimeReader } from 'sluice-pm/plugins/tabular';
-import type { AttributeWriter, Timestamp } from 'sluice-pm/sdk';
+import type { Timestamp } from 'sluice-pm/sdk';
 
 /** How the times of one file are read and stored. It lasts through both readings, where a file needs two. */
 export class OcelTimes {

@@ -1,5 +1,6 @@
 // Ids and attribute values, as files really spell them.
-import { type Attribute, type AttributeWriter, parseAttribute, type Timestamp } from 'sluice-pm/sdk';
+import type { AttributeWriter } from 'sluice-pm/experimental';
+import { type Attribute, parseAttribute, type Timestamp } from 'sluice-pm/sdk';
 import type { ValueType } from './ocel.js';
 
 const XES_TYPES = { string: 'string', integer: 'int', float: 'float', boolean: 'boolean' } as const;

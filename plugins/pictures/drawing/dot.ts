@@ -1,5 +1,6 @@
 // Writes a graph in Graphviz's DOT language. Nodes are named by position, so users' text occurs only in labels.
-import { type Graph, type GraphEdge, type GraphNode, printable, SluiceError, type Tone } from 'sluice-pm/sdk';
+import { printable } from 'sluice-pm/experimental';
+import { type Graph, type GraphEdge, type GraphNode, SluiceError, type Tone } from 'sluice-pm/sdk';
 
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 

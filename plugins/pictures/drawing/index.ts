@@ -1,3 +1,3 @@
 export { escapeMarkup } from 'sluice-pm/sdk';
-/** @internal */
+/** @experimental */
 export { quickLayout } from './quick-layout.js';

@@ -1,4 +1,5 @@
-import { type Block, type Graph, type GraphLayout, legibleSvg } from 'sluice-pm/sdk';
+import { legibleSvg } from 'sluice-pm/experimental';
+import type { Block, Graph, GraphLayout } from 'sluice-pm/sdk';
 
 /** Starts each drawing as soon as its view has made it, so that it is laid out while the later views are computed. */
 export class EarlyLayout implements GraphLayout {
@@ -9,6 +10,7 @@ export class EarlyLayout implements GraphLayout {
   start(blocks: readonly Block[]): void {
     for (const block of blocks) {
       if (block.kind === 'tabs') for (const tab of block.tabs) this.start(tab.blocks);
+      else if (block.kind === 'layout') for (const display of block.rows.flat()) this.start(display.blocks);
       // The page asks again, and reports the failure then.
       else if (block.kind === 'graph' && !block.graph.nodes.every(({ at }) => at))
         legibleSvg(this, block.graph).catch(() => {});

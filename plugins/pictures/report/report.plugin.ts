@@ -1,4 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
+import { type BrowserComponent, BrowserComponents } from 'sluice-pm/experimental';
 import {
   type Context,
   Exporter,
@@ -28,10 +29,13 @@ type Section = PageContent['sections'][number];
   params: {
     title: Type.Optional(Type.String({ description: "The page's heading. The default names the first file read." })),
   },
-  inject: [GraphLayout],
+  inject: [GraphLayout, BrowserComponents.all],
 })
 export class Report {
-  constructor(private readonly layout: GraphLayout) {}
+  constructor(
+    private readonly layout: GraphLayout,
+    private readonly components: BrowserComponent[],
+  ) {}
 
   async run({ results, title, file }: { results: Results; title?: string; file: OutputFile }, context: Context) {
     const items = results.items.filter(({ value }) => !(value instanceof WrittenFile));
@@ -50,7 +54,12 @@ export class Report {
       const caption = 'The papers that these steps implement. "write FILE.bib" gives them as BibTeX.';
       sections.push({ title: 'References', step: '', blocks: [{ kind: 'text', caption, text }] });
     }
-    const content = { title: title ?? defaultTitle(results), steps: results.steps, sections: numbered(sections) };
+    const content = {
+      title: title ?? defaultTitle(results),
+      steps: results.steps,
+      sections: numbered(sections),
+      components: this.components,
+    };
     file.write(await htmlPage(content, early ?? this.layout, context));
   }
 }

@@ -94,7 +94,7 @@ def _for_host(name: str, chunks: pa.ChunkedArray) -> pa.Array:
         raise SluiceError(f"The column {name} holds {kind}, not times. Convert it first, or use Host.read.")
     if name not in (CASE, ACTIVITY):
         if types.is_timestamp(kind) or types.is_date(kind):
-            return column.cast(pa.timestamp("ms", "UTC"), safe=False)
+            return column.cast(pa.timestamp("ms", getattr(kind, "tz", None) or "UTC"), safe=False)
         if types.is_duration(kind):
             return pa.array(
                 [None if each is None else each.total_seconds() for each in column.to_pylist()], pa.float64()

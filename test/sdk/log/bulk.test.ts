@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { ColumnBuilder, gather, parseTimestamp, scanTimestamp, seededRandom, timeZone } from 'sluice-pm/sdk';
+import { gather, scanTimestamp } from 'sluice-pm/experimental';
+import { ColumnBuilder, parseTimestamp, seededRandom, timeZone } from 'sluice-pm/sdk';
 
 test('a time read from bytes is the time read from its text', () => {
   const zone = timeZone('Europe/Berlin');

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { ColumnWindow, columnOf, logOf } from 'sluice-pm/sdk';
+import { ColumnWindow } from 'sluice-pm/experimental';
+import { columnOf, logOf } from 'sluice-pm/sdk';
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
 

@@ -1,3 +1,4 @@
+import { VisibleSteps } from 'sluice-pm/experimental';
 import {
   activityMatrix,
   consumptionMatrix,
@@ -19,7 +20,6 @@ import {
   silentPaths,
   stronglyConnectedSubnets,
   treeToNet,
-  VisibleSteps,
   withoutUnconnected,
 } from 'sluice-pm/sdk';
 import {

@@ -1,5 +1,6 @@
 // A model without concurrency, as a deterministic automaton over the numbered activities of a sublog.
-import { NetBuilder, type PetriNet, reachableFrom, reversed } from 'sluice-pm/sdk';
+import { reachableFrom, reversed } from 'sluice-pm/experimental';
+import { NetBuilder, type PetriNet } from 'sluice-pm/sdk';
 
 /** The label, and the target, of the edge by which a case ends. */
 export const END = -1;

@@ -1,7 +1,8 @@
 // Aligns a log on an automaton, and notes on the way what each edge is worth and which new edges would pay.
 // It is many times quicker than aligning on the net, which lets a search try hundreds of automata.
+
+import { reversed } from 'sluice-pm/experimental';
 import type { Sublog } from 'sluice-pm/plugins/inductive';
-import { reversed } from 'sluice-pm/sdk';
 import { type Automaton, END, edgeCount, successorsOf } from './automaton.js';
 
 /** The sums from which fitness (1 − deviations / worst) and precision (used / allowed) follow. */

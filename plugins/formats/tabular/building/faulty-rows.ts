@@ -1,4 +1,5 @@
-import { type Column, ColumnBuilder, gather, InputError, pagesOf } from 'sluice-pm/sdk';
+import { gather, pagesOf } from 'sluice-pm/experimental';
+import { type Column, ColumnBuilder, InputError } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import type { Roles } from '../detection/roles.js';
 import type { Fault, Sheet } from '../sources/sheet.js';

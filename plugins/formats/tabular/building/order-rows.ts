@@ -1,8 +1,8 @@
 // A distribution sort: rows are dealt into batches of whole cases, and each batch is then sorted in memory.
 
-import { type Column, ColumnBuilder, copyStretch, DistinctTexts, gather, type Monitor, pagesOf } from 'sluice-pm/sdk';
+import { copyStretch, DistinctTexts, gather, Lookalikes, pagesOf } from 'sluice-pm/experimental';
+import { type Column, ColumnBuilder, type Monitor } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
-import { Lookalikes } from '../detection/lookalikes.js';
 import type { TextColumn } from '../sources/text-column.js';
 import type { TimedRows } from './newest-first.js';
 import type { Sorting } from './sorting-column.js';

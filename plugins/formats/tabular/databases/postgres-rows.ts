@@ -2,7 +2,7 @@
 // reading. So the messages that carry rows are taken off the connection here, and it gets only the others.
 // That is no public part of the library, which is why package.json pins its version.
 import type { Duplex } from 'node:stream';
-import { viewOf } from 'sluice-pm/sdk';
+import { viewOf } from 'sluice-pm/experimental';
 
 /** Hears a row: a count of cells in 16 bits, and then each as its length in 32 bits, or -1 for NULL, and its bytes. */
 export type RowListener = (bytes: Buffer, view: DataView, start: number) => void;

@@ -1,5 +1,6 @@
+import type { AttributeWriter } from 'sluice-pm/experimental';
 import type { OffsetAt } from 'sluice-pm/plugins/local-time';
-import { type AttributeType, type AttributeWriter, parseAttribute, type TimeZone } from 'sluice-pm/sdk';
+import { type AttributeType, parseAttribute, type TimeZone } from 'sluice-pm/sdk';
 import type { Sheet } from '../sources/sheet.js';
 import type { TextColumn } from '../sources/text-column.js';
 import { type CellWriter, momentWriter, parsedWriter, textWriter } from '../writing/cell-writers.js';

@@ -1,10 +1,10 @@
 // Logs and tables in the one shape that the exporters write.
+import { DistinctTexts } from 'sluice-pm/experimental';
 import {
   type Attribute,
   attributeText,
   type Column,
   type Context,
-  DistinctTexts,
   type EventLog,
   Keys,
   type Table,

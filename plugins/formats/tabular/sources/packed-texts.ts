@@ -1,5 +1,5 @@
 import { isAscii } from 'node:buffer';
-import { viewOf } from 'sluice-pm/sdk';
+import { viewOf } from 'sluice-pm/experimental';
 import type { TextColumn } from './text-column.js';
 import { plainText } from './typed-cells.js';
 

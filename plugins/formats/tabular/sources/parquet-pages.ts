@@ -5,7 +5,7 @@ import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
-import { viewOf } from 'sluice-pm/sdk';
+import { viewOf } from 'sluice-pm/experimental';
 import { PackedTexts } from './packed-texts.js';
 
 export type Decoder = Parameters<typeof convert>[1];

@@ -1,6 +1,6 @@
 // The quick way through CSV: rows that need no judgement go from bytes straight into the columns. Any other line is
 // left to the parser, which would give the same cells for these.
-import { viewOf } from 'sluice-pm/sdk';
+import { viewOf } from 'sluice-pm/experimental';
 import { countingFrom } from './counting.js';
 import type { CsvParser } from './csv-parser.js';
 import type { Sheet } from './sheet.js';

@@ -1,4 +1,5 @@
-import { type AttributeType, ColumnBuilder, type FilePlace, InputError, pagesOf } from 'sluice-pm/sdk';
+import { pagesOf } from 'sluice-pm/experimental';
+import { type AttributeType, ColumnBuilder, type FilePlace, InputError } from 'sluice-pm/sdk';
 import { findHeader } from '../detection/header.js';
 import { uniqueNames } from './grid.js';
 import { TextColumn } from './text-column.js';

@@ -1,16 +1,15 @@
 import {
-  type AttributeType,
   allTexts,
   BulkArray,
   ByteTexts,
-  ColumnBuilder,
   copyStretch,
   DistinctTexts,
   gather,
   type StoredTexts,
   textAt,
   Utf8Encoder,
-} from 'sluice-pm/sdk';
+} from 'sluice-pm/experimental';
+import { type AttributeType, ColumnBuilder } from 'sluice-pm/sdk';
 
 export const BLOCK = 4096;
 const [MOST_REMEMBERED, MOST_REMEMBERED_BYTES] = [1 << 16, 4 << 20];

@@ -1,13 +1,7 @@
 // Each converts a column's values once, by code, and then writes them for one batch of rows after another.
+import { type AttributeWriter, gather, type ValueRun } from 'sluice-pm/experimental';
 import type { OffsetAt } from 'sluice-pm/plugins/local-time';
-import {
-  type AttributeType,
-  type AttributeWriter,
-  ColumnBuilder,
-  gather,
-  parseAttribute,
-  type ValueRun,
-} from 'sluice-pm/sdk';
+import { type AttributeType, ColumnBuilder, parseAttribute } from 'sluice-pm/sdk';
 import type { Moments } from '../detection/dates/date-column.js';
 import type { TextColumn } from '../sources/text-column.js';
 

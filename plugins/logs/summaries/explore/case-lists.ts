@@ -1,6 +1,6 @@
 // Variants, cases, and one case's timeline.
-import { durationFormat, openMarks } from 'sluice-pm/experimental';
-import { type Block, caseTimes, type EventLog, formatValue, type LogCase, listedVariants, Table } from 'sluice-pm/sdk';
+import { durationFormat, listedVariants, openMarks } from 'sluice-pm/experimental';
+import { type Block, caseTimes, type EventLog, formatValue, type LogCase, Table } from 'sluice-pm/sdk';
 import { variantTable } from '../variants.js';
 import { keepOrRemove } from './live-map.js';
 

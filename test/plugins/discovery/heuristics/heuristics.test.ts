@@ -1,4 +1,5 @@
-import { logOf, netLanguage, VisibleSteps } from 'sluice-pm/sdk';
+import { VisibleSteps } from 'sluice-pm/experimental';
+import { logOf, netLanguage } from 'sluice-pm/sdk';
 import { causalNetToPetriNet } from '../../../../plugins/discovery/heuristics/causal-net.js';
 import { discoverCausalNet } from '../../../../plugins/discovery/heuristics/discover.js';
 import { randomTraces, seeds, TEXTBOOK_NET, wordsOfNet } from '../../../support/models.js';

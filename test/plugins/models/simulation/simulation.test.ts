@@ -1,5 +1,6 @@
+import { VisibleSteps } from 'sluice-pm/experimental';
 import { fitDelay } from 'sluice-pm/plugins/simulation';
-import { type EventLog, seededRandom, treeToNet, VisibleSteps, withStochasticMap } from 'sluice-pm/sdk';
+import { type EventLog, seededRandom, treeToNet, withStochasticMap } from 'sluice-pm/sdk';
 import { sampleDelay } from '../../../../plugins/models/simulation/delays.js';
 import { playOut } from '../../../../plugins/models/simulation/play-out.js';
 import { netOf, randomTree, seeds } from '../../../support/models.js';

@@ -1,4 +1,5 @@
-import { type Column, ColumnBuilder, type StoredTexts, type TimeZone, textAt } from 'sluice-pm/sdk';
+import { type StoredTexts, textAt } from 'sluice-pm/experimental';
+import { type Column, ColumnBuilder, type TimeZone } from 'sluice-pm/sdk';
 import { MomentColumn } from '../../sources/moment-column.js';
 import type { TextColumn } from '../../sources/text-column.js';
 import { isMissing } from '../missing.js';

@@ -1,4 +1,5 @@
-import { type StoredTexts, scanTimestamp, type Timestamp, type TimeZone } from 'sluice-pm/sdk';
+import { type StoredTexts, scanTimestamp } from 'sluice-pm/experimental';
+import type { Timestamp, TimeZone } from 'sluice-pm/sdk';
 
 const scanned: Timestamp = { time: Number.NaN, offset: 0, nanos: 0, zoned: true };
 
