@@ -13,6 +13,8 @@ export interface StepCall {
  */
 export interface Action extends StepCall {
   readonly label: string;
+  /** How many cases it keeps, if it filters a log or gives one. The menu shows it, so it must be exact. */
+  readonly cases?: number;
   /** Steps to run after it, each on what the one before gave. */
   readonly next?: readonly StepCall[];
 }

@@ -73,7 +73,7 @@ test.each([
 
 test('the page has a policy that allows only its own script, and a stored page is never served as one', async () => {
   const { headers } = await server.send('GET', '/', undefined, { authorization: '' });
-  expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
+  expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self' blob:;/);
   await server.send('PUT', '/api/files/page.html', '<p>');
   expect((await server.send('GET', '/api/files/page.html')).headers).toMatchObject({
     'content-disposition': 'attachment',
