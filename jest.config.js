@@ -6,8 +6,9 @@ const SLOW = [
   'docs/manual',
   'framework/registry/packages',
   'framework/runtime/(disk|isolation|python|queue)',
-  'framework/workbench/journeys',
-  'plugins/contract',
+  'framework/session/threads',
+  'framework/workbench/.*',
+  'plugins/(contract|schemas)',
   'plugins/formats/tabular/postgres',
   'plugins/pictures/report/browser',
 ];

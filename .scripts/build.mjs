@@ -117,7 +117,10 @@ writeReference(registry, await writeOclifManifest(), await load('dist/tooling.js
 if (!process.argv.includes('--no-types')) {
   const options = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' });
-  const exported = [['./sdk/index.js', await load('dist/sdk.js'), 'sluice-pm/sdk']];
+  const exported = [
+    ['./sdk/experimental.js', await load('dist/experimental.js'), 'sluice-pm/experimental'],
+    ['./sdk/index.js', await load('dist/sdk.js'), 'sluice-pm/sdk'],
+  ];
   for (const { name, folder } of EXPORTED_FAMILIES) {
     exported.push([`./${folder}/index.js`, await load(`dist/plugins/${name}/index.js`), `sluice-pm/plugins/${name}`]);
     if (folder === `plugins/${name}`) continue;

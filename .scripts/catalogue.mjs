@@ -42,6 +42,12 @@ export function writeCatalogue({ plugins, types }, exported, { signatureOf }) {
   ];
   // For the declarations of packages, whose ports have these types too.
   writeFileSync('dist/types/classes.json', JSON.stringify(Object.fromEntries(publicNames)));
+  writeFileSync(
+    'dist/types/ports.d.ts',
+    `export interface Ports {\n${Object.keys(types)
+      .flatMap((id) => (classes.has(id) ? `  ${literal(id)}: ${classes.get(id)};\n` : []))
+      .join('')}}\n`,
+  );
   writeFileSync('dist/types/catalogue.d.ts', text.join(''));
   writeFileSync('dist/types/index.d.ts', "import './catalogue.js';\nexport * from './framework/index.js';\n");
   writeFileSync('dist/types/sdk.d.ts', "import './catalogue.js';\nexport * from './sdk/index.js';\n");

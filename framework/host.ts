@@ -5,7 +5,7 @@ import type { Graph } from '../sdk/view/graph.js';
 import type { ChainResult } from './chain-types.js';
 import { isContent, streamsFor } from './files/given-content.js';
 import { STANDARD_STREAM, Streams } from './files/streams.js';
-import { describePlugin, listPlugins, type PluginInfo } from './registry/describe.js';
+import { describeFully, listPlugins, type PluginInfo } from './registry/describe.js';
 import { FILE_STEPS } from './registry/registry.js';
 import type { Args } from './runtime/call.js';
 import { Engine, type HostOptions } from './runtime/engine.js';
@@ -143,7 +143,7 @@ export async function createHost(options: HostOptions = {}): Promise<Host> {
     },
     plan: (from, to) => findChains(registry, from, to),
     list: () => listPlugins(registry),
-    describe: (id) => describePlugin(registry, id),
+    describe: (id) => describeFully(registry, id),
     originOf: options.origins
       ? followOrigins(engine.hooks)
       : () => {

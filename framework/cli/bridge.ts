@@ -2,7 +2,7 @@
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { unmonitored } from '../../sdk/plugin/context.js';
 import { Streams } from '../files/streams.js';
-import { describePlugin, listPlugins } from '../registry/describe.js';
+import { describeFully, listPlugins } from '../registry/describe.js';
 import { type Frame, framesIn, GREETING, piecesOf } from '../registry/processes/frames.js';
 import type { Args } from '../runtime/call.js';
 import { Engine, type HostOptions } from '../runtime/engine.js';
@@ -40,7 +40,7 @@ export async function serveBridge(options: HostOptions): Promise<void> {
     chain: (text: string, objects: Outputs) =>
       perform({ text, steps: parseChain(hidePasswords(engine.registry, text)), scope: scopeOf(objects) }),
     list: () => listPlugins(engine.registry),
-    describe: (id: string) => describePlugin(engine.registry, id),
+    describe: (id: string) => describeFully(engine.registry, id),
     async export(object: object, format: string) {
       const pieces: Uint8Array[] = [];
       const streams = new Streams(

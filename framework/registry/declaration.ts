@@ -73,6 +73,8 @@ export interface Program {
 export interface TypeDeclaration {
   readonly extends: readonly string[];
   readonly plugin: string;
+  /** The JSON Schema of its JSON, if its class states one. */
+  readonly schema?: object;
 }
 
 export const REGISTRY_VERSION = 1;
@@ -112,7 +114,11 @@ export function declareModules(modules: Iterable<readonly [string, object]>): Re
       checkAnnotation(annotation, name);
       plugins.push({ ...declare(annotation), module, export: name });
       for (const type of typesOf(annotation)) {
-        types[type.typeId] ??= { extends: lineageOf(type).slice(1), plugin: annotation.id };
+        types[type.typeId] ??= {
+          extends: lineageOf(type).slice(1),
+          plugin: annotation.id,
+          schema: Object.hasOwn(type, 'jsonSchema') ? type.jsonSchema : undefined,
+        };
       }
     }
   }

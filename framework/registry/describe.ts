@@ -1,5 +1,6 @@
 import type { Reference } from '../../sdk/plugin/reference.js';
 import type { Declaration } from './declaration.js';
+import { ROOT, readJson } from './installation.js';
 import { FILE_STEPS, type Registry } from './registry.js';
 import { isSupporting, topicOf } from './topics.js';
 
@@ -30,6 +31,8 @@ export interface PluginInfo
   readonly references: readonly Reference[];
   /** The package or file that it comes from. */
   readonly package: string;
+  /** From `describe`: the JSON Schema of each output. An outside type that states none allows anything. */
+  readonly outputSchemas?: Readonly<Record<string, object>>;
 }
 
 export function describePlugin(registry: Registry, id: string): PluginInfo {
@@ -42,6 +45,17 @@ export function describePlugin(registry: Registry, id: string): PluginInfo {
     ...{ topic: topicOf(entry), keywords, supporting: isSupporting(entry), references },
     package: origin.name,
   };
+}
+
+/** With the schemas of its outputs, which a list has no use for. */
+export function describeFully(registry: Registry, id: string): PluginInfo {
+  const plugin = describePlugin(registry, id);
+  const builtIn = readJson<Record<string, object>>(new URL('output-schemas.json', ROOT));
+  const schemas = Object.entries(plugin.outputs).map(([port, type]) => [
+    port,
+    registry.types.get(type)?.schema ?? builtIn[type] ?? {},
+  ]);
+  return { ...plugin, outputSchemas: Object.fromEntries(schemas) };
 }
 
 /** Every plugin, service and hook, by id. */

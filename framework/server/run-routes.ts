@@ -4,7 +4,7 @@ import { messageOf, SluiceError } from '../../sdk/plugin/errors.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
 import { record, TEXT } from '../document/schemas.js';
 import { toJson } from '../files/json.js';
-import { briefly, describePlugin, listPlugins } from '../registry/describe.js';
+import { briefly, describeFully, listPlugins } from '../registry/describe.js';
 import { collectSoon } from '../runtime/reclaim.js';
 import type { LiveEngine, Watcher } from '../session/live-engine.js';
 import { stepsOf } from '../workflow/script.js';
@@ -138,7 +138,7 @@ export function runRoutes(live: LiveEngine, closing: AbortSignal): Route[] {
         summary: 'What "sluice describe --json" prints.',
         gives: { type: 'object' },
       },
-      handle: ({ name }) => describePlugin(live.engine.registry, name),
+      handle: ({ name }) => describeFully(live.engine.registry, name),
     },
     {
       ...{

@@ -22,6 +22,8 @@ export interface ObjectType<T = object> {
   readonly typeId: string;
   readonly prototype: T;
   readonly codec?: Codec<T>;
+  /** The JSON Schema of what its `toJSON` gives, for `describe --json`. */
+  readonly jsonSchema?: object;
 }
 
 /** The ids of a type and of the types that it extends, nearest first. */

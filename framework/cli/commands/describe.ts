@@ -1,5 +1,5 @@
 import { Args } from '@oclif/core';
-import { describePlugin } from '../../registry/describe.js';
+import { describeFully } from '../../registry/describe.js';
 import { jsonFlag, pluginFlag, SluiceCommand } from '../sluice-command.js';
 import { describeText } from '../terminal/plugin-text.js';
 
@@ -11,7 +11,7 @@ export class Describe extends SluiceCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Describe);
-    const plugin = describePlugin(await this.registry(flags.plugin), args.id);
+    const plugin = describeFully(await this.registry(flags.plugin), args.id);
     this.print(flags.json ? JSON.stringify(plugin) : describeText(plugin));
   }
 }

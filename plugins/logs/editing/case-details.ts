@@ -52,7 +52,11 @@ export class CaseDetails extends Tabular {
     );
   }
 
-  toJSON(): object {
+  toJSON(): {
+    id: string;
+    attributes: unknown;
+    events: (Omit<EventDetails, 'attributes'> & { attributes: unknown })[];
+  } {
     const { id, attributes, events } = this;
     return {
       id,

@@ -32,7 +32,7 @@ export class LogSummary extends Tabular {
     return new Table([this.toJSON()]);
   }
 
-  toJSON(): object {
+  toJSON(): Omit<LogSummary, 'remark' | 'toJSON' | 'toTable'> {
     const { remark: _, ...figures } = this;
     return figures;
   }

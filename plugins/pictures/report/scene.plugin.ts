@@ -4,9 +4,9 @@ import { Analyser, type Context, Display, GraphLayout, Results } from 'sluice-pm
 // A step, so that layout runs on a worker, can be cancelled, and is kept like any other result.
 @Analyser({
   id: 'scene',
-  summary: 'Lays out the displays that a chain has made, for the page of the workbench.',
+  summary: 'Lays out what a chain has made, for the page of the workbench.',
   helper: true,
-  examples: ['read example.xes | process-map | scene'],
+  examples: ['read example.xes | log-summary | scene'],
   inputs: { results: Results },
   outputs: { scene: Scene },
   inject: [GraphLayout, BrowserComponents.all],
@@ -18,7 +18,9 @@ export class LayOutScene {
   ) {}
 
   async run({ results }: { results: Results }, context: Context) {
-    const displays = results.items.flatMap(({ value }) => (value instanceof Display ? value : []));
+    const displays: Display[] = [];
+    for (const { value } of results.items)
+      displays.push(...(value instanceof Display ? [value] : await context.view(value)));
     return { scene: await sceneOf(displays, { layout: this.layout, components: this.components }, context) };
   }
 }

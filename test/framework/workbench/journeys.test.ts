@@ -194,6 +194,52 @@ describeWith(CHROMIUM)('the workbench', () => {
     await see('200 orders');
   });
 
+  test('two tabs show different objects, each undoes its own, Back returns, and a changed file is told', async () => {
+    const folder = await open({ 'a.xes': xesOf(['ab', 'ac']), 'b.xes': xesOf(['xy', 'xy', 'xz']) }, 'a.xes', 'b.xes');
+    await see('3 cases and 6 events');
+    const [first, second] = [page, await browser.newPage()];
+    await second.goto(`${first.url()}&token=${await first.evaluate(() => sessionStorage.getItem('sluice-token'))}`);
+    await click(/^a\.xes/);
+    await page.locator('.node', { hasText: 'b' }).click();
+    await click(/^Remove the cases with this activity/, 'menuitem');
+    await see(/1 cases? and 2 events/);
+    page = second;
+    await page.locator('.node', { hasText: 'z' }).click();
+    await click(/^Remove the cases with this activity/, 'menuitem');
+    await see('2 cases and 4 events');
+    page = first;
+    await page.keyboard.press('Control+z');
+    await see('2 cases and 4 events');
+    expect(await chain()).toMatch(/^read a\.xes \| read b\.xes \| filter-cases/);
+    await tab('Variants');
+    await page.goBack();
+    await page.getByRole('tab', { name: 'Map', selected: true }).waitFor();
+    writeFileSync(join(folder, 'a.xes'), xesOf(['ab', 'ab', 'ab', 'ab']));
+    await see('a.xes changed on disk');
+    await see('4 cases and 8 events');
+    await second.close();
+  });
+
+  test("a package's component draws in the workbench, where it offers actions, and in the report", async () => {
+    const folder = await open(
+      { 'log.xes': xesOf(['ab', 'ac']) },
+      'log.xes',
+      '--plugin',
+      join(ROOT, 'test/fixtures/plugins/gauge.ts'),
+    );
+    await tab('Gauge');
+    await click('gauge at 2');
+    await click('Only with b', 'menuitem');
+    await see('gauge at 1');
+    await click('Export…');
+    const [download] = await Promise.all([page.waitForEvent('download'), click(/^Report/)]);
+    await download.saveAs(join(folder, 'report.html'));
+    const report = await browser.newPage();
+    await report.goto(`file://${join(folder, 'report.html')}`);
+    await report.getByRole('button', { name: 'gauge at 1' }).waitFor();
+    await report.close();
+  });
+
   test("users' text stays text, and a log that a filter has emptied says so", async () => {
     const name = '"><img src=x onerror=alert(1)></script>';
     await open({ 'log.xes': xesOf([[name, 'b']]) }, 'log.xes');
