@@ -4,6 +4,10 @@ import { type CaseTimes, type EventLog, quantiles } from 'sluice-pm/sdk';
 
 /** A case has had its time once this share of all cases would have ended. */
 const SETTLED = 0.98;
+/** The first cases are out of step if they arrive this many times as fast or as slowly as the later ones. */
+const OUT_OF_STEP = 1.25;
+/** Their number must also be this many standard errors from what a steady pace would give. */
+const MIN_ERRORS = 2.5;
 
 export interface CaseOrder {
   /** The indices of the cases that are compared, in order. */
@@ -12,8 +16,8 @@ export interface CaseOrder {
   readonly places: Int32Array;
   /** Whether a change can lie right before the case at this position: not between cases that start together. */
   canCut(position: number): boolean;
-  /** Whether that case starts so soon after the log does that those before it may have lost their beginning. */
-  isEarly(position: number): boolean;
+  /** A change up to this position may only be the start of the extract. It is 0 if the log shows no sign of one. */
+  readonly warmUp: number;
 }
 
 /**
@@ -30,12 +34,14 @@ export function comparableCases(log: EventLog, order: Int32Array, { starts, ends
   // Where too many stay open for ever to tell, the closed ones must do.
   const longCase =
     [censoredQuantile(ended, running, SETTLED), ...quantiles(ended, [SETTLED])].find((value) => value >= 0) ?? 0;
-  const [first, lastStart] = quantiles(starts, [0, 1]);
+  const [first, middle, lastStart] = quantiles(starts, [0, 0.5, 1]);
   const asOf = Math.max(quantiles(ends, [1])[0], marks?.asOf ?? Number.NEGATIVE_INFINITY);
   // Made-up logs often give every case the same start, which then says nothing.
   const hasClock = lastStart > first;
   const isLate = (index: number): boolean => hasClock && log.clock.seconds(starts[index], asOf) < longCase;
-  const isEarly = (index: number): boolean => hasClock && log.clock.seconds(first, starts[index]) < longCase;
+  // In a short log nearly all cases start early, and the few others would say nothing of how cases begin.
+  const isEarly = (index: number): boolean =>
+    starts[index] < middle && log.clock.seconds(first, starts[index]) < longCase;
   const isCutOff = beheaded(log, isEarly);
   const places = order
     .map((_, place) => place)
@@ -45,8 +51,32 @@ export function comparableCases(log: EventLog, order: Int32Array, { starts, ends
     cases,
     places,
     canCut: (position) => !hasClock || starts[cases[position]] !== starts[cases[position - 1]],
-    isEarly: (position) => isEarly(cases[position]),
+    warmUp: lastOutOfStep(cases, places, (index) => starts[index] - first, isEarly),
   };
+}
+
+/**
+ * The edge of an extract shows in the arrivals. Cases that it cuts seem to arrive in a rush, on top of the new ones. If it
+ * keeps whole cases instead, only the slow ones reach back before it, and seem to arrive in a trickle.
+ */
+function lastOutOfStep(
+  cases: Int32Array,
+  places: Int32Array,
+  sinceFirst: (index: number) => number,
+  isEarly: (index: number) => boolean,
+): number {
+  const last = cases.length - 1;
+  return Math.max(
+    0,
+    cases.findLastIndex((index, position) => {
+      if (!isEarly(index)) return false;
+      const [arrived, all] = [places[position], places[last]];
+      const share = sinceFirst(index) / sinceFirst(cases[last]);
+      const pace = arrived / share / ((all - arrived) / (1 - share));
+      const errors = Math.abs(arrived - all * share) / Math.sqrt(all * share * (1 - share));
+      return Math.max(pace, 1 / pace) >= OUT_OF_STEP && errors >= MIN_ERRORS;
+    }),
+  );
 }
 
 /** Tells the early cases that have lost their beginning: they start with an activity that hardly any later case starts with. */
@@ -71,6 +101,6 @@ export function withoutWarmUp<Change extends { position: number; undoneBy?: obje
   changes: readonly Change[],
   order: CaseOrder,
 ): Change[] {
-  const first = changes.findIndex(({ position, undoneBy }) => undoneBy || !order.isEarly(position));
+  const first = changes.findIndex(({ position, undoneBy }) => undoneBy || position > order.warmUp);
   return first < 0 ? [] : changes.slice(first);
 }

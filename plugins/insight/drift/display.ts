@@ -17,18 +17,34 @@ const whenOf = ({ time, index }: { time: Date | null; index: number }): string =
   time ? `around ${dayOf(time)}` : `after ${formatValue(index)} cases`;
 
 export function changeBlocks(drift: Drift): Block[] {
-  const { cases = 0, leftOut = 0, until = null } = drift.compared ?? {};
-  const text = `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}. Left out, as cut short by the log's edges or too recent to have ended: ${formatValue(leftOut)}.`;
-  return [
-    ...pointBlocks(drift),
-    ...timingBlocks(drift),
-    ...(leftOut > 0 ? [{ kind: 'text', text, tone: 'muted' } as const] : []),
+  const { cases = 0, leftOut = 0, until = null, minCases = 0, warmUp } = drift.compared ?? {};
+  const remarks = [
+    `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}.`,
+    minCases > 0 ? `A change needs ${formatValue(minCases)} of them on either side.` : [],
+    leftOut > 0
+      ? `Left out, as cut short by the log's edges or too recent to have ended: ${formatValue(leftOut)}.`
+      : [],
+    warmUp?.until
+      ? `Passed over: a lasting change among the first ${formatValue(warmUp.cases)}, up to ${dayOf(warmUp.until)}. They arrive at another pace than the rest, as at the start of an extract.`
+      : [],
   ];
+  const found: Block[] =
+    cases < 2 * minCases
+      ? [{ kind: 'text', text: 'There are too few cases to show a change.' }]
+      : [...pointBlocks(drift), ...timingBlocks(drift)];
+  return drift.compared ? [...found, { kind: 'text', text: remarks.flat().join(' '), tone: 'muted' }] : found;
 }
 
-function timingBlocks({ timing, periods }: Drift): Block[] {
+/** That nothing was found is only said of the stretch that was searched. */
+function nothingFound({ compared }: Drift, text: string): Block[] {
+  const since = compared?.warmUp?.until;
+  return [{ kind: 'text', text: `${text}${since ? `, after ${dayOf(since)}` : ''}.` }];
+}
+
+function timingBlocks(drift: Drift): Block[] {
+  const { timing, periods } = drift;
   if (!timing || !periods) return [];
-  if (timing.length === 0) return [{ kind: 'text', text: 'No wait changes by more than its usual swings explain.' }];
+  if (timing.length === 0) return nothingFound(drift, 'No wait changes by more than its usual swings explain');
   const format = durationFormat(periods.clock);
   const rows = timing.map((change) => {
     const back = timing.find(
@@ -51,9 +67,10 @@ function timingBlocks({ timing, periods }: Drift): Block[] {
   return [{ kind: 'table', title: 'Waits that changed', table, rowActions: timing.map(pathActions) }];
 }
 
-function pointBlocks({ points }: Drift): Block[] {
+function pointBlocks(drift: Drift): Block[] {
+  const { points } = drift;
   if (points.length === 0)
-    return [{ kind: 'text', text: 'The paths of the cases show no change beyond what chance explains.' }];
+    return nothingFound(drift, 'The paths of the cases show no change beyond what chance explains');
   return points.map((point): Block => {
     const { index, case: id, time, nearEnd, paths, undoneAt } = point;
     const back = points.find((other) => other.index === undoneAt);

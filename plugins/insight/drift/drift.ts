@@ -45,6 +45,19 @@ export interface TimingChange extends Change {
   readonly cases: number;
 }
 
+/** The part of a log in which changes were sought. */
+interface Compared {
+  readonly cases: number;
+  /** As cut short or too recent. */
+  readonly leftOut: number;
+  /** The start of the last case that was compared. */
+  readonly until: Date | null;
+  /** The fewest cases on either side of a change. */
+  readonly minCases?: number;
+  /** The first cases, among which a lasting change is taken for the start of the extract and not told. */
+  readonly warmUp?: { readonly cases: number; readonly until: Date | null };
+}
+
 /** The changes of a process, and its figures for each period. */
 export class Drift extends Tabular {
   static override readonly typeId: string = 'sluice/Drift';
@@ -54,8 +67,7 @@ export class Drift extends Tabular {
     readonly periods: Trend | null,
     /** These two are absent from a result that an earlier release stored. */
     readonly timing?: readonly TimingChange[],
-    /** How many cases were compared, how many were left out as cut short or too recent, and the start of the last that was compared. */
-    readonly compared?: { readonly cases: number; readonly leftOut: number; readonly until: Date | null },
+    readonly compared?: Compared,
   ) {
     super();
   }
@@ -102,7 +114,7 @@ export function findDrift(
   const all = order === 'start' ? timed : new Int32Array(log.caseCount).map((_, index) => index);
   if (all.length < log.caseCount) context.warn(`${log.caseCount - all.length} cases have no time, and are left out.`);
   const comparable = comparableCases(log, all, times);
-  const { cases, places } = comparable;
+  const { cases, places, warmUp } = comparable;
   const leftOut = all.length - cases.length;
   const sensitivity = { ...DEFAULTS, ...options, minCases: minCases ?? Math.max(20, Math.ceil(cases.length / 20)) };
   if (cases.length < 2 * sensitivity.minCases) {
@@ -132,6 +144,13 @@ export function findDrift(
     findPathChanges(log, comparable, sensitivity, context).map((change) => ({ ...placed(change), nearEnd: false })),
     span <= LONGEST_SPAN ? trendOf(log, times, timed, options) : null,
     findWaitChanges(log, comparable, sensitivity, context).map(placed),
-    { cases: cases.length, leftOut, until: startAt(cases.length - 1) },
+    {
+      cases: cases.length,
+      leftOut,
+      until: startAt(cases.length - 1),
+      minCases: sensitivity.minCases,
+      // No change can lie among fewer cases anyway.
+      ...(warmUp >= sensitivity.minCases && { warmUp: { cases: warmUp, until: startAt(warmUp) } }),
+    },
   );
 }

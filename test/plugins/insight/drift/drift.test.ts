@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { findDrift } from 'sluice-pm/plugins/drift';
 import { logOf } from 'sluice-pm/sdk';
+import { changeBlocks } from '../../../../plugins/insight/drift/display.js';
 import { claims } from '../../../support/claims.js';
-import { folderWith, hostIn, plain } from '../../../support/command.js';
+import { folderWith, hostIn, plain, ROOT } from '../../../support/command.js';
 import { recorder } from '../../../support/logs.js';
 import { seeds } from '../../../support/models.js';
 
@@ -44,6 +46,47 @@ test('none of 30 steady processes changes', () => {
 test('cases that the end of the log cuts short are no change', () => {
   const log = claims(1000, 3, ({ index }) => (index < 800 ? ['a', ['b', 210]] : ['a']));
   expect(findDrift(log, {}, recorder()).points).toEqual([]);
+});
+
+test("the example's change is found, though it lies within a long case's duration of the log's start", async () => {
+  const host = await hostIn(join(ROOT, 'docs/examples'));
+  const { points, compared } = (await host.chain('read example.xes | drift')).drift;
+  expect(points.map(({ time }) => time.toISOString().slice(0, 10))).toEqual(['2024-02-05']);
+  expect(compared.warmUp).toBeUndefined();
+});
+
+describe('the view says what was passed over', () => {
+  const textOf = (log) =>
+    changeBlocks(findDrift(log, {}, recorder()))
+      .map(({ text }) => text)
+      .join(' ');
+  const day = (days) => new Date(Date.UTC(2024, 0, 1) + days * 86_400_000);
+
+  test('in an extract of the cases that ended in a period, whose first cases are all slow', () => {
+    const cases = seeds(2000).map((index) => ({ start: index / 10, days: index % 4 === 0 ? 40 : 1 }));
+    const log = logOf(
+      cases
+        .filter(({ start, days }) => start + days >= 40)
+        .map(({ start, days }) => [
+          { 'concept:name': 'Apply', 'time:timestamp': day(start) },
+          { 'concept:name': days > 1 ? 'Review' : 'Skim', 'time:timestamp': day(start + days / 2) },
+          { 'concept:name': 'Pay', 'time:timestamp': day(start + days) },
+        ]),
+    );
+    expect(textOf(log)).toMatch(
+      /no change beyond what chance explains, after 2024-02-09.*Passed over: .* up to 2024-02-09/,
+    );
+  });
+
+  test('in a log of too few cases', () =>
+    expect(textOf(claims(30, 1, () => ['a', 'b']))).toMatch(/^There are too few/));
+});
+
+test('a few odd cases at the end of a short log do not make all others look cut short', () => {
+  const log = claims(500, 1, ({ index }) =>
+    index < 490 ? ['Call', ['Close', index % 10 ? 1 : 490]] : ['Mail', 'Close'],
+  );
+  expect(findDrift(log, {}, recorder()).compared.cases).toBeGreaterThan(450);
 });
 
 test('a log without times is told of order=log', () => {
