@@ -1,10 +1,11 @@
-import { closedCases } from 'sluice-pm/experimental';
+import { closedCases, openMarks } from 'sluice-pm/experimental';
 import { callAlign } from 'sluice-pm/plugins/alignments';
 import {
   Analyser,
   type Context,
   didYouMean,
   EventLog,
+  formatValue,
   oneOf,
   PetriNet,
   SluiceError,
@@ -23,6 +24,11 @@ const inputs = { log: EventLog, net: PetriNet };
 async function alignTimed({ log, net }: Args, context: Context) {
   if (log.eventCount > 0 && !hasTimes(log)) context.warn('No event of the log has a time, so nothing can be timed.');
   // The waits that an open case has behind it are as real as any.
+  const open = openMarks(log)?.count;
+  if (open)
+    context.note(
+      `Taken in, though they are open: ${formatValue(open)} of ${formatValue(log.caseCount)} cases. Their waits so far count, and the steps that they have yet to take count as skipped.`,
+    );
   const alignments = await callAlign(context, log, net, true);
   const untimed = untimedRemark(alignments);
   if (untimed) context.warn(untimed);

@@ -77,6 +77,15 @@ test('models are mined from the closed cases, and only those are aligned unless 
   expect((await run('inductive-miner | align withOpen=true')).alignments.summary).toMatchObject({ cases: 4, cost: 3 });
 });
 
+test.each(['performance-map', 'filter-slow activity=Ship seconds=0'])(
+  '%s takes open cases in, and says so',
+  async (step) => {
+    const { map, log } = await host.chain(`${MARKED} | inductive-miner | ${step}`);
+    expect(log?.caseCount ?? map.transitions.find(({ label }) => label === 'Ship').count).toBe(3);
+    expect(host.messages.join('\n')).toMatch('Taken in, though they are open: 2 of 4 cases.');
+  },
+);
+
 test('the ageing list has what is open, where and for how long', async () => {
   expect((await run('ageing')).ageing).toMatchObject([
     { case: '3', activity: 'Ship', ageSeconds: 30 * DAY, idleSeconds: 28 * DAY },
