@@ -66,6 +66,18 @@ export function causesOfSlowness(log: EventLog, ignore: readonly string[], conte
   return findCauses(log, outcomeOf(log, 'slow'), { ...DEFAULTS, ignore, limit: 3 }, context);
 }
 
+/**
+ * Of the cases that have an activity and are old enough to tell, the share that is slow.
+ * @internal
+ */
+export function slowShareWith(log: EventLog, activity: string): number {
+  const { hits } = outcomeOf(log, 'slow');
+  const totals = [0, 0];
+  for (const { activities, caseIndices } of log.variants())
+    if (activities.includes(activity)) for (const index of caseIndices) if (hits[index] >= 0) totals[hits[index]]++;
+  return totals[1] / (totals[0] + totals[1]);
+}
+
 export function findCauses(log: EventLog, outcome: Outcome, options: ExplainOptions, context: Surroundings): Causes {
   const { hits } = outcome;
   const totals = [0, 1].map((wanted) => hits.reduce((sum, hit) => sum + Number(hit === wanted), 0));

@@ -1,2 +1,3 @@
 /** @experimental */
-export { type Cause, Causes, causesOfSlowness } from './causes.js';
+/** @internal */
+export { type Cause, Causes, causesOfSlowness, slowShareWith } from './causes.js';

@@ -9,6 +9,20 @@ type Timing = NonNullable<Drift['timing']>[number];
 
 const dayOf = (time: Date | null): string => time?.toISOString().slice(0, 10) ?? '';
 
+/** The figures of a change reach only to the changes on either side, so a sentence names those. */
+function stretchesOf<Change extends Point | Timing>(change: Change, all: readonly Change[]) {
+  const [earlier, later] = [-1, 1].map((step): Change | undefined => all[all.indexOf(change) + step]);
+  return {
+    until: later && dayOf(later.time),
+    before: earlier ? `between ${dayOf(earlier.time)} and then` : 'before',
+    back: all.find(({ index }) => index === change.undoneAt),
+    later,
+  };
+}
+
+const wentBack = (back: Point | Timing, next?: Point | Timing): string =>
+  back === next ? 'Then it went back.' : `It went back around ${dayOf(back.time)}.`;
+
 export function changeFinding(drift: Drift): Finding | undefined {
   const { points, timing = [] } = drift;
   const isReturn = (change: Point | Timing, all: readonly (Point | Timing)[]): boolean =>
@@ -32,21 +46,22 @@ export function changeFinding(drift: Drift): Finding | undefined {
         : to === null
           ? `end with "${from}"`
           : `go from "${from}" straight to "${to}"`;
-    const back = points.find(({ index }) => index === point.undoneAt);
+    const { until, before: earlier, back, later } = stretchesOf(point, points);
+    const shares = `${percent(after)} ${path}, against ${percent(before)} ${earlier}`;
     sentences.push(
       back
-        ? `For a while the process was different: of the cases that started from about ${dayOf(point.time)} to ${dayOf(back.time)}, ${percent(after)} ${path}, against ${percent(before)} before. Then it went back.`
-        : `The process changed around ${dayOf(point.time)}: ${percent(after)} of the cases that then started ${path}, against ${percent(before)} before.`,
+        ? `For a while the process was different: of the cases that started from about ${dayOf(point.time)} to ${until}, ${shares}. ${wentBack(back, later)}`
+        : `The process changed around ${dayOf(point.time)}: of the cases that started ${until ? `from then to the next change, around ${until}` : 'since'}, ${shares}.`,
     );
   }
   if (wait) {
     const [before, after] = [wait.beforeSeconds, wait.afterSeconds].map((seconds) =>
       formatValue(seconds, durationFormat(drift.periods?.clock)),
     );
-    const back = onPath(wait).find(({ index }) => index === wait.undoneAt);
-    const when = back ? `from about ${dayOf(wait.time)} to ${dayOf(back.time)}` : `from about ${dayOf(wait.time)} on`;
+    const { until, before: earlier, back, later } = stretchesOf(wait, onPath(wait));
+    const when = `from about ${dayOf(wait.time)} ${until ? `to ${until}` : 'on'}`;
     sentences.push(
-      `For cases that started ${when}, the time from "${wait.from}" to "${wait.to}" is ${after} on average, against ${before} before.${back ? ' Then it went back.' : ''}`,
+      `For cases that started ${when}, the time from "${wait.from}" to "${wait.to}" is ${after} on average, against ${before} ${earlier}.${back ? ` ${wentBack(back, later)}` : ''}`,
     );
   }
   const action = keep('Keep the cases after', { from: first.time.toISOString(), period: 'started' });

@@ -1,21 +1,17 @@
 // A few sentences on a log, each from the result of another step.
 import { durationFormat, markedOrInferred } from 'sluice-pm/experimental';
-import { type Causes, causesOfSlowness } from 'sluice-pm/plugins/causes';
 import { findDrift } from 'sluice-pm/plugins/drift';
 import { checkData, type DataQuality } from 'sluice-pm/plugins/inspection';
 import { findRework, type Rework } from 'sluice-pm/plugins/rework';
 import { type Context, type EventLog, formatValue, Keys, type Monitor } from 'sluice-pm/sdk';
+import { causeFinding } from './cause.js';
 import { changeFinding } from './change.js';
 import { endsFinding } from './ends.js';
-import { type Finding, keep, NOTABLE, percent } from './finding.js';
-import { inWords } from './in-words.js';
+import { type Finding, keep, NOTABLE, onAverage, percent } from './finding.js';
 import { waitFinding } from './waits.js';
 
 /** Fewer cases than this are anecdotes. */
 export const MIN_CASES = 10;
-
-/** A condition that most cases meet can be sure and still hardly move the rate, which makes no headline. */
-const MIN_LIFT = 1.25;
 
 type Surroundings = Monitor & Pick<Context, 'random' | 'warn'>;
 
@@ -24,8 +20,7 @@ export const FINDERS = {
   Ends: endsFinding,
   Waits: waitFinding,
   Rework: (log, context) => reworkFinding(findRework(log, context), log.caseCount),
-  Causes: (log, context, ignored) =>
-    isTimed(log) ? causeFinding(causesOfSlowness(markedOrInferred(log), ignored, context)) : undefined,
+  Causes: (log, context, ignored) => (isTimed(log) ? causeFinding(markedOrInferred(log), ignored, context) : undefined),
   Change: (log, context) => (isTimed(log) ? changeFinding(findDrift(log, {}, context)) : undefined),
   Data: (log, context) => flawFinding(checkData(log, context)),
 } satisfies Record<string, (log: EventLog, context: Surroundings, ignored: readonly string[]) => Finding | undefined>;
@@ -40,26 +35,14 @@ function reworkFinding(rework: Rework, caseCount: number): Finding | undefined {
     .filter(({ cases, routine }) => !routine && cases >= Math.max(MIN_CASES / 2, NOTABLE * caseCount))
     .sort((a, b) => (b.seconds ?? 0) - (a.seconds ?? 0));
   if (!row) return undefined;
-  const { activity, cases, share, seconds } = row;
+  const { activity, cases, share, seconds, medianSeconds } = row;
   const time = seconds
-    ? ` The repeats take ${formatValue(seconds / cases, durationFormat(rework.clock))} in each on average, with the waits before them.`
+    ? ` In such a case the repeats take ${onAverage(seconds / cases, medianSeconds ?? 0, durationFormat(rework.clock))}, each counted from the end of the step before it.`
     : '';
   return {
     text: `"${activity}" is done again in ${formatValue(cases)} cases, ${percent(share)} of those that do it.${time}`,
     action: keep('Keep the cases that repeat it', { repeats: [activity] }),
     evidence: rework,
-  };
-}
-
-function causeFinding(causes: Causes): Finding | undefined {
-  const cause = causes.rows.find(({ rate, baseRate }) => rate >= MIN_LIFT * baseRate);
-  if (!cause) return undefined;
-  const { condition, cases, decided, rate, baseRate } = cause;
-  const of = decided < cases ? `${formatValue(decided)} are old enough to tell. Of those, ` : '';
-  return {
-    text: `Of the ${formatValue(cases)} cases where ${inWords(condition)}, ${of}${percent(rate)} ${causes.outcome}, against ${percent(baseRate)} of all. That is an association, not proof of a cause.`,
-    action: keep('Keep these cases', { where: condition }),
-    evidence: causes,
   };
 }
 

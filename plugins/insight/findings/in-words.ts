@@ -24,3 +24,10 @@ export function inWords(condition: string): string {
     .replace(/[<>]=?|=/g, (sign) => COMPARISONS[sign])
     .replace(/#(\d+)/g, (_, index) => texts[index]);
 }
+
+/** The activities that such a condition asks to be repeated. */
+export function repeatedIn(condition: string): string[] {
+  return [...condition.matchAll(QUOTED)].flatMap(({ 1: value, index }) =>
+    value !== undefined && /(count|repeats)\($/.test(condition.slice(0, index)) ? value.replaceAll("''", "'") : [],
+  );
+}

@@ -2,7 +2,7 @@
 import { durationFormat, startsOf } from 'sluice-pm/experimental';
 import { longWaits, type PathWait } from 'sluice-pm/plugins/logs';
 import { type Block, type EventLog, formatValue, Keys, type Monitor, Table } from 'sluice-pm/sdk';
-import { type Finding, keep, percent } from './finding.js';
+import { type Finding, keep, onAverage, percent } from './finding.js';
 
 export function waitFinding(log: EventLog, monitor: Monitor): Finding | undefined {
   const { paths, timer, bottleneck } = longWaits(log, monitor);
@@ -10,11 +10,11 @@ export function waitFinding(log: EventLog, monitor: Monitor): Finding | undefine
   const duration = (seconds: number): string => formatValue(seconds, format);
   const hasStartEvents = startsOf(log) !== undefined;
   const isWaiting = hasStartEvents || log.eventAttributes.has(Keys.start);
-  const described = ({ from, to, meanSeconds, medianSeconds, cases, share }: PathWait): string => {
+  const described = ({ from, to, meanSeconds, medianSeconds, count, cases, share }: PathWait): string => {
     const ends = from === to ? `one "${from}" and the next` : `"${from}" and "${to}"`;
-    // A mean far above the median comes from a few long waits, and would misdescribe the usual one.
-    const usual = meanSeconds > 2 * medianSeconds ? ` (half take up to ${duration(medianSeconds)})` : '';
-    return `between ${ends}: ${duration(meanSeconds)} on average${usual}, in ${formatValue(cases)} cases. That is ${percent(share)} of all ${isWaiting ? 'waiting' : 'time'}.`;
+    // The mean is of one wait, and would pass for that of a case.
+    const times = count >= 1.1 * cases ? `${formatValue(count)} times ` : '';
+    return `between ${ends}: ${onAverage(meanSeconds, medianSeconds, format)}, ${times}in ${formatValue(cases)} cases. That is ${percent(share)} of all ${isWaiting ? 'waiting' : 'time'}.`;
   };
   const sentences: string[] = [];
   if (timer?.timer) {

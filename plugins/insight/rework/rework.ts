@@ -1,5 +1,5 @@
 import { durationFormat, executionsOf } from 'sluice-pm/experimental';
-import { type EventLog, type Monitor, Table } from 'sluice-pm/sdk';
+import { type EventLog, type Monitor, quantiles, Table } from 'sluice-pm/sdk';
 
 interface Repeated {
   readonly activity: string;
@@ -15,6 +15,8 @@ interface Repeated {
   readonly serviceSeconds: number | null;
   /** Whether the repeats look like the way the work is done, as with one receipt for each item, and so are no rework. */
   readonly routine: boolean;
+  /** The median, over the cases that repeat it, of the time of all their repeats. */
+  readonly medianSeconds: number | null;
 }
 
 /** The activities that cases do again: most repeats first, then by name. */
@@ -34,6 +36,7 @@ export class Rework extends Table<Repeated> {
       { key: 'seconds', label: 'Time of the repeats', format: durationFormat(clock) },
       { key: 'serviceSeconds', label: 'Of which work', format: durationFormat(clock) },
       { key: 'routine', label: 'Routine' },
+      { key: 'medianSeconds', label: 'Median in a case', format: durationFormat(clock) },
     ]);
   }
 }
@@ -58,6 +61,7 @@ class Tally {
   timed = 0;
   seconds = 0;
   service = 0;
+  readonly secondsByCase: number[] = [];
 
   constructor(readonly activity: string) {}
 }
@@ -86,12 +90,13 @@ export function findRework(log: EventLog, monitor: Monitor): Rework {
       else {
         tally.repeats++;
         if (previous === tally) tally.atOnce++;
-        if (tally.lastRepeating !== index) tally.cases++;
+        if (tally.lastRepeating !== index) tally.secondsByCase[tally.cases++] = 0;
         tally.lastRepeating = index;
         const seconds = Math.max(0, clock.seconds(latest, time));
         if (seconds >= 0) {
           tally.timed++;
           tally.seconds += seconds;
+          tally.secondsByCase[tally.cases - 1] += seconds;
           tally.service += Math.min(seconds, Math.max(0, clock.seconds(startTimes.get(event), time)));
         }
       }
@@ -103,7 +108,7 @@ export function findRework(log: EventLog, monitor: Monitor): Rework {
   const rows = tallies
     .filter(({ repeats }) => repeats > 0)
     .sort((a, b) => b.repeats - a.repeats || (a.activity < b.activity ? -1 : 1))
-    .map(({ activity, cases, having, repeats, timed, seconds, service, atOnce, forNewItem }) => ({
+    .map(({ activity, cases, having, repeats, timed, seconds, service, atOnce, forNewItem, secondsByCase }) => ({
       activity,
       cases,
       share: cases / having,
@@ -111,6 +116,7 @@ export function findRework(log: EventLog, monitor: Monitor): Rework {
       seconds: timed > 0 ? seconds : null,
       serviceSeconds: timed > 0 ? service : null,
       routine: forNewItem >= NEARLY_ALL * repeats || (cases >= COMMON * having && atOnce >= NEARLY_ALL * repeats),
+      medianSeconds: timed > 0 ? quantiles(new Float64Array(secondsByCase), [0.5])[0] : null,
     }));
   return new Rework(rows, clock.description);
 }

@@ -64,3 +64,58 @@ test.each([
   ["count('it''s = #0') > 1 and `net sum` < -1", `"it's = #0" is repeated and net sum is under -1`],
   ["first(org:resource, 'has(x)') = 'Ann'", 'the org:resource of the first "has(x)" is "Ann"'],
 ])('%s is said in words', (condition, words) => expect(inWords(condition)).toBe(words));
+
+describe('a sentence says what its figures are of', () => {
+  const textOf = async (log, label) =>
+    (await findingsOf(log)).findings.find(({ evidence }) => evidence === label)?.text;
+
+  test('the shares of a change reach only to the changes on either side', async () => {
+    const log = claims(1200, 4, ({ index }) => [
+      'Apply',
+      ...(index >= 240 && index % 3 === 0 ? ['Ask'] : []),
+      'Check',
+      ...(index >= 480 ? ['Screen'] : []),
+      'Pay',
+      ...(index >= 960 && index % 2 === 0 ? ['File'] : []),
+    ]);
+    expect(await textOf(log, 'Change')).toMatch(
+      /^The process changed around 2024-01-21: .* to the next change, around 2024-02-(09|10), .* between 2024-01-1[01] and then\./,
+    );
+  });
+
+  test('a few long repeats are not told as the usual one', async () => {
+    const log = claims(400, 5, ({ index }) => [
+      'Apply',
+      'Check',
+      ...(index % 10 === 0 ? ['Mend', ['Check', index % 100 === 0 ? 231 : 1]] : []),
+      'Pay',
+    ]);
+    expect(await textOf(log, 'Rework')).toMatch('take 1 d on average (half take up to 1 h)');
+  });
+
+  test('a wait that a case has several times is counted', async () => {
+    const log = claims(100, 6, ({ random }) => [
+      'Apply',
+      'Call',
+      ...seeds(3).map(() => ['Call', 40 * random()]),
+      'Pay',
+    ]);
+    expect(await textOf(log, 'Waits')).toMatch('300 times in 100 cases');
+  });
+
+  test('a repeat is no cause of slowness if the cases that do the activity once are nearly as slow', async () => {
+    const calls = (extra) =>
+      claims(3000, 7, ({ random }) => {
+        if (random() < 0.55) return ['Apply', 'Refuse'];
+        const isRepeated = random() < extra.share;
+        return [
+          'Apply',
+          'Call',
+          ...(isRepeated ? ['Call'] : []),
+          ['Pay', 100 + 100 * random() + (isRepeated ? extra.hours : 0)],
+        ];
+      });
+    expect((await textOf(calls({ share: 0.85, hours: 40 }), 'Causes')) ?? '').not.toMatch('repeated');
+    expect(await textOf(calls({ share: 0.3, hours: 100 }), 'Causes')).toMatch('"Call" is repeated');
+  });
+});
