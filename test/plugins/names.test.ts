@@ -11,15 +11,11 @@ const registry = new Registry();
 registry.add({ origin: { kind: 'built-in', name: 'sluice-pm' }, data });
 
 const badlyTitled = typed.filter(({ title }) => !title || title.split(' ').length > 6).map(({ id }) => id);
-/** These still lack a title. Take a step out of the list when it gets one. */
-const UNTITLED = ['postgres-importer'];
 
 test('every step that users type has a title of at most six words', () => {
   expect(typed.length).toBeGreaterThan(100);
-  expect(badlyTitled.filter((id) => !UNTITLED.includes(id))).toEqual([]);
+  expect(badlyTitled).toEqual([]);
 });
-
-test.failing.each(UNTITLED)('%s has a title of at most six words', (id) => expect(badlyTitled).not.toContain(id));
 
 test('no two steps have the same title', () => {
   const titles = typed.flatMap(({ title }) => title?.toLowerCase() ?? []);

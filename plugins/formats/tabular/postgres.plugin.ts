@@ -5,6 +5,7 @@ import { DETECTION, tableParams } from './table-params.js';
 
 @Transformer({
   id: 'postgres-importer',
+  title: 'Read a log from PostgreSQL',
   summary: 'Reads an event log from the rows of a query on PostgreSQL.',
   keywords: ['database', 'SQL'],
   description: `It is written as: read postgres://USER@HOST/DATABASE query='select …'. The query runs in a read-only transaction. The password comes from PGPASSWORD or the address. ${DETECTION}`,
