@@ -26,6 +26,7 @@ export interface CaseFilter extends ValueCondition, Window {
   contains?: string[];
   follows?: string[];
   directly?: string[];
+  ignoring?: string[];
   repeats?: string[];
   where?: string;
   minSeconds?: number;
@@ -81,12 +82,17 @@ function orderTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
   for (const name of ['follows', 'directly'] as const)
     if ((filter[name]?.length ?? 2) < 2)
       throw new UsageError(`${name} needs at least two activities, as in ${name}=a,b.`);
+  if (filter.ignoring && !(filter.starts ?? filter.ends ?? filter.directly))
+    throw new UsageError('ignoring needs starts=, ends= or directly=.');
+  const ignored = new Set(filter.ignoring && activityCodes(log, filter.ignoring, warn));
   const tests = Object.entries(checks).flatMap(([name, check]) => {
     const names = filter[name as keyof typeof checks];
     if (!names) return [];
     const [codes, passes] = [activityCodes(log, names, warn), new Uint8Array(log.caseCount)];
+    const looksPast = ignored.size > 0 && name !== 'contains' && name !== 'follows';
     for (const variant of log.variants()) {
-      if (check(variant.codes, codes)) for (const index of variant.caseIndices) passes[index] = 1;
+      const trace = looksPast ? variant.codes.filter((code) => !ignored.has(code)) : variant.codes;
+      if (check(trace, codes)) for (const index of variant.caseIndices) passes[index] = 1;
     }
     return [(index: number) => passes[index] === 1];
   });

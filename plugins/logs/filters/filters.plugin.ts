@@ -58,6 +58,7 @@ export class FilterEvents {
     contains: listOf('It has at least one of these activities.'),
     follows: listOf('It has these activities in this order, with anything in between.'),
     directly: listOf('It has these activities one right after the other.'),
+    ignoring: listOf('The activities that starts, ends and directly look past, as a map that hides them does.'),
     repeats: listOf('It completes one of these activities more than once.'),
     minSeconds: Type.Optional(
       Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at least this long.' }),

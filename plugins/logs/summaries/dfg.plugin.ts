@@ -12,7 +12,8 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { Dfg, type DfgDetails, discoverDfg } from './dfg.js';
-import { mapBlock, mapGraph, openRemark, pathActions, workBlocks } from './process-map.js';
+import { pathActionsIn } from './map-actions.js';
+import { mapBlock, mapGraph, openRemark, workBlocks } from './process-map.js';
 import { simplifyDfg } from './simplify-dfg.js';
 import { remarkBlocks } from './summary.js';
 
@@ -95,7 +96,7 @@ export class DfgView {
       id: 'paths',
       table: dfg.toTable(),
       tags,
-      rowActions: dfg.edges.map(pathActions),
+      rowActions: dfg.edges.map(pathActionsIn(dfg)),
     };
     return {
       view: new Display('Directly-follows graph', [

@@ -1,6 +1,7 @@
 // The directly-follows graph: how often, and how soon, one activity comes right after another in a case.
 import { ColumnWindow, Durations, durationFormat, openMarks } from 'sluice-pm/experimental';
 import { type Clock, type EventLog, Keys, type Monitor, Table, Tabular, unmonitored } from 'sluice-pm/sdk';
+import { type Bypass, findBypasses } from './bypasses.js';
 
 /** One activity right after another. */
 export interface FollowsEdge {
@@ -34,6 +35,10 @@ export interface ActivityWork {
 /** What a graph knows of its log beside the edges. */
 export interface DfgDetails {
   readonly work: readonly ActivityWork[];
+  /** How many cases the log has. */
+  readonly cases?: number;
+  /** @internal Where its paths pass activities that it hides. */
+  readonly bypasses?: readonly Bypass[];
   /** The clock's description, if only working time was counted. */
   readonly workingHours?: string;
   /** The cases that are marked open. Their paths count, but they have no end. */
@@ -223,7 +228,8 @@ function countFollows(log: EventLog, most: number, monitor: Monitor): Dfg {
   const byCount = (count: (code: number) => number) => [...names.keys()].sort((a, b) => count(b) - count(a));
   const open = openMarks(log)?.count;
   const counts = most < names.length ? activityCounts(log) : [];
-  const counter = new Counter(log, byCount((code) => counts[code] ?? 0).slice(0, most));
+  const shown = byCount((code) => counts[code] ?? 0).slice(0, most);
+  const counter = new Counter(log, shown);
   for (let index = 0; index < caseCount; index++) {
     if (index % 1024 === 0) {
       monitor.checkpoint();
@@ -244,7 +250,13 @@ function countFollows(log: EventLog, most: number, monitor: Monitor): Dfg {
     counter.starts,
     counter.ends,
     'frequency',
-    { work, ...(clock.hours && { workingHours: clock.description }), ...(open && { open }) },
+    {
+      work,
+      cases: caseCount,
+      ...(most < names.length && { bypasses: findBypasses(log, shown) }),
+      ...(clock.hours && { workingHours: clock.description }),
+      ...(open && { open }),
+    },
   );
 }
 

@@ -1,7 +1,8 @@
 import { durationFormat, openMarks } from 'sluice-pm/experimental';
 import { type Block, type CaseTimes, caseTimes, type EventLog, formatValue, Keys, quantiles } from 'sluice-pm/sdk';
+import { activityCases } from './activity-cases.js';
 import { activityCounts } from './dfg.js';
-import { activityActions } from './process-map.js';
+import { activityActions } from './map-actions.js';
 
 const MAX_BARS = 12;
 const MAX_DOTS = 12_000;
@@ -55,6 +56,7 @@ function byFrequency(log: EventLog): { code: number; count: number }[] {
 
 export function activityChart(log: EventLog): Block {
   const shown = byFrequency(log).slice(0, MAX_BARS);
+  const categories = shown.map(({ code }) => log.activities[code]);
   return {
     kind: 'chart',
     title: 'Events per activity',
@@ -64,9 +66,9 @@ export function activityChart(log: EventLog): Block {
         : undefined,
     chart: {
       type: 'bars',
-      categories: shown.map(({ code }) => log.activities[code]),
+      categories,
       series: [{ name: 'Events', values: shown.map(({ count }) => count) }],
-      actions: shown.map(({ code }) => activityActions(log.activities[code])),
+      actions: categories.map((name) => activityActions(name, activityCases(log).get(name)?.having, log.caseCount)),
       value: { label: 'Events' },
     },
   };

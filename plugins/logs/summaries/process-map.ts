@@ -1,6 +1,8 @@
 import { durationFormat } from 'sluice-pm/experimental';
-import { type Action, type Block, formatValue, Graph, type GraphEdge, type GraphNode, Table } from 'sluice-pm/sdk';
-import type { Dfg, FollowsEdge } from './dfg.js';
+import { counted } from 'sluice-pm/plugins/wording';
+import { type Block, formatValue, Graph, type GraphEdge, type GraphNode, Table } from 'sluice-pm/sdk';
+import type { Dfg } from './dfg.js';
+import { activityActions, pathActionsIn } from './map-actions.js';
 import { simplifyDfg } from './simplify-dfg.js';
 
 /** More edges than this are slow to lay out, and nobody can follow them. */
@@ -17,17 +19,6 @@ const FIGURES = {
 const hasWork = ({ details }: Dfg): boolean =>
   details?.work.some(({ totalServiceSeconds }) => totalServiceSeconds) ?? false;
 
-export function activityActions(activity: string): Action[] {
-  return [
-    { label: 'Keep the cases with it', step: 'filter-cases', args: { contains: [activity] } },
-    { label: 'Keep the cases without it', step: 'filter-cases', args: { contains: [activity], keep: false } },
-  ];
-}
-
-export function pathActions({ from, to }: FollowsEdge): Action[] {
-  return [{ label: 'Keep the cases with this path', step: 'filter-cases', args: { directly: [from, to] } }];
-}
-
 /** The working times, where the log has any. */
 export function workBlocks(dfg: Dfg): Block[] {
   if (!dfg.details || !hasWork(dfg)) return [];
@@ -42,7 +33,7 @@ export function workBlocks(dfg: Dfg): Block[] {
     { key: 'p90ServiceSeconds', label: '90% within', format },
     { key: 'totalServiceSeconds', label: 'Total work', format },
   ]);
-  const rowActions = work.map(({ activity }) => activityActions(activity));
+  const rowActions = work.map(({ activity, cases }) => activityActions(activity, cases, dfg.details?.cases));
   return [{ kind: 'table', title: 'Working time', caption: "From an event's start to its end.", table, rowActions }];
 }
 
@@ -50,6 +41,11 @@ export function openRemark({ details }: Dfg): string | undefined {
   return details?.open
     ? `Open cases, whose paths so far count but lead to no end: ${formatValue(details.open)}.`
     : undefined;
+}
+
+/** A case can take a path many times, and a filter keeps cases, so a part of a map gives both numbers. */
+export function howOften(count: number, cases: number | undefined): string {
+  return `${counted(count, 'time')}${cases === undefined ? '' : `, in ${counted(cases, 'case')}`}`;
 }
 
 function timeCaption(dfg: Dfg): string {
@@ -71,6 +67,8 @@ export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph
   const work = new Map(shownWork?.map((row) => [row.activity, `work ${formatValue(row[service], format)}`]));
   const values = dfg.edges.map(({ count }, index) => (measure === 'time' ? Math.max(0, waits[index] ?? 0) : count));
   const mostValue = greatest(values);
+  const casesWith = new Map(dfg.details?.work.map(({ activity, cases }) => [activity, cases]));
+  const pathActions = pathActionsIn(dfg);
   const nodes = [...dfg.activities].map(
     ([label, count]): GraphNode => ({
       id: id(label),
@@ -78,12 +76,13 @@ export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph
       details: [work.get(label) ?? formatValue(count)],
       weight: count / mostEvents,
       tag: label,
-      actions: activityActions(label),
+      tooltip: `${label}: ${howOften(count, casesWith.get(label))}`,
+      actions: activityActions(label, casesWith.get(label), dfg.details?.cases),
     }),
   );
-  const edges = dfg.edges.map(({ from, to, count }, index): GraphEdge => {
+  const edges = dfg.edges.map(({ from, to, count, cases }, index): GraphEdge => {
     const [times, mean] = [formatValue(count), formatValue(waits[index], format)];
-    const tooltip = `${from} → ${to}: ${times} times, ${word} wait ${mean}`;
+    const tooltip = `${from} → ${to}: ${howOften(count, cases)}, ${word} wait ${mean}`;
     return {
       from: id(from),
       to: id(to),
@@ -128,7 +127,7 @@ export function mapBlock(dfg: Dfg, filters: string, remark = ''): Block {
     kind: 'graph',
     graph: mapGraph(shown, measure),
     filters,
-    caption: `${shown.edges.length} of ${formatValue(dfg.edges.length)} paths, with ${measure === 'time' ? timeCaption(dfg) : 'how often each is taken'}.${remark}`,
+    caption: `${shown.edges.length} of ${counted(dfg.edges.length, 'path')}, with ${measure === 'time' ? timeCaption(dfg) : 'how often each is taken'}.${remark}`,
   });
   const tabs = levels.map(({ label, shown }) => ({ label, blocks: [drawing(shown, 'frequency')] }));
   if (dfg.edges.some(({ meanSeconds }) => meanSeconds !== null)) {

@@ -1,8 +1,8 @@
 // Variants, cases, and one case's timeline.
 import { durationFormat, listedVariants, openMarks } from 'sluice-pm/experimental';
 import { type Block, caseTimes, type EventLog, formatValue, type LogCase, Table } from 'sluice-pm/sdk';
+import { keepOrRemove } from '../map-actions.js';
 import { variantTable } from '../variants.js';
-import { keepOrRemove } from './live-map.js';
 
 const [MOST_CASES, MOST_ATTRIBUTES, MOST_SPANS] = [50_000, 6, 500];
 
@@ -11,8 +11,12 @@ const timelineOf = (label: string, id: string) => ({ label, step: 'case-timeline
 export function variantList(log: EventLog): Block {
   const { count, caption } = listedVariants(log);
   const variants = log.variants().slice(0, count);
-  const rowActions = variants.map(({ activities, caseIndices }) => [
-    ...keepOrRemove('the cases of this variant', 'filter-variants', { sequence: activities }),
+  const rowActions = variants.map(({ activities, cases, caseIndices }) => [
+    ...keepOrRemove(
+      'the cases of this variant',
+      { step: 'filter-variants', args: { sequence: activities }, cases },
+      log.caseCount,
+    ),
     timelineOf('Show its first case', log.caseAt(caseIndices[0]).id),
   ]);
   return { kind: 'table', caption, table: variantTable(variants, log.caseCount), rowActions };
@@ -44,7 +48,7 @@ export function caseList(log: EventLog): Block {
         : undefined,
     rowActions: cases.map(({ id }) => [
       timelineOf('Show its timeline', id),
-      ...keepOrRemove('this case', 'filter-cases', { ids: [id] }),
+      ...keepOrRemove('this case', { step: 'filter-cases', args: { ids: [id] }, cases: 1 }, log.caseCount),
     ]),
   };
 }

@@ -1,6 +1,7 @@
 // The workbench's process map. Its activities keep their cells while the sliders move.
 
 import { durationFormat, openCasesRemark } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Action,
   type Block,
@@ -12,12 +13,14 @@ import {
   type GraphNode,
   type Monitor,
 } from 'sluice-pm/sdk';
+import { activityCases } from '../activity-cases.js';
 import { Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
 import { hasTimer } from '../long-waits.js';
-import { openRemark } from '../process-map.js';
+import { activityActions, pathActionsIn } from '../map-actions.js';
+import { howOften, openRemark } from '../process-map.js';
 import { simplifyDfg } from '../simplify-dfg.js';
 import { type Cell, placeActivities } from './map-places.js';
-import { mapTokens } from './map-tokens.js';
+import { mapTokens, playRemark } from './map-tokens.js';
 
 export interface MapSettings {
   activities?: number;
@@ -62,8 +65,9 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
       : simple.edges;
   const shown = new Dfg(simple.activities, edges, simple.starts, simple.ends, 'frequency', simple.details);
   const isTimer = longest !== undefined && count === all && hasTimer(log, longest);
-  const graph = graphOf(shown, placeActivities(placed), settings, isTimer ? undefined : longest);
-  const sizes = `${formatValue(log.caseCount)} cases and ${formatValue(log.eventCount)} events. Drawn: ${count} of ${formatValue(all)} activities, ${edges.length} of ${formatValue(length)} paths.`;
+  const graph = graphOf(log, shown, placeActivities(placed), settings, isTimer ? undefined : longest);
+  const sizes = `${counted(log.caseCount, 'case')} and ${counted(log.eventCount, 'event')}. Drawn: ${count} of ${counted(all, 'activity', 'activities')}, ${edges.length} of ${counted(length, 'path')}.`;
+  const tokens = settings.play ? mapTokens(log, graph) : undefined;
   const limit =
     count < (all * activities) / 100 ? `A map draws at most ${count} activities: filter the log to see others.` : '';
   const block: Block = {
@@ -72,7 +76,10 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
       graph,
       caption: [
         sizes,
+        settings.show === 'frequency' && 'Numbers count events, not cases.',
+        count < all && 'Paths skip the activities that are hidden.',
         limit,
+        tokens && playRemark(log, tokens),
         timeRemark(whole, settings, longest),
         isTimer && 'That looks like a timer, not a bottleneck.',
         openRemark(whole) ?? openCasesRemark(log),
@@ -80,7 +87,7 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
         .filter(Boolean)
         .join(' '),
     },
-    tokens: settings.play ? mapTokens(log, graph) : undefined,
+    tokens,
   };
   return new Display('Process map', [block], { activities, paths });
 }
@@ -98,6 +105,7 @@ function timeRemark(dfg: Dfg, { show }: MapSettings, longest?: FollowsEdge): str
 }
 
 function graphOf(
+  log: EventLog,
   dfg: Dfg,
   cells: ReadonlyMap<string, Cell>,
   { show, aggregate }: MapSettings,
@@ -110,20 +118,22 @@ function graphOf(
   const sizes = work.map((row) => (show === 'working' ? (row[service] ?? 0) : row.count));
   const nodes = work.map(
     ({ activity, count, cases, serviceSeconds }, index): GraphNode => ({
-      ...{ id: `a ${activity}`, label: activity, at: cells.get(activity), actions: activityActions(activity) },
+      ...{ id: `a ${activity}`, label: activity, at: cells.get(activity), actions: nodeActions(log, activity) },
       details: [show === 'working' ? duration(showsWork ? sizes[index] : null) : formatValue(count)],
       weight: show === 'waiting' ? 0 : sizes[index] / greatest(sizes),
-      tooltip: `${activity}\n${formatValue(count)} times, in ${formatValue(cases)} cases${serviceSeconds ? `\nMean work: ${duration(serviceSeconds)}` : ''}`,
+      tooltip: `${activity}\n${howOften(count, cases)}${serviceSeconds ? `\nMean work: ${duration(serviceSeconds)}` : ''}`,
     }),
   );
   const values = dfg.edges.map((edge) => (show === 'waiting' ? (edge[wait] ?? 0) : edge.count));
   const most = greatest(values);
+  const pathActions = pathActionsIn(dfg);
   const edges = dfg.edges.map(
     (edge, index): GraphEdge => ({
-      ...{ from: `a ${edge.from}`, to: `a ${edge.to}`, weight: values[index] / most, actions: pathActions(edge) },
+      ...{ from: `a ${edge.from}`, to: `a ${edge.to}`, weight: values[index] / most },
+      actions: withSpectrum(pathActions(edge), edge),
       label: show === 'waiting' ? duration(edge[wait]) : show === 'frequency' ? formatValue(edge.count) : undefined,
       tone: show === 'waiting' && edge === longest ? 'bad' : undefined,
-      tooltip: `${edge.from} → ${edge.to}\n${formatValue(edge.count)} times, in ${formatValue(edge.cases)} cases\nMean wait: ${duration(edge.waitSeconds)}, in total ${duration(edge.totalWaitSeconds)}`,
+      tooltip: `${edge.from} → ${edge.to}\n${howOften(edge.count, edge.cases)}\nMean wait: ${duration(edge.waitSeconds)}, in total ${duration(edge.totalWaitSeconds)}`,
     }),
   );
   const borders = (['starts', 'ends'] as const).flatMap((side) =>
@@ -133,8 +143,8 @@ function graphOf(
         ([activity, count]): GraphEdge => ({
           ...(side === 'starts' ? { from: 'start', to: `a ${activity}` } : { from: `a ${activity}`, to: 'end' }),
           ...{ dashed: true, label: show === 'frequency' ? formatValue(count) : undefined },
-          tooltip: `${formatValue(count)} cases ${side === 'starts' ? 'start' : 'end'} with ${activity}`,
-          actions: keepOrRemove('these cases', 'filter-cases', { [side]: [activity] }),
+          tooltip: `${counted(count, `case ${side}`, `cases ${side === 'starts' ? 'start' : 'end'}`)} with ${activity}`,
+          actions: pathActions({ from: null, to: null, [side === 'starts' ? 'to' : 'from']: activity, cases: count }),
         }),
       ),
   );
@@ -146,24 +156,21 @@ function graphOf(
   return new Graph([ends[0], ...nodes, ends[1]], [...edges, ...borders], { layout: 'down' });
 }
 
-export function keepOrRemove(what: string, step: string, args: NonNullable<Action['args']>): Action[] {
+function nodeActions(log: EventLog, activity: string): Action[] {
+  const { having, repeating, outlasting } = activityCases(log).get(activity) ?? {};
+  const repeats = { step: 'filter-cases', args: { repeats: [activity] }, cases: repeating };
   return [
-    { label: `Keep ${what}`, step, args },
-    { label: `Remove ${what}`, step, args: { ...args, keep: false } },
+    ...activityActions(activity, having, log.caseCount),
+    ...(repeating ? [{ label: 'Keep the cases that repeat it', ...repeats }] : []),
+    { label: 'Remove its events', step: 'filter-events', args: { values: [activity], keep: false }, cases: outlasting },
   ];
 }
 
-function activityActions(activity: string): Action[] {
+/** The spectrum draws only events that are next to each other, so it cannot show a path that passes hidden ones. */
+function withSpectrum(filters: readonly Action[], { from, to }: FollowsEdge): readonly Action[] {
+  if (filters[0].args?.ignoring) return filters;
   return [
-    ...keepOrRemove('the cases with this activity', 'filter-cases', { contains: [activity] }),
-    { label: 'Keep the cases that repeat it', step: 'filter-cases', args: { repeats: [activity] } },
-    { label: 'Remove its events', step: 'filter-events', args: { values: [activity], keep: false } },
-  ];
-}
-
-function pathActions({ from, to }: FollowsEdge): Action[] {
-  return [
-    ...keepOrRemove('the cases with this path', 'filter-cases', { directly: [from, to] }),
+    ...filters,
     { label: 'Show its waiting over time', step: 'performance-spectrum', args: { path: [from, to] } },
   ];
 }

@@ -1,0 +1,2 @@
+/** @internal */
+export { counted } from './counted.js';
