@@ -26,6 +26,8 @@ export { StubbornSets } from './petri/stubborn-sets.js';
 export { OutOfBudget, type Passage, VisibleSteps, withinBudget } from './petri/visible-steps.js';
 export { BulkArray, type NumberArray } from './plugin/bulk/bulk-array.js';
 export { type ForeignForm, ForeignForms } from './plugin/foreign-form.js';
+export { type FormHints, type Picker, withHints } from './plugin/form-hints.js';
+export type { Measurable } from './plugin/params.js';
 export { shownCells } from './plugin/table.js';
 export { censoredQuantile } from './statistics/censored.js';
 export { Durations, type Spread } from './statistics/durations.js';

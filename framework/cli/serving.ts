@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { InputError } from '../../sdk/plugin/errors.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
+import { MAIN } from '../document/document.js';
 import { objectOnShow } from '../document/on-show.js';
 import { isWithin, realPathOf } from '../files/fence.js';
 import { explainFileError } from '../files/file-errors.js';
@@ -63,9 +64,10 @@ export async function openWorkbench(files: readonly string[], flags: ServerFlags
       if (turn) await session.edit({ op: 'bookmark', ...turn }, { author: '' });
       if (note) printMessage({ level: 'note', text: note });
     }
+    if (paths.length > 0) server.sessions.startsIn = MAIN;
     // The file is read while the browser starts.
     const object = objectOnShow(session.document.steps, session.document.bookmark);
-    if (object) session.scenes.of({ object }, {}).catch(() => {});
+    if (object && paths.length > 0) session.scenes.of({ object }, {}).catch(() => {});
   } catch (error) {
     await server.close();
     throw error;

@@ -40,6 +40,8 @@ interface Edits {
   cancel: { readonly names: readonly string[] };
   retry: { readonly names: readonly string[] };
   bookmark: Turn;
+  rename: { readonly name: string };
+  clear: object;
 }
 
 export type Edit<Op extends keyof Edits = keyof Edits> = { [Each in Op]: { readonly op: Each } & Edits[Each] }[Op];
@@ -65,7 +67,7 @@ interface Command<Op extends keyof Edits> {
   apply(document: WorkflowDocument, edit: Edits[Op], editor: Editor): Outcome | Promise<Outcome>;
 }
 
-const MAX_STEPS = 200;
+const [MAX_STEPS, MAX_NAME] = [200, 100];
 const namesIn = (inputs: NewStep['inputs'] = {}): (string | undefined)[] =>
   Object.values(inputs).map((input) => input?.step);
 
@@ -117,6 +119,11 @@ export const COMMANDS: { readonly [Op in keyof Edits]: Command<Op> } = {
     apply: (document, { names }) =>
       revised(document, { cancelled: document.cancelled.filter((name) => !names.includes(name)) }),
   },
+  rename: {
+    required: ['name'],
+    apply: (document, { name }) => revised(document, { name: name.trim().slice(0, MAX_NAME) }),
+  },
+  clear: { required: [], apply: (document, _, { author }) => ({ document: commit(document, [], author) }) },
   bookmark: {
     apply(document, turn, { engine }) {
       lineageOn(engine.registry, document.steps, turn.object);

@@ -1,14 +1,14 @@
 // Keeps a workbench's document in Sluice's home, where no request can reach it. docs/formats.md describes the file.
 import { randomUUID } from 'node:crypto';
-import { copyFileSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeWhole } from '../files/draft.js';
 import { isRecord, parseJson } from '../files/json.js';
 import { stampOf } from '../files/stamp.js';
 import { sha256 } from '../objects/digest.js';
 import { sluiceHome } from '../registry/packages/store.js';
-import { emptyDocument, isWhole, type StepList, type WorkflowDocument } from './document.js';
+import { emptyDocument, isWhole, MAIN, type StepList, type WorkflowDocument } from './document.js';
 import { changeBetween } from './history.js';
 import { DOCUMENT_PARTS, listOf, validatorOf } from './schemas.js';
 
@@ -17,13 +17,32 @@ const [FORMAT, VERSION] = ['sluice-workbench', 2];
 const STALE_LOCK_MS = 5000;
 const STEP_LISTS = listOf(DOCUMENT_PARTS.steps);
 
+const stemOf = (root: string, user: string): string =>
+  join(sluiceHome(), 'workbench', sha256(JSON.stringify([root, user])).slice(0, 32));
+
+/** A user's documents that have steps, the latest first. */
+export async function savedDocuments(
+  root: string,
+  user: string,
+): Promise<{ key: string; document: WorkflowDocument; savedAt: number }[]> {
+  const stem = stemOf(root, user);
+  const found = [];
+  for (const name of existsSync(dirname(stem)) ? readdirSync(dirname(stem)) : []) {
+    const [isOwn, key = MAIN] = new RegExp(`^${basename(stem)}(?:-(\\w+))?\\.json$`).exec(name) ?? [];
+    const document = isOwn && (await new DocumentFile(root, user, key).readIfChanged(() => {}));
+    if (document && document.steps.length > 0)
+      found.push({ key, document, savedAt: statSync(join(dirname(stem), name)).mtimeMs });
+  }
+  return found.sort((a, b) => b.savedAt - a.savedAt);
+}
+
 /** Several servers may share the file. Each writes only over the version that it has read. */
 export class DocumentFile {
   private readonly path: string;
   private stamp: string | null = null;
 
-  constructor(root: string, user: string) {
-    this.path = join(sluiceHome(), 'workbench', `${sha256(JSON.stringify([root, user])).slice(0, 32)}.json`);
+  constructor(root: string, user: string, key: string) {
+    this.path = `${stemOf(root, user)}${key === MAIN ? '' : `-${key}`}.json`;
   }
 
   /** The saved document, if the file has changed. Of a damaged file a copy is kept, `warn` is told, and the sound parts are used. */

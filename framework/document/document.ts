@@ -55,6 +55,8 @@ export interface OnShow {
 export interface WorkflowDocument {
   readonly id: string;
   readonly revision: number;
+  /** Empty until its user gives one. */
+  readonly name: string;
   readonly steps: StepList;
   /** By name, the revision that last changed a step. */
   readonly changedAt: Readonly<Record<string, number>>;
@@ -67,11 +69,30 @@ export interface WorkflowDocument {
   readonly bookmark: OnShow;
 }
 
+/** The key, among a user's documents, of the one that the command line opens files in. */
+export const MAIN = 'main';
+
 /** The `use` of a sweep's table. It can be shown, and not run again. */
 export const SWEEP = 'sweep';
 
 export function emptyDocument(id: string): WorkflowDocument {
-  return { id, revision: 0, steps: [], changedAt: {}, cancelled: [], done: [], undone: [], bookmark: { choices: {} } };
+  return {
+    id,
+    revision: 0,
+    name: '',
+    steps: [],
+    changedAt: {},
+    cancelled: [],
+    done: [],
+    undone: [],
+    bookmark: { choices: {} },
+  };
+}
+
+/** What a list calls it: its name, or else the files that it reads. */
+export function titleOf({ name, steps }: Pick<WorkflowDocument, 'name' | 'steps'>): string {
+  const files = new Set(steps.flatMap(({ use, args, from }) => from ?? (use === 'read' ? String(args.file) : [])));
+  return name || [...files].join(', ') || 'Untitled';
 }
 
 export const refKey = ({ step, port }: Ref): string => `${step}.${port}`;
@@ -119,6 +140,17 @@ export function ancestryOf(steps: StepList, object: Ref): Ref[] {
       found.set(refKey(input), input);
   }
   return [...found.values()];
+}
+
+/** Whether an object is a part of another of its type that was reached through a result, as the deviating cases of a log are. */
+export function isDrillDown(steps: StepList, object: Ref): boolean {
+  const stepOf = ({ step }: Ref): DocumentStep | undefined => steps.find(({ name }) => name === step);
+  const typeOf = (each: Ref): string | undefined => stepOf(each)?.outputs[each.port];
+  const direct = Object.values(stepOf(object)?.inputs ?? {}).filter((input) => typeOf(input) === typeOf(object));
+  if (direct.length > 0) return direct.some((input) => isDrillDown(steps, input));
+  return ancestryOf(steps, object)
+    .slice(1)
+    .some((each) => typeOf(each) === typeOf(object));
 }
 
 /** The steps that an object was made by, with their filters, first to last. */

@@ -9,7 +9,16 @@ import type { Engine } from '../runtime/engine.js';
 import { withArticle } from '../workflow/bind-inputs.js';
 import { callSyntax, type StepSyntax } from '../workflow/chain.js';
 import type { PlanNode } from '../workflow/plan.js';
-import { ancestryOf, type DocumentStep, freeName, objectsOf, type Ref, refKey, type StepList } from './document.js';
+import {
+  ancestryOf,
+  type DocumentStep,
+  freeName,
+  isDrillDown,
+  objectsOf,
+  type Ref,
+  refKey,
+  type StepList,
+} from './document.js';
 
 export interface NewStep {
   readonly use: string;
@@ -28,9 +37,10 @@ export function lineageOn(registry: Registry, steps: StepList, { step, port }: R
   return registry.lineage(outputs[port]);
 }
 
-/** For each input, the objects that fit it: the one on show first, then those that it was made from, then the newest. */
+/** For each input, the objects that fit it: the one on show first, then those that it was made from, then the newest, and drill-downs last. */
 export function candidatesFor(registry: Registry, steps: StepList, use: string, on?: Ref): Record<string, Ref[]> {
-  const all = [...(on ? ancestryOf(steps, on) : []), ...objectsOf(steps).reverse()];
+  const others = [...(on ? ancestryOf(steps, on).slice(1) : []), ...objectsOf(steps).reverse()];
+  const all = [...(on ? [on] : []), ...others.filter((each) => !isDrillDown(steps, each)), ...others];
   const objects = [...new Map(all.map((object) => [refKey(object), object])).values()];
   const ports =
     use === 'read' ? [] : Object.entries(registry.get(use).inputs).filter(([, type]) => type !== Results.typeId);
@@ -42,7 +52,7 @@ export function candidatesFor(registry: Registry, steps: StepList, use: string, 
   );
 }
 
-/** An optional input is bound only to the object on show, or when the user asks. */
+/** An optional input is bound, and a drill-down is taken, only if it is the object on show or the user asks. */
 export function chooseInputs(
   registry: Registry,
   steps: StepList,
@@ -53,7 +63,8 @@ export function chooseInputs(
   for (const [port, objects] of Object.entries(candidatesFor(registry, steps, use, on))) {
     const taken = Object.values({ ...inputs, ...chosen }).flatMap((object) => (object ? refKey(object) : []));
     const free = objects.filter((object) => !taken.includes(refKey(object)));
-    const best = optional.includes(port) ? free.find((object) => on && refKey(object) === refKey(on)) : free[0];
+    const isOn = (object: Ref): boolean => on !== undefined && refKey(object) === refKey(on);
+    const best = free.find((object) => isOn(object) || !(optional.includes(port) || isDrillDown(steps, object)));
     chosen[port] = Object.hasOwn(inputs, port) ? inputs[port] : (best ?? null);
   }
   return chosen;

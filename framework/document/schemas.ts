@@ -37,6 +37,7 @@ export const DOCUMENT_PARTS = {
   ...{
     id: TEXT,
     revision: COUNT,
+    name: TEXT,
     steps: listOf(STEP),
     changedAt: mapOf(COUNT),
     cancelled: listOf(TEXT),

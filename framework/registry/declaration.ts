@@ -79,6 +79,13 @@ export interface TypeDeclaration {
 
 export const REGISTRY_VERSION = 1;
 
+export interface Shortcut {
+  readonly label: string;
+  readonly step: string;
+  readonly on: string;
+  readonly group?: string;
+}
+
 /** What helps users find their way among the built-in plugins. It comes from plugins/guide.json. */
 export interface Guide {
   /** Each topic's heading, in the order in which they are listed. */
@@ -87,6 +94,8 @@ export interface Guide {
   readonly words: Readonly<Record<string, string>>;
   /** The steps to suggest first, best first. */
   readonly recommended: readonly string[];
+  /** By heading: the steps that the workbench offers at once on objects of a type, each perhaps at a group of its form. */
+  readonly shortcuts?: Readonly<Record<string, readonly Shortcut[]>>;
   /** The format of a stream that no importer recognises. */
   readonly plainFormat?: string;
   /** By type: the step that makes one object of two, when `read` is given several files. */

@@ -1,54 +1,41 @@
-import { createReadStream, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync, statSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import { fileNamed } from '../document/open-file.js';
 import { record, TEXT } from '../document/schemas.js';
 import { Draft } from '../files/draft.js';
-import { checkFence, type Fence } from '../files/fence.js';
-import { explainFileError, type FileRef, fileIn } from '../files/file-errors.js';
+import { explainFileError, type FileRef } from '../files/file-errors.js';
+import { hashFile } from '../objects/digest.js';
+import { listFolder } from '../session/folders.js';
 import type { LiveEngine } from '../session/live-engine.js';
-import { byExtension } from '../workflow/pick-importer.js';
 import { limited } from './bodies.js';
 import { type Exchange, HttpError, type Route } from './route.js';
 
 const FILE = record({ name: TEXT, bytes: { type: 'integer' } });
-const MOST_LISTED = 500;
 
-export function fileRoutes(live: LiveEngine, mostBytes: number): Route[] {
-  function fileOf(name: string): FileRef {
-    const file = fileIn(live.root, name);
-    checkFence(live.engine.access?.fence as Fence, file);
-    return file;
-  }
-
-  function list(): { name: string; bytes: number }[] {
-    const importers = live.engine.registry.ofKind('importer');
-    const names = readdirSync(live.root).filter(
-      (name) => /\.(sluice|zip)$/i.test(name) || byExtension(importers, name).length > 0,
-    );
-    return names
-      .sort()
-      .slice(0, MOST_LISTED)
-      .flatMap((name) => {
-        try {
-          const stats = statSync(fileOf(name).path);
-          return stats.isFile() ? { name, bytes: stats.size } : [];
-        } catch {
-          return [];
-        }
-      });
-  }
+export function fileRoutes(live: LiveEngine, maxBytes: number): Route[] {
+  const fileOf = (name: string): FileRef => fileNamed(live.engine, name);
 
   /** The paths of the uploads under way. They have no file yet, but their names are taken. */
   const arriving = new Set<string>();
 
   async function store({ name, query, incoming }: Exchange): Promise<object> {
     let file = fileOf(name);
-    for (let count = 2; query.get('replace') === 'false' && (arriving.has(file.path) || existsSync(file.path)); count++)
-      file = fileOf(name.replace(/(?<=[^/.])(\.[^/]*)?$/, `-${count}$1`));
+    const namesakes: FileRef[] = [];
+    while (query.get('replace') === 'false' && (arriving.has(file.path) || existsSync(file.path)))
+      file = fileOf(name.replace(/(?<=[^/.])(\.[^/]*)?$/, `-${namesakes.push(file) + 1}$1`));
     arriving.add(file.path);
     let draft: Draft | undefined;
     try {
       draft = await Draft.open(file, null);
-      for await (const piece of limited(incoming, mostBytes)) writeFileSync(draft.descriptor, piece);
+      const hash = query.get('reuse') === 'true' && namesakes.length > 0 ? createHash('sha256') : undefined;
+      for await (const piece of limited(incoming, maxBytes)) {
+        writeFileSync(draft.descriptor, piece);
+        hash?.update(piece);
+      }
+      const digest = hash?.digest('hex');
+      for (const twin of digest ? namesakes : [])
+        if ((await hashFile(twin.path)) === digest) return { name: twin.name, bytes: statSync(twin.path).size };
       return { name: file.name, bytes: await draft.commit(true) };
     } catch (error) {
       throw error instanceof HttpError ? error : explainFileError(file, error);
@@ -73,11 +60,12 @@ export function fileRoutes(live: LiveEngine, mostBytes: number): Route[] {
       path: '/api/files',
       summary: 'Lists the files at the top of the root that can be read.',
       gives: { type: 'array', items: FILE },
-      handle: list,
+      handle: () => listFolder(live.engine, '', /\.(sluice|zip)$/i).files,
     },
     {
       ...{ method: 'PUT', path: '/api/files/{name}', takes: 'bytes', gives: FILE, handle: store },
-      summary: 'Stores a file, whole or not at all. With ?replace=false, a name that is taken gets a number.',
+      summary:
+        'Stores a file, whole or not at all. With ?replace=false, a name that is taken gets a number; with &reuse=true too, a file of that name and content serves instead.',
     },
     { method: 'GET', path: '/api/files/{name}', summary: 'Fetches a file.', gives: 'bytes', handle: fetch },
   ];

@@ -12,7 +12,7 @@ export const LIMITS = {
   finishedJobs: 200,
   finishedBytes: 256 << 20,
   finishedMs: 3_600_000,
-  /** Workbench sessions in memory. Another is read back from its file when its user returns. */
-  sessions: 32,
+  /** The workbench's documents in memory. Another is read back from its file when its user returns. */
+  sessions: 128,
   connections: 1024,
 } as const;

@@ -1,13 +1,17 @@
 // The private routes of the workbench's page. Each request names the object that it is about.
-import type { Ref } from '../document/document.js';
+import { type Ref, titleOf } from '../document/document.js';
+import { savedDocuments } from '../document/document-file.js';
 import { CHOICES, COUNT, editSchema, FLAG, NEW_STEP, OBJECT, REF, record, TEXT } from '../document/schemas.js';
 import { sinkOf } from '../files/streams.js';
 import type { PageRequest } from '../renderer/table-pages.js';
 import { prepareDownload } from '../session/downloads.js';
+import { distributionOf, effectOf } from '../session/drafts.js';
+import { listFolder } from '../session/folders.js';
 import { formOf, offersOf } from '../session/forms.js';
 import { stateOf } from '../session/page-state.js';
-import type { EditAnswer, EditRequest, ExportRequest, FormRequest, SceneRequest } from '../session/protocol.js';
-import type { Session, Sessions } from '../session/session.js';
+import type { EditAnswer, EditRequest, ExportRequest, FormRequest, Home, SceneRequest } from '../session/protocol.js';
+import type { Session } from '../session/session.js';
+import type { Sessions } from '../session/sessions.js';
 import { type Exchange, HttpError, type Route } from './route.js';
 
 /** A route that is given its user's session. */
@@ -99,10 +103,43 @@ export const PAGE_ROUTES: Readonly<Record<string, SessionRoute>> = {
     takes: record(NEW_STEP, 'use'),
     handle: (session, { body, request }: Exchange<FormRequest>) => formOf(session, body, request),
   },
+  'POST /distribution': {
+    takes: record({ ...NEW_STEP, param: TEXT }, 'use', 'param'),
+    handle: (session, { body, request, signal }: Exchange<FormRequest & { param: string }>) =>
+      distributionOf(session, body, { request, signal }),
+  },
+  'POST /effect': {
+    takes: record(NEW_STEP, 'use'),
+    handle: (session, { body, request, signal }: Exchange<FormRequest>) => effectOf(session, body, { request, signal }),
+  },
   'POST /rows/{name}': ROWS,
   'GET /points/{name}': POINTS,
   'POST /export': EXPORT,
 };
+
+/** What the first screen lists. */
+export function homeRoutes(sessions: Sessions): Route[] {
+  async function home({ request }: Exchange): Promise<Home> {
+    const saved = await savedDocuments(sessions.live.root, request.user ?? '');
+    const documents = saved.map(({ key, document, savedAt }) => ({
+      key,
+      name: titleOf(document),
+      steps: document.steps.length,
+      savedAt,
+      seen: { id: document.id, revision: document.revision },
+    }));
+    return { documents, startsIn: sessions.startsIn };
+  }
+  return [
+    { method: 'GET', path: '/api/page/home', gives: OBJECT, handle: home },
+    {
+      method: 'GET',
+      path: '/api/page/folder/{name}',
+      gives: OBJECT,
+      handle: ({ name }) => listFolder(sessions.live.engine, name),
+    },
+  ];
+}
 
 /** `routes` go by their method and their path after `prefix`. */
 export function sessionRoutes(
@@ -117,7 +154,8 @@ export function sessionRoutes(
       method,
       path: prefix + path,
       gives,
-      handle: async (exchange) => handle(await sessions.of(exchange.request.user), exchange),
+      handle: async (exchange) =>
+        handle(await sessions.of(exchange.request.user, exchange.query.get('document') ?? undefined), exchange),
     };
   });
 }

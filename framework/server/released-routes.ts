@@ -20,7 +20,7 @@ const drawing = new WeakMap<Session, AbortController>();
 const objectOf = ({ document }: Session): Ref | undefined => objectOnShow(document.steps, document.bookmark);
 
 function oldState(session: Session): { readonly shown?: SceneRequest & { readonly key: string } } {
-  const [{ tabs, keys, ...state }, object] = [stateOf(session, ''), objectOf(session)];
+  const [{ tabs, keys, shortcuts, ...state }, object] = [stateOf(session, ''), objectOf(session)];
   if (!object) return { ...state, shown: undefined };
   const makers = ancestryOf(state.steps, object).map(({ step }) => step);
   const steps = state.steps.map((step) => (makers.includes(step.name) ? step : { ...step, controls: {} }));
@@ -104,7 +104,8 @@ export const RELEASED_ROUTES: Readonly<Record<string, SessionRoute>> = {
     summary: "A step's form, with choices from its inputs.",
     takes: record(NEW_STEP, 'use'),
     async handle(session, { body, request }: Exchange<FormRequest>) {
-      const { preview, ...form } = await formOf(session, { ...body, on: objectOf(session) }, request);
+      const { preview, problem, ...form } = await formOf(session, { ...body, on: objectOf(session) }, request);
+      if (problem) throw new SluiceError(problem);
       return {
         ...form,
         preview: preview && { html: sceneHtml(preview.blocks, 'preview'), detected: preview.detected },

@@ -10,14 +10,14 @@ import { toJson } from '../files/json.js';
 import { Refusal } from '../files/refusal.js';
 import type { HostOptions } from '../runtime/engine.js';
 import { LiveEngine } from '../session/live-engine.js';
-import { Sessions } from '../session/session.js';
+import { Sessions } from '../session/sessions.js';
 import { assetAt } from './assets.js';
 import { readJson } from './bodies.js';
 import { fileRoutes } from './file-routes.js';
 import { checkSite, checkToken, SAFETY_HEADERS } from './guards.js';
 import { LIMITS } from './limits.js';
 import { openApi } from './openapi.js';
-import { PAGE_ROUTES, sessionRoutes } from './page-routes.js';
+import { homeRoutes, PAGE_ROUTES, sessionRoutes } from './page-routes.js';
 import { RELEASED_ROUTES } from './released-routes.js';
 import { HttpError, JsonText, type Route } from './route.js';
 import { runRoutes } from './run-routes.js';
@@ -66,6 +66,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     },
     ...sessionRoutes(sessions, '/api/workbench', RELEASED_ROUTES),
     ...sessionRoutes(sessions, '/api/page', PAGE_ROUTES),
+    ...homeRoutes(sessions),
   ];
 
   const server = createServer({ headersTimeout: 20_000, requestTimeout: 3_600_000 }, async (incoming, response) => {

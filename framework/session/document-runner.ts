@@ -18,6 +18,7 @@ import { fileIn } from '../files/file-errors.js';
 import { Refusal } from '../files/refusal.js';
 import { stampOf } from '../files/stamp.js';
 import { type Plan, slotOf } from '../workflow/plan.js';
+import { type Extent, extentOf } from './extent.js';
 import type { LiveEngine, Watcher } from './live-engine.js';
 import { type Traces, versionOf } from './result-store.js';
 import { contentKeys, loadWorkspace, savedOutputs } from './saved-objects.js';
@@ -31,6 +32,8 @@ export interface Progress {
   /** A step whose input failed has none of its own. With one, it does not run again. */
   error?: Error;
   messages?: readonly Message[];
+  /** The size of each output that tells it. */
+  extents?: Readonly<Record<string, Extent | undefined>>;
   readonly stop: AbortController;
 }
 
@@ -120,9 +123,9 @@ export class DocumentRunner {
     return { ...watcher, listen: () => ({ onEnd }) };
   }
 
-  /** The object after its filters. */
-  async objectAt(object: Ref, request?: RequestInfo): Promise<object> {
-    const { step, port } = this.flat.topOf(object);
+  /** The object after its filters, or as a step or a filter gives it. */
+  async objectAt(object: Ref, request?: RequestInfo, isFiltered = true): Promise<object> {
+    const { step, port } = isFiltered ? this.flat.topOf(object) : object;
     const outcome =
       (await this.run([step], request)).get(step) ?? new SluiceError(`There is no step "${step}" any more.`);
     if (outcome instanceof Error) throw outcome;
@@ -163,10 +166,16 @@ export class DocumentRunner {
           this.files.add(of(step), new Map([[path, stampOf(path)]]));
       });
     }
-    for (const step of steps)
-      if (outcomes.has(step.name))
-        this.update(of(step), { status: outcomes.get(step.name) instanceof Error ? 'failed' : 'done' });
+    for (const step of steps) if (outcomes.has(step.name)) this.finish(of(step), outcomes.get(step.name) ?? {});
     return outcomes;
+  }
+
+  private finish(progress: Progress, outcome: Outputs | Error): void {
+    if (!(outcome instanceof Error))
+      progress.extents ??= Object.fromEntries(
+        Object.entries(outcome).map(([port, object]) => [port, extentOf(object)]),
+      );
+    this.update(progress, { status: outcome instanceof Error ? 'failed' : 'done' });
   }
 
   private update(progress: Progress, changes: Partial<Progress>): void {
@@ -222,14 +231,14 @@ export class DocumentRunner {
       signalOf: ({ index }) => at(index).stop.signal,
       onStart: (index) => this.update(at(index), { status: 'running' }),
       onProgress: (index, share) => this.update(at(index), { share }),
-      onEnd: (index, { files, messages }, error) => {
+      onEnd: (index, { files, messages }, { outputs, error }) => {
         const own = at(index);
         if (own.stop.signal.aborted) return;
         this.files.add(own, files);
         const all = new Map([...(own.messages ?? []), ...messages].map((message) => [message.text, message]));
         own.messages = [...all.values()].slice(0, MAX_MESSAGES);
         if (error) this.update(own, { status: 'failed', error });
-        else if (nodes.includes(plan.nodes[index])) this.update(own, { status: 'done' });
+        else if (nodes.includes(plan.nodes[index])) this.finish(own, outputs ?? {});
         // Another tab may be waiting for the same step, and would try it again.
         if (error) own.stop.abort(error);
       },

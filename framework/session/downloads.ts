@@ -4,7 +4,7 @@ import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import type { RequestInfo } from '../../sdk/plugin/hooks.js';
 import { Display } from '../../sdk/view/display.js';
-import { type DocumentStep, flatten, objectsOf, refKey, type ViewChoices } from '../document/document.js';
+import { type DocumentStep, filtersOf, flatten, objectsOf, refKey, type ViewChoices } from '../document/document.js';
 import { lineageOn } from '../document/make-step.js';
 import { chainTexts, textOf } from '../document/step-text.js';
 import { workspaceBytes } from '../document/workspace-file.js';
@@ -32,8 +32,17 @@ export async function prepareDownload(
   if (what === 'workflow')
     return { leftOut: [], write: async (sink) => sink(Buffer.from(await workflowOf(session, wanted.choices))) };
   const { steps: all, topOf } = flatten(document.steps);
-  const slotFor = (value: object, name: string, port: string): Slot =>
-    slotOf(value, port, name, textOf(all.find((step) => step.name === name) as DocumentStep));
+  const texts = chainTexts(registry, all);
+  /** Its heading has the step with its inputs, and its filters. */
+  const slotFor = (value: object, name: string, port: string): Slot => {
+    const own = [
+      name,
+      ...filtersOf(document.steps, name).flatMap((filter) =>
+        Object.values(filter.inputs)[0].port === port ? filter.name : [],
+      ),
+    ];
+    return slotOf(value, port, name, texts.filter((_, at) => own.includes(all[at].name)).join(' | '));
+  };
   const writer = (slots: Slot[], steps: DocumentStep[], as: string) => async (sink: Sink) => {
     const scope = { slots, steps: chainTexts(registry, steps), plugins: steps.map(({ use }) => use) };
     const streams = new Streams(() => new Blob(), sink);

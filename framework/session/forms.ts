@@ -1,25 +1,27 @@
 // What can be done with an object, and the form of each step.
 import type { RequestInfo } from '../../sdk/plugin/hooks.js';
 import { Results } from '../../sdk/plugin/results.js';
-import type { Table } from '../../sdk/plugin/table.js';
 import { ancestryOf, objectsOf, type Ref } from '../document/document.js';
 import { candidatesFor, canFilter, chooseInputs, lineageOn } from '../document/make-step.js';
 import { describePlugin } from '../registry/describe.js';
-import { firstOf } from '../registry/registry.js';
+import { type Entry, firstOf } from '../registry/registry.js';
 import { byTopic, searchTexts, topicOf } from '../registry/topics.js';
-import type { SceneContent } from '../renderer/scene.js';
 import { withArticle } from '../workflow/bind-inputs.js';
-import { callSyntax } from '../workflow/chain.js';
+import { byExtension } from '../workflow/pick-importer.js';
 import { missingInputs, takesAny, typedSteps } from './fitting-plugins.js';
-import type { Args, Form, FormRequest, Offers } from './protocol.js';
+import { nearbyFiles } from './folders.js';
+import type { Form, FormRequest, Offers } from './protocol.js';
+import { readForm } from './read-form.js';
 import type { Session } from './session.js';
 import { suggestionsOf } from './suggestions.js';
 
 export function offersOf({ registry, document: { steps } }: Session, object?: Ref): Offers {
   const lineages = (objects: readonly Ref[]): string[][] => objects.map((each) => lineageOn(registry, steps, each));
   const [shown, all] = [lineages(object ? [object] : []), lineages(objectsOf(steps))];
+  // A step that needs the log works from any of its results.
+  const behind = lineages(object ? ancestryOf(steps, object) : []);
   const fitting = typedSteps(registry).filter(
-    (entry) => !entry.schemes && (takesAny(registry, entry, shown) || Object.keys(entry.inputs).length === 0),
+    (entry) => !entry.schemes && (takesAny(registry, entry, behind) || Object.keys(entry.inputs).length === 0),
   );
   const topics = byTopic(registry.guide, fitting, topicOf).map(({ heading, items }) => ({
     heading,
@@ -54,6 +56,7 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
   const chosen = chooseInputs(registry, steps, { ...wanted, on });
   const inputs = Object.entries(candidatesFor(registry, steps, use, on)).map(([port, options]) => ({
     ...{ port, options, chosen: chosen[port] },
+    ...sourcesOf(session, entry.inputs[port], options.length === 0),
     isOptional: entry.optional?.includes(port) ?? false,
   }));
   const sources = Object.values(chosen).flatMap((each) => (each ? ancestryOf(steps, each) : []));
@@ -61,39 +64,34 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
   const objects = (await Promise.all(sources.map((each) => runner.readyAt(each, position < 0, request)))).flat();
   const { title, summary, description, params } = entry;
   const suggestions = suggestionsOf(params.properties, objects, args);
-  return { title, summary, description, params, inputs, suggestions, canFilter: position < 0 && canFilter(entry) };
+  return {
+    title,
+    summary,
+    description,
+    params,
+    inputs,
+    suggestions,
+    hasEffect: canFilter(entry) && Object.values(params.properties).some(({ negates }) => negates),
+    canFilter: position < 0 && canFilter(entry),
+  };
 }
 
-async function readForm(
-  { live, scenes }: Session,
-  { file, format, entry: member, ...options }: Args,
-  request?: RequestInfo,
-): Promise<Form> {
-  const { engine } = live;
-  const plan = await engine.plan(
-    { text: 'read', steps: [callSyntax('read', { file, format, entry: member })] },
-    { request },
+/** The ways to get an object of a type that is not open yet. */
+function sourcesOf(
+  { registry, live, document }: Session,
+  type: string,
+  isMissing: boolean,
+): Pick<Form['inputs'][number], 'files' | 'maker'> {
+  const gives = ({ outputs }: Entry): boolean =>
+    Object.values(outputs).some((made) => registry.route(registry.lineage(made), type));
+  const [importers, open] = [registry.ofKind('importer'), document.steps.map(({ args }) => args.file)];
+  const files = nearbyFiles(live.engine).filter(
+    (name) => !open.includes(name) && byExtension(importers, name).some(gives),
   );
-  const [{ entry, failure }] = plan.branches[0].nodes;
-  if (failure) throw failure;
-  const form = {
-    summary: entry.summary,
-    description: entry.description,
-    params: entry.params,
-    inputs: [],
-    suggestions: {},
-    canFilter: false,
-  };
-  if (!entry.preview || plan.nodes[0].file?.entry) return form;
-  const id = engine.registry.idFor(entry.preview, entry.origin);
-  const steps = [callSyntax(id, { file, format: entry.format, options })];
-  const watcher = { request, listen: () => ({}) };
-  const outputs = await live.outputsOf({ text: id, steps, caller: entry.origin }, watcher);
-  const { rows } = outputs.choices as Table<{ param: string; detected: unknown; options: string[] }>;
-  const { blocks } = (await scenes.layOut([], { view: outputs.view }, watcher)).content as SceneContent;
-  return {
-    ...form,
-    suggestions: Object.fromEntries(rows.map(({ param, options }) => [param, options])),
-    preview: { blocks, detected: Object.fromEntries(rows.map(({ param, detected }) => [param, detected])) },
-  };
+  const lineages = objectsOf(document.steps).map((each) => lineageOn(registry, document.steps, each));
+  const miners = typedSteps(registry).filter(
+    (entry) => entry.kind === 'miner' && gives(entry) && missingInputs(registry, entry, lineages).length === 0,
+  );
+  const best = registry.guide.recommended.flatMap((id) => miners.filter((entry) => entry.id === id))[0] ?? miners[0];
+  return { files, maker: isMissing && best ? { use: best.id, title: best.title ?? best.id } : undefined };
 }

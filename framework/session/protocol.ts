@@ -1,9 +1,10 @@
 // What the workbench's page and its server say to each other. It is theirs alone, and may change with any release.
 import type { Message } from '../../sdk/plugin/hooks.js';
+import type { Format } from '../../sdk/view/format.js';
 import type { Edit, Outcome } from '../document/commands.js';
 import type { DocumentStep, Ref, ViewChoices, WorkflowDocument } from '../document/document.js';
 import type { NewStep } from '../document/make-step.js';
-import type { ParamsSchema, Schema } from '../registry/declaration.js';
+import type { ParamsSchema, Schema, Shortcut } from '../registry/declaration.js';
 import type { SceneContent } from '../renderer/scene.js';
 import type { Args } from '../runtime/call.js';
 import type { Progress } from './document-runner.js';
@@ -22,8 +23,12 @@ export interface EditRequest {
 export type EditAnswer = Omit<Outcome, 'document'> & { readonly state: PageState };
 
 export interface StepState extends DocumentStep, Pick<Progress, 'status' | 'share' | 'messages'> {
-  readonly title?: string;
+  readonly title: string;
   readonly text: string;
+  /** What it does, in words. */
+  readonly sentence: string;
+  /** By port: the size of the output, and for a filter what it keeps. */
+  readonly extents: Readonly<Record<string, string | undefined>>;
   readonly error?: string;
   readonly isCancelled: boolean;
   /** The parameters that suit a slider, a list or a switch. */
@@ -37,7 +42,7 @@ export interface ViewTab {
   readonly views: readonly string[];
 }
 
-export interface PageState extends Seen, Pick<WorkflowDocument, 'bookmark'> {
+export interface PageState extends Seen, Pick<WorkflowDocument, 'name' | 'bookmark'> {
   /** Grows with every change, of progress too. */
   readonly version: number;
   /** Each filter comes right after its object. */
@@ -47,6 +52,9 @@ export interface PageState extends Seen, Pick<WorkflowDocument, 'bookmark'> {
   readonly keys: Readonly<Record<string, string>>;
   /** By type. */
   readonly tabs: Readonly<Record<string, readonly ViewTab[]>>;
+  readonly shortcuts: Readonly<
+    Record<string, readonly { readonly heading: string; readonly items: readonly Shortcut[] }[]>
+  >;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
   readonly problems: readonly string[];
@@ -95,11 +103,47 @@ export interface Form {
     readonly isOptional: boolean;
     readonly options: readonly Ref[];
     readonly chosen: Ref | null;
+    /** The files that could be opened for it, and if nothing fits yet, a step that would make one. */
+    readonly files: readonly string[];
+    readonly maker?: { readonly use: string; readonly title: string };
   }[];
   readonly suggestions: PageScene['suggestions'];
   readonly canFilter: boolean;
+  /** Whether the form can say how much it would keep. */
+  readonly hasEffect?: boolean;
+  /** Why a file cannot be read as the arguments stand. */
+  readonly problem?: string;
   /** For a file: its first rows, and what was detected for the parameters that are left out. */
   readonly preview?: Pick<SceneContent, 'blocks'> & { readonly detected: Args };
+}
+
+/** What there is to pick from for a parameter: values to tick, or the bars of a histogram. */
+export interface Distribution {
+  readonly caption: string;
+  readonly format?: Format;
+  readonly rows: readonly {
+    readonly value?: unknown;
+    readonly from?: number | string;
+    readonly to?: number | string;
+    readonly count: number;
+  }[];
+}
+
+export interface Listing {
+  readonly folders: readonly string[];
+  readonly files: readonly { readonly name: string; readonly bytes: number }[];
+  readonly isCut: boolean;
+}
+
+export interface Home {
+  readonly documents: readonly {
+    readonly key: string;
+    readonly name: string;
+    readonly steps: number;
+    readonly savedAt: number;
+    readonly seen: Seen;
+  }[];
+  readonly startsIn?: string;
 }
 
 export interface ExportRequest {

@@ -24,7 +24,7 @@ export interface StepListener {
   /** Its result is not in the store. */
   onStart?(index: number): void;
   onProgress?(index: number, share: number): void;
-  onEnd?(index: number, traces: Traces, error?: Error): void;
+  onEnd?(index: number, traces: Traces, outcome: StepOutcome): void;
 }
 
 interface Result extends Traces {
@@ -121,7 +121,8 @@ export class ResultStore {
       for (const each of [step, ...(led.get(step)?.followers ?? [])])
         if (!ended.has(each)) listener(each)?.onProgress?.(each.index, share);
     });
-    hooks.afterStep.tapPromise(first, async (step, { outputs, error }: StepOutcome) => {
+    hooks.afterStep.tapPromise(first, async (step, outcome) => {
+      const { outputs, error } = outcome;
       if (!listener(step)) return;
       ended.add(step);
       const [{ read, messages, calls }, flight] = [trails.of(step), led.get(step)];
@@ -135,7 +136,7 @@ export class ResultStore {
             sources: this.sourcesOf(step),
             plugins: calls > 0 ? plugins : undefined,
           });
-        listener(step)?.onEnd?.(step.index, traces, error);
+        listener(step)?.onEnd?.(step.index, traces, outcome);
       } finally {
         flight?.land();
       }

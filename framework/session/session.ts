@@ -28,8 +28,9 @@ export class Session {
   constructor(
     readonly live: LiveEngine,
     user: string,
+    key: string,
   ) {
-    this.file = new DocumentFile(live.root, user);
+    this.file = new DocumentFile(live.root, user, key);
     this.runner = new DocumentRunner(live, () => this.changed());
     live.onReload.add(this.onReload);
   }
@@ -109,32 +110,5 @@ export class Session {
   private changed(): void {
     this.version++;
     this.events.emit('change');
-  }
-}
-
-/** A session for each user. Without a proxy that names them, there is one. */
-export class Sessions {
-  private readonly sessions = new Map<string, Session>();
-
-  /** Beyond `limit`, the one that was used longest ago is closed. It is read back from its file when its user returns. */
-  constructor(
-    private readonly live: LiveEngine,
-    private readonly limit: number,
-  ) {}
-
-  async of(user = ''): Promise<Session> {
-    const session = this.sessions.get(user) ?? new Session(this.live, user);
-    this.sessions.delete(user);
-    this.sessions.set(user, session);
-    for (const [name, old] of [...this.sessions].slice(0, -this.limit)) {
-      old.close();
-      this.sessions.delete(name);
-    }
-    await session.refresh();
-    return session;
-  }
-
-  close(): void {
-    for (const session of this.sessions.values()) session.close();
   }
 }

@@ -9,6 +9,7 @@ export class ServerError extends Error {
   }
 }
 
+export const LOST = 'The server does not answer. Your steps are saved, and come back when it is started again.';
 const [TOKEN_KEY, AUTHOR_KEY] = ['sluice-token', 'sluice-author'];
 
 /** Takes the token out of the address, where it would be seen and bookmarked. */
@@ -26,24 +27,39 @@ export const AUTHOR = sessionStorage.getItem(AUTHOR_KEY) ?? crypto.getRandomValu
 sessionStorage.removeItem(AUTHOR_KEY);
 addEventListener('pagehide', () => sessionStorage.setItem(AUTHOR_KEY, AUTHOR));
 
+export const hasToken = (): boolean => sessionStorage.getItem(TOKEN_KEY) !== null;
+
+/** The key of the document that the page's calls are about. */
+export const current = { document: '' };
+
 export async function call(path: string, init: RequestInit = {}): Promise<Response> {
   const token = sessionStorage.getItem(TOKEN_KEY);
-  const response = await fetch(`api/${path}`, { ...init, headers: token ? { authorization: `Bearer ${token}` } : {} });
+  const response = await fetch(`api/${path}`, {
+    ...init,
+    headers: token ? { authorization: `Bearer ${token}` } : {},
+  }).catch((error: unknown) => Promise.reject(init.signal?.aborted ? error : new ServerError(0, LOST)));
   if (response.ok) return response;
   const { error = response.statusText } = await response.json().catch(() => ({}));
   throw new ServerError(response.status, error);
 }
 
 export const post = (path: string, body: unknown, signal?: AbortSignal): Promise<Response> =>
-  call(`page/${path}`, { method: 'POST', body: JSON.stringify(body), signal });
+  call(`page/${path}${path.includes('?') ? '' : `?document=${current.document}`}`, {
+    method: 'POST',
+    body: JSON.stringify(body),
+    signal,
+  });
 
 export async function ask<T>(path: string, body: unknown, signal?: AbortSignal): Promise<T> {
   return (await post(path, body, signal)).json();
 }
 
-/** Stores a file on the server under a name that is free, and gives that name. */
+/** Stores a file on the server under a name that is free, unless it is there already, and gives that name. */
 export async function upload(file: File): Promise<string> {
-  const response = await call(`files/${encodeURIComponent(file.name)}?replace=false`, { method: 'PUT', body: file });
+  const response = await call(`files/${encodeURIComponent(file.name)}?replace=false&reuse=true`, {
+    method: 'PUT',
+    body: file,
+  });
   return (await response.json()).name;
 }
 

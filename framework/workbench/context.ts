@@ -3,9 +3,10 @@ import { useContext } from 'preact/hooks';
 import type { ViewChoices } from '../document/document.js';
 import type { Turn } from '../document/on-show.js';
 import type { PageServer } from '../renderer/browser/server.js';
-import type { Args, Edit, FormRequest, PageState, Ref, Seen, ViewTab } from '../session/protocol.js';
+import type { Args, Edit, EditAnswer, FormRequest, PageState, Ref, Seen, ViewTab } from '../session/protocol.js';
 
-export type OpenDialog = { readonly kind: 'files' | 'steps' | 'export' } | ({ readonly kind: 'form' } & FormRequest);
+export type OpenDialog =
+  { readonly kind: 'files' | 'steps' | 'export' } | ({ readonly kind: 'form'; readonly group?: string } & FormRequest);
 
 /** What this tab has on show. */
 export interface Shown {
@@ -21,14 +22,14 @@ export interface Workbench {
   readonly shown?: Shown;
   readonly choices: ViewChoices;
   show(turn: Turn): void;
-  /** Rejects with the server's reason. `seen` is the state that the edit was made for, if not the present one. */
-  edit(edit: Edit, seen?: Seen): Promise<void>;
+  /** Rejects with the server's reason. `seen` is the state that the edit was made for, if not the present one. A quiet one turns to nothing. */
+  edit(edit: Edit, seen?: Seen, isQuiet?: boolean): Promise<EditAnswer>;
   /** The same, but a failure is shown as a notice. */
-  attempt(edit: Edit): Promise<void>;
+  attempt(edit: Edit): Promise<unknown>;
   notify(error: unknown): void;
   open(dialog?: OpenDialog): void;
-  /** Takes a file that was dropped or picked, or the name of one on the server. */
-  takeFile(file: File | string): Promise<void>;
+  /** Takes files that were dropped or picked, or the names of some on the server. */
+  takeFiles(files: readonly (File | string)[]): void;
   offer: PageServer['offer'];
 }
 

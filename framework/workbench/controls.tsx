@@ -4,7 +4,7 @@ import { useRef, useState } from 'preact/hooks';
 import type { Schema } from '../registry/declaration.js';
 import type { Args, PageScene, StepState } from '../session/protocol.js';
 import { type Shown, useWorkbench } from './context.js';
-import { Field, withValue } from './field.js';
+import { Field, isSlider, withValue } from './field.js';
 
 /** While a slider is dragged, edits are this far apart. */
 const PACE_MS = 60;
@@ -31,9 +31,9 @@ export function Controls({
         scene={scene}
         apply={(settings) => show({ object, view: tab.id, settings })}
       />
-      {makers.map(({ name, use, args, controls }) => (
+      {makers.map(({ name, title, args, controls }) => (
         <div key={name}>
-          <h2>{use}</h2>
+          <h2>{title}</h2>
           <Group
             params={controls}
             args={args}
@@ -72,6 +72,10 @@ function Group({ params, args, scene, apply }: GroupProps): JSX.Element {
   }
 
   const values = ahead ?? args;
+  // A view may choose one slider's place by another's, and the user would see it jump.
+  const pinned = Object.fromEntries(
+    Object.entries(scene?.settings ?? {}).filter(([name]) => params[name] && isSlider(params[name])),
+  );
   return (
     <>
       {Object.entries(params).map(([name, schema]) => (
@@ -80,7 +84,7 @@ function Group({ params, args, scene, apply }: GroupProps): JSX.Element {
           {...{ name, schema }}
           value={values[name] ?? scene?.settings[name]}
           suggestions={scene?.suggestions[name]}
-          onChange={(value) => change(withValue(values, name, value))}
+          onChange={(value) => change(withValue({ ...pinned, ...values }, name, value))}
         />
       ))}
     </>

@@ -17,7 +17,7 @@ export function Dialog({
   useLayoutEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     element.current?.showModal();
-    element.current?.querySelector('input')?.focus();
+    element.current?.querySelector<HTMLElement>('input:not(.unseen, .end *)')?.focus();
     return () => void setTimeout(() => document.activeElement === document.body && opener?.focus());
   }, []);
   return (

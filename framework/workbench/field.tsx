@@ -1,13 +1,15 @@
 // One parameter's control, from its schema.
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { parseJson } from '../files/json.js';
+import { spaced } from '../document/sentence.js';
 import type { Schema } from '../registry/declaration.js';
 import { allowedValues } from '../registry/schema-text.js';
 import type { Args } from '../session/protocol.js';
-import { spaced } from './names.js';
+import { Chips } from './chips.js';
+import { TextBox } from './text-box.js';
+import { typedValue, valueText } from './typed-text.js';
 
-interface FieldProps {
+export interface FieldProps {
   readonly name: string;
   readonly schema: Schema;
   readonly value: unknown;
@@ -20,7 +22,7 @@ interface FieldProps {
 
 type ControlProps = FieldProps & { readonly id: string };
 
-const MOST_SEGMENTS = 3;
+const MAX_SEGMENTS = 3;
 
 /** An empty value leaves the parameter out. */
 export function withValue(args: Args, name: string, value: unknown): Args {
@@ -28,26 +30,18 @@ export function withValue(args: Args, name: string, value: unknown): Args {
   return value === undefined ? others : { ...args, [name]: value };
 }
 
-/** Typed text as what the schema asks for. Text that is not stays text, for the server to explain. */
-function typedValue(text: string, schema: Schema): unknown {
-  if (text.trim() === '') return undefined;
-  if (schema.type === 'string') return text;
-  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim());
-  return isNumber ? Number(text) : (parseJson(text) ?? text);
-}
+export const isSlider = (schema: Schema): boolean =>
+  !allowedValues(schema) && Number(schema.maximum) - Number(schema.minimum) <= 100;
 
-const textOf = (value: unknown): string =>
-  value === undefined || value === null ? '' : typeof value === 'object' ? JSON.stringify(value) : String(value);
-
-export function Field(props: FieldProps): JSX.Element {
+/** `children` take the place of the usual control. */
+export function Field({
+  children,
+  ...props
+}: FieldProps & { children?: (id: string) => ComponentChildren }): JSX.Element {
   const { name, schema, value, isRequired, onChange } = props;
   const id = useId();
-  const label = `${typeof schema.title === 'string' ? schema.title : spaced(name)}${isRequired ? ' *' : ''}`;
-  const help = schema.description && (
-    <p class="help" id={`${id}-help`}>
-      {schema.description}
-    </p>
-  );
+  const label = typeof schema.title === 'string' ? schema.title : spaced(name);
+  const help = schema.description && !schema.negates && <p class="help">{schema.description}</p>;
   if (schema.type === 'boolean') {
     return (
       <div class="field">
@@ -63,14 +57,13 @@ export function Field(props: FieldProps): JSX.Element {
       </div>
     );
   }
-  const isRange = Number(schema.maximum) - Number(schema.minimum) <= 100;
-  const Control = allowedValues(schema) ? Choice : isRange ? Slider : schema.type === 'array' ? List : Text;
+  const Control = allowedValues(schema) ? Choice : isSlider(schema) ? Slider : schema.type === 'array' ? List : Text;
   return (
     <div class="field">
       <label for={id} id={`${id}-label`}>
-        {label}
+        {isRequired ? `${label} *` : label}
       </label>
-      <Control {...props} id={id} />
+      {children ? children(id) : <Control {...props} id={id} />}
       {help}
     </div>
   );
@@ -78,7 +71,7 @@ export function Field(props: FieldProps): JSX.Element {
 
 function Choice({ id, schema, value = schema.default, onChange }: ControlProps): JSX.Element {
   const options = allowedValues(schema) ?? [];
-  if (options.length <= MOST_SEGMENTS && options.join('').length < 24 && schema.default !== undefined) {
+  if (options.length <= MAX_SEGMENTS && options.join('').length < 24 && schema.default !== undefined) {
     return (
       <div class="segments" role="radiogroup" aria-labelledby={`${id}-label`}>
         {options.map((option) => (
@@ -122,7 +115,7 @@ function Slider({ id, schema, value = schema.default, onChange }: ControlProps):
         inputMode="decimal"
         aria-labelledby={`${id}-label`}
         placeholder="–"
-        value={textOf(value)}
+        value={valueText(value)}
         onChange={({ currentTarget }) => onChange(typedValue(currentTarget.value, schema))}
       />
       {schema.unit === 'percent' && '%'}
@@ -130,75 +123,38 @@ function Slider({ id, schema, value = schema.default, onChange }: ControlProps):
   );
 }
 
-function Suggestions({ id, suggestions = [] }: ControlProps): JSX.Element {
-  return (
-    <datalist id={`${id}-list`}>
-      {suggestions.map((each) => (
-        <option key={each} value={each} />
-      ))}
-    </datalist>
-  );
-}
-
-function Text(props: ControlProps): JSX.Element {
-  const { id, schema, value, detected, suggestions = [], onChange } = props;
-  const hint = textOf(detected ?? schema.default) || (schema.unit === 'seconds' ? 'such as 4h or 30d' : '');
-  return (
-    <>
+function Text({ id, schema, value, detected, suggestions, onChange }: ControlProps): JSX.Element {
+  if (schema.calendar && /^(\d{4}-\d\d-\d\d)?$/.test(valueText(value)))
+    return (
       <input
         id={id}
-        list={suggestions.length > 0 ? `${id}-list` : undefined}
-        autoComplete="off"
-        placeholder={hint}
-        // A redraw of the page must leave half-typed text alone.
-        ref={(input) =>
-          void (input && document.activeElement !== input && Object.assign(input, { value: textOf(value) }))
-        }
-        onChange={({ currentTarget }) => onChange(typedValue(currentTarget.value, schema))}
+        type="date"
+        value={valueText(value)}
+        onChange={({ currentTarget }) => onChange(currentTarget.value || undefined)}
       />
-      <Suggestions {...props} />
-    </>
+    );
+  const hint = valueText(detected ?? schema.default, schema) || (schema.unit === 'seconds' ? 'such as 4h or 30d' : '');
+  return (
+    <TextBox
+      {...{ id, hint, suggestions }}
+      text={valueText(value, schema)}
+      onText={(text) => onChange(typedValue(text, schema))}
+    />
   );
 }
 
-function List(props: ControlProps): JSX.Element {
-  const { id, schema, value = schema.default, suggestions = [], onChange } = props;
+function List({ id, schema, value = schema.default, suggestions, onChange }: ControlProps): JSX.Element {
   const items = Array.isArray(value) ? value : [];
-  function add(input: HTMLInputElement): void {
-    const item = typedValue(input.value, ([schema.items ?? {}].flat()[0] ?? {}) as Schema);
-    input.value = '';
+  const itemSchema = ([schema.items ?? {}].flat()[0] ?? {}) as Schema;
+  function add(text: string): void {
+    const item = typedValue(text, itemSchema);
     if (item !== undefined) onChange([...items, item]);
   }
-  function onKeyDown(event: KeyboardEvent): void {
-    const input = event.currentTarget as HTMLInputElement;
-    if (event.key !== 'Enter' || input.value === '') return;
-    event.preventDefault();
-    add(input);
-  }
+  const offered = allowedValues(itemSchema)?.map(String) ?? suggestions;
   return (
-    <div class="items">
-      {items.map((item, index) => (
-        <span key={`${index} ${item}`} class="chip">
-          {textOf(item)}
-          <button
-            type="button"
-            class="plain"
-            aria-label={`Remove ${textOf(item)}`}
-            onClick={() => onChange(items.length > 1 ? items.toSpliced(index, 1) : undefined)}
-          >
-            ✕
-          </button>
-        </span>
-      ))}
-      <input
-        id={id}
-        list={suggestions.length > 0 ? `${id}-list` : undefined}
-        autoComplete="off"
-        placeholder={suggestions.length > 0 ? 'Choose or type…' : 'Type, then Enter'}
-        onChange={({ currentTarget }) => add(currentTarget)}
-        onKeyDown={onKeyDown}
-      />
-      <Suggestions {...props} />
-    </div>
+    <>
+      <TextBox id={id} hint={offered?.length ? 'Add…' : 'Type, then Enter'} suggestions={offered} onText={add} />
+      <Chips items={items} onChange={onChange} />
+    </>
   );
 }

@@ -1,71 +1,71 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatValue } from '../../sdk/view/format.js';
-import { call, takeToken } from './api.js';
+import type { Listing } from '../session/protocol.js';
+import { call } from './api.js';
 import { useWorkbench } from './context.js';
 
 const sizeText = (bytes: number): string =>
   bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${formatValue(Math.round(bytes / 1e5) / 10)} MB`;
+const lastPart = (name: string): string => name.replace(/^.*\//, '');
 
 /** The ways to get a file in. */
 export function Files(): JSX.Element {
-  const { takeFile, attempt, open, notify } = useWorkbench();
-  const [files, setFiles] = useState<{ name: string; bytes: number }[]>([]);
-  useEffect(() => void call('files').then(async (response) => setFiles(await response.json()), notify), []);
+  const { takeFiles, attempt, open, notify } = useWorkbench();
+  const [folder, setFolder] = useState('');
+  const [{ folders, files, isCut }, setListing] = useState<Listing>({ folders: [], files: [], isCut: false });
+  useEffect(
+    () =>
+      void call(`page/folder/${encodeURIComponent(folder)}`).then(
+        async (response) => setListing(await response.json()),
+        notify,
+      ),
+    [folder],
+  );
   const takeExample = (): Promise<void> => attempt({ op: 'example' }).then(() => open(undefined));
+  function takeChosen(input: HTMLInputElement): void {
+    takeFiles([...(input.files ?? [])]);
+    // Else choosing the same file again would be no change.
+    input.value = '';
+  }
+  const rows = [
+    ...(folder ? [{ label: '← Up', note: '', take: () => setFolder(folder.replace(/\/?[^/]*$/, '')) }] : []),
+    ...folders.map((name) => ({ label: `${lastPart(name)}/`, note: 'folder', take: () => setFolder(name) })),
+    ...files.map(({ name, bytes }) => ({
+      label: lastPart(name),
+      note: sizeText(bytes),
+      take: () => takeFiles([name]),
+    })),
+  ];
   return (
     <div class="files">
       <div class="drop">
         <p>
           <strong>Drop a file here</strong>
         </p>
-        <p class="caption">A table with a row for each event, a log, a model or a saved workspace.</p>
+        <p class="caption">A table with a row for each event, a log, a model, a workflow or a saved workspace.</p>
         <p class="choices">
           <label class="button primary">
             Choose a file
-            <input
-              type="file"
-              class="unseen"
-              onChange={({ currentTarget }) => currentTarget.files?.[0] && takeFile(currentTarget.files[0])}
-            />
+            <input type="file" multiple class="unseen" onChange={({ currentTarget }) => takeChosen(currentTarget)} />
           </label>
           <button type="button" onClick={takeExample}>
             Try the example
           </button>
         </p>
       </div>
-      {files.length > 0 && <h3>In the workbench's folder</h3>}
+      {rows.length > 0 && <h2>In {folder || "the workbench's folder"}</h2>}
       <ul class="list">
-        {files.map(({ name, bytes }) => (
-          <li key={name}>
-            <button type="button" onClick={() => takeFile(name)}>
-              <strong>{name}</strong>
-              <span>{sizeText(bytes)}</span>
+        {rows.map(({ label, note, take }) => (
+          <li key={label}>
+            <button type="button" onClick={take}>
+              <strong>{label}</strong>
+              <span>{note}</span>
             </button>
           </li>
         ))}
       </ul>
+      {isCut && <p class="caption">Only the first {folders.length + files.length} are listed.</p>}
     </div>
-  );
-}
-
-export function SignIn(): JSX.Element {
-  function submit(event: SubmitEvent): void {
-    event.preventDefault();
-    const typed = String(new FormData(event.target as HTMLFormElement).get('token')).trim();
-    takeToken(typed.replace(/^.*#token=/, ''));
-    location.reload();
-  }
-  return (
-    <main class="welcome">
-      <h1>This server needs its token</h1>
-      <p class="caption">Open the address that Sluice printed when it started, or paste the token here.</p>
-      <form class="choices" onSubmit={submit}>
-        <input name="token" type="password" aria-label="Token" required />
-        <button type="submit" class="primary">
-          Open the workbench
-        </button>
-      </form>
-    </main>
   );
 }

@@ -1,15 +1,27 @@
 import type { JSX } from 'preact';
+import { titleOf } from '../document/document.js';
 import { switchTheme } from '../renderer/browser/theme.js';
 import { useWorkbench } from './context.js';
+import { keepTyped } from './typed-text.js';
 
 export function Header(): JSX.Element {
   const { state, shown, attempt, open } = useWorkbench();
   return (
     <header class="top">
-      <span class="brand">
+      <a class="brand" href="#home" title="All documents and files">
         <img src="icon.svg" alt="" />
         Sluice
-      </span>
+      </a>
+      {shown && (
+        <input
+          class="name"
+          aria-label="Name of this document"
+          placeholder={titleOf(state)}
+          ref={keepTyped(state.name)}
+          onChange={({ currentTarget }) => attempt({ op: 'rename', name: currentTarget.value })}
+        />
+      )}
+      <span class="gap" />
       <button type="button" onClick={() => open({ kind: 'files' })}>
         Open…
       </button>
@@ -19,7 +31,6 @@ export function Header(): JSX.Element {
       <button type="button" title="Ctrl+Shift+Z" disabled={!state.canRedo} onClick={() => attempt({ op: 'redo' })}>
         Redo
       </button>
-      <span class="gap" />
       <button type="button" onClick={() => localStorage.setItem('sluice-theme', switchTheme())}>
         Light / dark
       </button>

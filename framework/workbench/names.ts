@@ -1,20 +1,28 @@
-import type { PageState, Ref } from '../session/protocol.js';
+import { filtersOf, isDrillDown } from '../document/document.js';
+import { spaced } from '../document/sentence.js';
+import type { PageState, Ref, StepState } from '../session/protocol.js';
 
-/** `maxStates` as `Max states`. */
-export function spaced(name: string): string {
-  const words = name
-    .replace(/^sluice\//, '')
-    .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replaceAll('-', ' ');
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
-/** What people call an object: its file, or else its step. */
+/** What people call an object: its file, or else what it is, with a number if there are several. */
 export function nameOf({ steps }: PageState, { step, port }: Ref): string {
   const maker = steps.find(({ name }) => name === step);
   if (!maker) return step;
-  if (maker.use === 'read') return String(maker.args.file);
-  const namesakes = steps.filter(({ use, isFilter }) => use === maker.use && !isFilter);
-  const name = namesakes.length > 1 ? `${maker.use} ${namesakes.indexOf(maker) + 1}` : maker.use;
-  return Object.keys(maker.outputs).length > 1 ? `${name}: ${port}` : name;
+  const nounOf = ({ use, args, outputs }: StepState): string | undefined =>
+    use === 'read' ? String(args.file) : outputs[port] && spaced(port);
+  const namesakes = steps.filter((each) => !each.isFilter && nounOf(each) === nounOf(maker));
+  const name =
+    maker.use === 'read' && Object.keys(maker.outputs).length > 1 ? `${nounOf(maker)}: ${port}` : `${nounOf(maker)}`;
+  return namesakes.length > 1 ? `${name} ${namesakes.indexOf(maker) + 1}` : name;
+}
+
+/** As a step takes it: with its filters, and its size after them. */
+export function inputName(state: PageState, object: Ref): string {
+  const filters = filtersOf(state.steps, object.step).filter(
+    ({ isOff, inputs }) => !isOff && Object.values(inputs)[0].port === object.port,
+  );
+  const last = filters.at(-1);
+  const size = last
+    ? Object.values(last.extents)[0]?.replace(/^all | of [\d,]+/, '')
+    : state.steps.find(({ name }) => name === object.step)?.extents[object.port];
+  const notes = [isDrillDown(state.steps, object) && 'a drill-down', last && 'filtered', size].filter(Boolean);
+  return `${nameOf(state, object)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }

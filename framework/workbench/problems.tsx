@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { LOST } from './api.js';
 import { useWorkbench } from './context.js';
-
-const LOST = 'The server does not answer. Your steps are saved, and come back when it is started again.';
 
 /** The banners above the page: what is wrong, and which files have changed since it was opened. */
 export function Problems({ isLost }: { isLost: boolean }): JSX.Element {

@@ -2,14 +2,15 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { stepsBehind } from '../document/document.js';
+import { spaced } from '../document/sentence.js';
 import { activate } from '../renderer/browser/activate.js';
 import type { PageServer } from '../renderer/browser/server.js';
 import { sceneHtml } from '../renderer/components.js';
 import type { PageScene, StepState } from '../session/protocol.js';
-import { ask, call } from './api.js';
+import { ask, call, current } from './api.js';
 import { type Shown, useWorkbench } from './context.js';
 import { Controls } from './controls.js';
-import { nameOf } from './names.js';
+import { inputName, nameOf } from './names.js';
 import { useScene } from './use-scene.js';
 
 export function Stage({ shown }: { shown: Shown }): JSX.Element {
@@ -45,6 +46,7 @@ export function Stage({ shown }: { shown: Shown }): JSX.Element {
         ))}
       </div>
       <div class="scene" role="tabpanel" aria-label={name} aria-busy={isBusy}>
+        <Origin shown={shown} />
         <Messages behind={behind} scene={scene} />
         {scene && <Drawn scene={scene} />}
         {error && !isBusy && <Failure behind={behind} error={error} />}
@@ -63,14 +65,23 @@ function Drawn({ scene }: { scene: PageScene }): JSX.Element {
     const root = element.current as HTMLDivElement;
     const server: PageServer = {
       rows: (key, request) => ask(`rows/${key}`, request),
-      bytes: async (key) => (await call(`page/points/${key}`)).arrayBuffer(),
+      bytes: async (key) => (await call(`page/points/${key}?document=${current.document}`)).arrayBuffer(),
       offer: (...args) => workbench.current.offer(...args),
     };
     // The components escape all text, and the page's policy runs no script from markup.
+    const nameOfPart = (part: Element | null): string | undefined =>
+      (part?.querySelector('title') ?? part)?.textContent?.split('\n')[0];
+    const focused = root.contains(document.activeElement) ? nameOfPart(document.activeElement) : undefined;
     root.innerHTML = sceneHtml(scene.blocks, scene.key);
     activate(root, server);
+    // The part that had the focus has been replaced, or filtered out.
+    if (focused !== undefined)
+      (
+        [...root.querySelectorAll<HTMLElement>('[tabindex], button')].find((part) => nameOfPart(part) === focused) ??
+        root
+      ).focus({ preventScroll: true });
   }, [scene.key]);
-  return <div ref={element} class="picture" data-key={scene.key} />;
+  return <div ref={element} class="picture" tabIndex={-1} data-key={scene.key} />;
 }
 
 /** The steps that led to the object on show. */
@@ -78,8 +89,23 @@ interface Behind {
   readonly behind: readonly StepState[];
 }
 
+/** A result names what it was made from. */
+function Origin({ shown }: { shown: Shown }): JSX.Element | null {
+  const { state } = useWorkbench();
+  const step = state.steps.find(({ name }) => name === shown.object.step);
+  const inputs = Object.entries(step?.inputs ?? {});
+  if (!step || inputs.length === 0) return null;
+  return (
+    <p class="origin">
+      <strong>{step.title}</strong>
+      {inputs.map(([port, object]) => ` · ${spaced(port)}: ${inputName(state, object)}`)}
+    </p>
+  );
+}
+
 function Messages({ behind, scene }: Behind & { scene?: PageScene }): JSX.Element | null {
-  const all = [...behind.flatMap(({ messages = [] }) => messages), ...(scene?.messages ?? [])];
+  // The nearer to what is on show, the more a warning matters.
+  const all = [...(scene?.messages ?? []), ...behind.toReversed().flatMap(({ messages = [] }) => messages)];
   const texts = [...new Set(all.filter(({ level }) => level === 'warning').map(({ text }) => text))];
   if (texts.length === 0) return null;
   return (
@@ -100,7 +126,7 @@ function Busy({ behind, onCancel }: Behind & { onCancel(): void }): JSX.Element 
   const running = behind.find(({ status }) => status === 'running');
   return (
     <div class="busy" role="status">
-      <span>{running ? running.text : 'Drawing…'}</span>
+      <span>{running ? running.sentence || running.text : 'Drawing…'}</span>
       <progress value={running?.share} aria-label="Progress" />
       <button type="button" onClick={() => (running ? attempt({ op: 'cancel', names: [running.name] }) : onCancel())}>
         Cancel

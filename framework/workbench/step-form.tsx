@@ -1,132 +1,134 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { sceneHtml } from '../renderer/components.js';
-import type { Args, Form, FormRequest, Ref } from '../session/protocol.js';
-import { ask, textOf } from './api.js';
+import type { Args, Form, FormRequest, Seen } from '../session/protocol.js';
+import { textOf } from './api.js';
 import { useWorkbench } from './context.js';
 import { Dialog } from './dialog.js';
-import { Field, withValue } from './field.js';
-import { nameOf, spaced } from './names.js';
+import { isSlider, withValue } from './field.js';
+import { FormFields } from './form-fields.js';
+import { InputField } from './input-field.js';
+import { useAnswer } from './use-answer.js';
+
+/** A required switch or slider shows a value before it is touched, and that is then the one meant. */
+function shownValues({ params: { properties, required } }: Form): Args {
+  const shown = required.map((name) => [
+    name,
+    properties[name].type === 'boolean' ? false : isSlider(properties[name]) ? properties[name].minimum : undefined,
+  ]);
+  return Object.fromEntries(shown.filter(([, value]) => value !== undefined));
+}
 
 /** Adds a step, or changes one. The form comes from the plugin's schema, and its choices from its inputs. */
-export function StepForm({ wanted: { use, name, ...given } }: { wanted: FormRequest }): JSX.Element {
+export function StepForm({
+  wanted: { use, name, ...given },
+  group,
+}: {
+  wanted: FormRequest;
+  group?: string;
+}): JSX.Element {
   const { state, shown, edit, open } = useWorkbench();
   // It is about the steps as they were when it opened, whatever another tab does meanwhile.
-  const [{ seen, on }] = useState({ seen: state, on: shown?.object });
+  const [on] = useState(shown?.object);
+  const seen = useRef<Seen>(state);
   const [args, setArgs] = useState<Args>(given.args ?? {});
   const [inputs, setInputs] = useState(given.inputs ?? {});
   const [apart, setApart] = useState(false);
-  const [form, setForm] = useState<Form>();
-  const [error, setError] = useState('');
+  const [failure, setFailure] = useState<string>();
   // A field's last change and the click that submits can come before a redraw.
   const latest = useRef(args);
   const change = (key: string, value: unknown): void => {
     latest.current = withValue(latest.current, key, value);
     setArgs(latest.current);
+    setFailure(undefined);
   };
+  const fail = (error: unknown): void => setFailure(textOf(error));
 
-  useEffect(() => {
-    let isWanted = true;
-    ask<Form>('form', { use, name, args, inputs, on }).then(
-      (next) => isWanted && setForm(next),
-      (failure) => isWanted && setError(textOf(failure)),
-    );
-    return () => {
-      isWanted = false;
-    };
-  }, [args, inputs]);
+  const draft = { use, name, args, inputs, on };
+  const { answer: form, error } = useAnswer<Form>('form', draft);
+  const isSet = Object.keys(args).some((key) => !form?.params.properties[key]?.negates);
+  const effect = useAnswer<{ text?: string }>('effect', form?.hasEffect && isSet ? draft : undefined);
 
   function submit(event: Event): void {
     event.preventDefault();
-    const step = { args: latest.current, inputs };
-    edit(name ? { op: 'change', name, ...step } : { op: 'add', use, apart, on, ...step }, seen).then(
+    // A box gives up its text when it loses the focus.
+    const box = document.activeElement as HTMLElement | null;
+    box?.blur();
+    box?.focus();
+    const step = { args: { ...(form && shownValues(form)), ...latest.current }, inputs };
+    edit(name ? { op: 'change', name, ...step } : { op: 'add', use, apart, on, ...step }, seen.current).then(
       () => open(undefined),
-      (failure) => setError(textOf(failure)),
+      fail,
     );
   }
 
-  const { preview, params } = form ?? {};
+  async function takeFile(port: string, file: string): Promise<void> {
+    const answer = await edit({ op: 'open', file }, seen.current, true);
+    if (!name) seen.current = answer.state;
+    setInputs({ ...inputs, [port]: answer.turn?.object ?? null });
+  }
+
+  const strangers =
+    form && !form.problem ? Object.keys(args).filter((key) => !Object.hasOwn(form.params.properties, key)) : [];
+  const isWide = use === 'read' || Object.values(form?.params.properties ?? {}).some(({ picker }) => picker);
   return (
-    <Dialog title={use === 'read' ? `Read ${args.file}` : use} isWide={use === 'read'}>
+    <Dialog title={use === 'read' ? `Read ${args.file}` : (form?.title ?? use)} isWide={isWide}>
       <form class="form" onSubmit={submit}>
         <div class="body">
           {!form && !error && <progress aria-label="Loading" />}
-          {form && !preview && (
+          {form && !form.preview && (
             <p class="caption">
-              {form.title && <strong>{form.title}. </strong>}
               {form.summary} {form.description}
             </p>
           )}
-          {preview && (
-            <div class="preview" dangerouslySetInnerHTML={{ __html: sceneHtml(preview.blocks, 'preview') }} />
+          {form?.preview && (
+            <div class="preview" dangerouslySetInnerHTML={{ __html: sceneHtml(form.preview.blocks, 'preview') }} />
           )}
+          {strangers.map((key) => (
+            <p key={key} class="banner warning">
+              This step has no parameter “{key}” any more.{' '}
+              <button type="button" onClick={() => change(key, undefined)}>
+                Drop {key}
+              </button>
+            </p>
+          ))}
           <div class="fields">
-            {form?.inputs
-              .filter(({ options, isOptional }) => options.length !== 1 || isOptional)
-              .map((input) => (
-                <Input
-                  key={input.port}
-                  {...input}
-                  onChange={(object) => setInputs({ ...inputs, [input.port]: object })}
-                />
-              ))}
-            {Object.entries(params?.properties ?? {}).map(([key, schema]) => (
-              <Field
-                key={key}
-                name={key}
-                schema={schema}
-                value={args[key]}
-                detected={preview?.detected[key]}
-                suggestions={form?.suggestions[key]}
-                isRequired={params?.required.includes(key)}
-                onChange={(value) => change(key, value)}
+            {form?.inputs.map((input) => (
+              <InputField
+                key={input.port}
+                {...input}
+                // A step can take only what comes before it.
+                {...(name && { files: [], maker: undefined })}
+                onChange={(object) => setInputs({ ...inputs, [input.port]: object })}
+                onFile={(file) => takeFile(input.port, file).catch(fail)}
               />
             ))}
           </div>
+          {form && <FormFields {...{ form, draft, group, change }} />}
         </div>
         <p class="prose bad" role="alert">
-          {error}
+          {failure ?? error ?? form?.problem}
         </p>
         <div class="choices end">
+          <p class={`effect ${effect.isStale ? 'stale' : ''}`} role="status">
+            {effect.error?.replace(`${use}: `, '') ??
+              (effect.answer?.text && <strong>Keeps {effect.answer.text}</strong>)}
+          </p>
           {form?.canFilter && (
             <label class="switch">
               <input type="checkbox" checked={apart} onChange={() => setApart(!apart)} />
               Keep the result apart, as a new object
             </label>
           )}
-          <span class="gap" />
           <button type="button" onClick={() => open(undefined)}>
             Cancel
           </button>
-          <button type="submit" class="primary">
-            {use === 'read' ? 'Read' : name ? 'Apply' : 'Run'}
+          {/* If the press took the focus, a box would become a chip, and the button would move from under the pointer. */}
+          <button type="submit" class="primary" onMouseDown={(event) => event.preventDefault()}>
+            {use === 'read' ? 'Read' : name || form?.canFilter ? 'Apply' : 'Run'}
           </button>
         </div>
       </form>
     </Dialog>
-  );
-}
-
-function Input({
-  port,
-  options,
-  chosen,
-  isOptional,
-  onChange,
-}: Form['inputs'][number] & { onChange(object: Ref | null): void }): JSX.Element {
-  const { state } = useWorkbench();
-  const index = options.findIndex(({ step, port }) => step === chosen?.step && port === chosen.port);
-  return (
-    <label class="field">
-      {spaced(port)}
-      <select value={index} onChange={({ currentTarget }) => onChange(options[Number(currentTarget.value)] ?? null)}>
-        {(isOptional || index < 0) && <option value={-1}>{isOptional ? 'None' : 'Nothing fits yet'}</option>}
-        {options.map((object, at) => (
-          <option key={at} value={at}>
-            {nameOf(state, object)}
-          </option>
-        ))}
-      </select>
-    </label>
   );
 }

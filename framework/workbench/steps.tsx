@@ -3,7 +3,8 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { StepState } from '../session/protocol.js';
 import { useWorkbench } from './context.js';
-import { nameOf, spaced } from './names.js';
+import { nameOf } from './names.js';
+import { Shortcuts } from './shortcuts.js';
 
 const [DOT_X, LANE] = [26, 6];
 
@@ -43,6 +44,7 @@ export function Steps(): JSX.Element {
         <button type="button" class="add" onClick={() => open({ kind: 'steps' })}>
           + Add a filter or a step
         </button>
+        <Shortcuts />
       </div>
       <div class="heading">
         <h2>As a chain</h2>
@@ -89,17 +91,6 @@ function Status({ step: { status, share, error, isCancelled } }: { step: StepSta
   return error ? <span class="chip bad">✗ {isCancelled ? 'cancelled' : 'failed'}</span> : null;
 }
 
-/** A step's arguments, for people: `contains Pay, keep false`. */
-function argumentsText({ args }: StepState): string {
-  const given = Object.entries(args).filter(([key]) => key !== 'file');
-  return given
-    .map(
-      ([key, value]) =>
-        `${key}: ${typeof value === 'object' && !Array.isArray(value) ? JSON.stringify(value) : [value].flat().join(', ')}`,
-    )
-    .join('; ');
-}
-
 function Step({ step }: { step: StepState }): JSX.Element {
   const { state, shown, show } = useWorkbench();
   const objects = Object.keys(step.outputs).map((port) => ({ step: step.name, port }));
@@ -115,11 +106,7 @@ function Step({ step }: { step: StepState }): JSX.Element {
           >
             <strong>{nameOf(state, object)}</strong>
             <span>
-              {[
-                spaced(step.outputs[object.port]),
-                object === objects[0] && argumentsText(step),
-                step.isSaved && `from ${step.from}`,
-              ]
+              {[object === objects[0] && step.sentence, step.extents[object.port], step.isSaved && `from ${step.from}`]
                 .filter(Boolean)
                 .join(' · ')}
             </span>
@@ -134,6 +121,7 @@ function Step({ step }: { step: StepState }): JSX.Element {
 
 function Filter({ step }: { step: StepState }): JSX.Element {
   const { attempt } = useWorkbench();
+  const [effect] = Object.values(step.extents);
   return (
     <li class={`filter ${step.isOff ? 'off' : ''}`}>
       <label title={step.text}>
@@ -143,11 +131,12 @@ function Filter({ step }: { step: StepState }): JSX.Element {
           onChange={() => attempt({ op: 'switch', name: step.name, isOff: !step.isOff })}
         />
         <span>
-          <strong>{step.use}</strong> {argumentsText(step)}
+          <strong>{step.sentence}</strong>
+          {!step.isOff && effect && ` · ${effect}`}
           <Status step={step} />
         </span>
       </label>
-      <Tools step={step} label={step.text} />
+      <Tools step={step} label={step.sentence} />
     </li>
   );
 }

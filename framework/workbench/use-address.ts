@@ -4,6 +4,7 @@ import { type OnShow, refKey } from '../document/document.js';
 import { objectOnShow, type Turn, turned, viewOnShow } from '../document/on-show.js';
 import { isRecord, parseJson } from '../files/json.js';
 import type { PageState } from '../session/protocol.js';
+import { current } from './api.js';
 import type { Shown, Workbench } from './context.js';
 
 /** The views and settings of the objects that are not on show. */
@@ -24,7 +25,7 @@ function fromAddress(onShow: OnShow): OnShow {
 
 function addressOf({ object, tab, settings }: Shown): string {
   const isSet = Object.keys(settings).length > 0;
-  return `#${new URLSearchParams({ object: refKey(object), view: tab.id, ...(isSet && { settings: JSON.stringify(settings) }) })}`;
+  return `#${new URLSearchParams({ document: current.document, object: refKey(object), view: tab.id, ...(isSet && { settings: JSON.stringify(settings) }) })}`;
 }
 
 function shownOf({ steps, tabs }: PageState, onShow: OnShow): Shown | undefined {
@@ -42,10 +43,15 @@ export function useAddress(state: PageState): Pick<Workbench, 'shown' | 'choices
   // A turn to another object or view is a page to go back to. A moved slider is not.
   const isNewPage = useRef(false);
   const shown = shownOf(state, onShow);
-  const address = shown ? addressOf(shown) : '';
+  const address = shown
+    ? addressOf(shown)
+    : /document=/.test(location.hash)
+      ? `#document=${current.document}`
+      : location.hash;
 
   useEffect(() => {
-    const follow = (): void => setOnShow(fromAddress);
+    // Another document gets a page of its own.
+    const follow = (): unknown => location.hash.includes(`document=${current.document}`) && setOnShow(fromAddress);
     addEventListener('popstate', follow);
     return () => removeEventListener('popstate', follow);
   }, []);
@@ -60,8 +66,7 @@ export function useAddress(state: PageState): Pick<Workbench, 'shown' | 'choices
   }, [address, onShow]);
 
   function show(turn: Turn): void {
-    isNewPage.current =
-      shown !== undefined && (refKey(turn.object) !== refKey(shown.object) || turn.view !== shown.tab.id);
+    isNewPage.current = !shown || refKey(turn.object) !== refKey(shown.object) || turn.view !== shown.tab.id;
     setOnShow((old) => turned(old, turn));
   }
   return { shown, choices: onShow.choices, show };

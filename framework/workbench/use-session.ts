@@ -13,7 +13,7 @@ async function whileHidden(): Promise<void> {
 }
 
 /** Follows the session on the server. `accept` takes a state that came as the answer to an edit. */
-export function useSession(): { state?: PageState; link: Link; accept(state: PageState): void } {
+export function useSession(key: string): { state?: PageState; link: Link; accept(state: PageState): void } {
   const [state, setState] = useState<PageState>();
   const [link, setLink] = useState<Link>('open');
   const accept = useCallback(
@@ -21,11 +21,14 @@ export function useSession(): { state?: PageState; link: Link; accept(state: Pag
     [],
   );
   useEffect(() => {
+    const left = new AbortController();
     async function follow(): Promise<void> {
-      for (let after = 0; ; ) {
+      for (let after = 0; !left.signal.aborted; ) {
         try {
-          await whileHidden();
-          const next: PageState = await (await call(`page/state?after=${after}&author=${AUTHOR}`)).json();
+          if (after > 0) await whileHidden();
+          const next: PageState = await (
+            await call(`page/state?after=${after}&author=${AUTHOR}&document=${key}`, { signal: left.signal })
+          ).json();
           (after === 0 ? setState : accept)(next);
           after = next.version;
           setLink('open');
@@ -39,6 +42,7 @@ export function useSession(): { state?: PageState; link: Link; accept(state: Pag
       }
     }
     void follow();
+    return () => left.abort();
   }, [accept]);
   return { state, link, accept };
 }

@@ -229,6 +229,11 @@ export class EventLog extends Portable {
     return suggestionsIn(this, kind, args);
   }
 
+  /** What the workbench counts before and after a filter. */
+  extent(): { cases: number; events: number } {
+    return { cases: this.caseCount, events: this.eventCount };
+  }
+
   /** A log with some parts replaced. */
   with(changes: Partial<LogParts>): EventLog {
     return new EventLog({ ...this.parts(), ...changes });

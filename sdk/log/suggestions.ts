@@ -5,7 +5,7 @@ import { Keys } from './keys.js';
 
 const MOST = 1000;
 const ACTIVITY =
-  /^(activity|activities|starts|ends|contains|follows|directly|repeats|first|last|silent)$|Activit(y|ies)$/;
+  /^(activity|activities|starts|ends|contains|follows|directly|ignoring|repeats|first|last|silent)$|Activit(y|ies)$/;
 const ATTRIBUTE = /^(attributes?|keys?|by|group|colou?r)$|(Key|Attribute)s?$/;
 
 /** `kind` is the parameter's name, or the `suggest` of its schema. `args` are the step's other arguments. */
@@ -14,7 +14,7 @@ export function suggestionsIn(log: EventLog, kind: string, args: Readonly<Record
   if (ATTRIBUTE.test(kind)) return [...new Set([...log.caseAttributes.keys(), ...log.eventAttributes.keys()])].sort();
   if (/^resources?$/.test(kind)) return valuesOf(log.eventAttributes, Keys.resource);
   if (/^(case|ids?)$/.test(kind)) return valuesOf(log.caseAttributes, Keys.name);
-  if (!/^values?$/.test(kind)) return [];
+  if (!/^(values?|otherValues)$/.test(kind)) return [];
   const key = args.attribute ?? args.by;
   if (typeof key !== 'string') return suggestionsIn(log, 'activity', args);
   return [...new Set([...valuesOf(log.caseAttributes, key), ...valuesOf(log.eventAttributes, key)])];

@@ -117,6 +117,11 @@ export class PetriNet extends Portable {
     ]);
   }
 
+  /** What a form offers for a parameter. */
+  suggestions(kind: string): readonly string[] {
+    return /^places?$/.test(kind) ? this.places.map(({ id }) => id) : [];
+  }
+
   toJSON(): Required<NetData> {
     return {
       name: this.name,

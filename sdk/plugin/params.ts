@@ -19,6 +19,12 @@ export interface Vocabulary {
   words(): readonly string[];
 }
 
+/** @experimental An object that tells its size, so that the workbench can say what a filter keeps. */
+export interface Measurable {
+  /** Counts by a plural noun, the most telling first: `{ cases: 900, events: 7000 }`. It must cost nothing. */
+  extent(): Readonly<Record<string, number>>;
+}
+
 /** An object that offers values for the text parameters of the steps that take it, in forms and in the shell. */
 export interface Suggesting {
   /** `kind` is the parameter's name, or the `suggest` of its schema. `args` are the step's other arguments. */

@@ -15,7 +15,31 @@ export function activateDrawing(drawing: HTMLElement, root: HTMLElement): void {
   const controls = table && LiveTable.of(table);
   if (controls) linkNodes(root, drawing, data, controls);
   markActions(drawing, data);
+  activateFinder(drawing);
   if (data.tokens) playTokens(drawing, data.tokens);
+}
+
+/** Marks the nodes whose text has what is typed. Enter goes to the first. */
+function activateFinder(drawing: HTMLElement): void {
+  const [box, output] = [drawing.querySelector<HTMLInputElement>('.finder'), drawing.querySelector('.found')];
+  if (!box || !output) return;
+  const plain = (text: string): string => text.toLowerCase().replace(/\s+/g, '');
+  const labelOf = (node: Element): string =>
+    [...node.querySelectorAll('text')].map(({ textContent }) => textContent).join('') +
+    (nameOf(node)?.split('\n')[0] ?? '');
+  box.oninput = () => {
+    const wanted = plain(box.value);
+    const found = [...drawing.querySelectorAll('[data-node]')].filter((node) =>
+      node.classList.toggle('match', wanted !== '' && plain(labelOf(node)).includes(wanted)),
+    );
+    drawing.classList.toggle('searching', wanted !== '');
+    output.textContent = wanted === '' ? '' : found.length > 0 ? `${found.length} found` : 'not drawn';
+  };
+  box.onkeydown = (event) => {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    drawing.querySelector<SVGElement>('.match')?.focus();
+  };
 }
 
 function linkNodes(root: HTMLElement, drawing: HTMLElement, { tags }: DrawingData, table: LiveTable): void {

@@ -86,6 +86,11 @@ export class AlgebraicNet implements Vocabulary {
     return [...this.spec.words(), ...this.places.map(({ name }) => name)];
   }
 
+  /** What a form offers for a parameter. */
+  suggestions(kind: string): readonly string[] {
+    return kind === 'place' ? this.places.map(({ name }) => name) : [];
+  }
+
   toJSON(): AlgebraicNetJson {
     const arcs = (inscriptions: readonly Inscription[]): Arcs =>
       [...new Set(inscriptions.map(({ place }) => place))].map((place) => ({

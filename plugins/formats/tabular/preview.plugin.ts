@@ -4,6 +4,7 @@ import { readArrow } from './sources/arrow.js';
 import { readCsv } from './sources/csv.js';
 import { readJsonRecords } from './sources/json-records.js';
 import { readParquet } from './sources/parquet.js';
+import { openWorkbook } from './sources/workbook.js';
 import { readXlsx } from './sources/xlsx.js';
 
 @Analyser({
@@ -25,11 +26,17 @@ export class TablePreview {
   ) {
     const file = await context.open(name);
     if (!file) throw new InputError({ file: name }, 'there is no such file.', 'Check the path.');
-    return previewOf(options, context, (warn) => {
+    const { view, choices } = await previewOf(options, context, (warn) => {
       if (format === 'xlsx') return readXlsx(file, options, context);
       if (format === 'arrow') return readArrow(file, context);
       if (format.startsWith('json')) return readJsonRecords(file, options, warn);
       return format === 'parquet' ? readParquet(file, context) : readCsv(file, options, warn);
     });
+    if (format !== 'xlsx') return { view, choices };
+    const sheets = await openWorkbook(file, context).then(
+      (book) => book.sheets.map((sheet) => sheet.name),
+      () => [],
+    );
+    return { view, choices: new Table([...choices.rows, { param: 'sheet', detected: null, options: sheets }]) };
   }
 }

@@ -153,16 +153,21 @@ function identityTests(log: EventLog, filter: CaseFilter, warn: Warn): Test[] {
   return tests;
 }
 
-/** An attribute of the case, or else of any of its events. `case:` or `event:` in front settles which. */
-function attributeTest(log: EventLog, attribute: string, condition: ValueCondition, warn: Warn): Test {
-  const { caseAttributes: cases, eventAttributes: events, offsets } = log;
+/** An attribute of the case, or else of its events. `case:` or `event:` in front settles which. */
+export function findAttribute(log: EventLog, attribute: string): { level: 'case' | 'event'; key: string } {
+  const { caseAttributes: cases, eventAttributes: events } = log;
   const caseKey = cases.has(attribute) ? attribute : attribute.replace(/^case:/, '');
   const eventKey = events.has(attribute) ? attribute : attribute.replace(/^event:/, '');
-  if (cases.has(caseKey) || !events.has(eventKey)) {
-    requireAttribute(log, 'case', caseKey, `The events have: ${events.keys().slice(0, 30).join(', ')}.`);
-    return valueTest(cases, caseKey, condition, warn);
-  }
-  const passes = valueTest(events, eventKey, condition, warn);
+  if (!cases.has(caseKey) && events.has(eventKey)) return { level: 'event', key: eventKey };
+  requireAttribute(log, 'case', caseKey, `The events have: ${events.keys().slice(0, 30).join(', ')}.`);
+  return { level: 'case', key: caseKey };
+}
+
+/** A case passes if any of its events does. */
+function attributeTest(log: EventLog, attribute: string, condition: ValueCondition, warn: Warn): Test {
+  const [{ level, key }, { offsets }] = [findAttribute(log, attribute), log];
+  if (level === 'case') return valueTest(log.caseAttributes, key, condition, warn);
+  const passes = valueTest(log.eventAttributes, key, condition, warn);
   return (index) => {
     for (let event = offsets.get(index); event < offsets.get(index + 1); event++) if (passes(event)) return true;
     return false;

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { withHints } from 'sluice-pm/experimental';
 import { EventLog, Transformer, Type } from 'sluice-pm/sdk';
+import { VARIANT_HINTS } from './filter-forms.js';
 import { frequentVariants } from './filter-variants.js';
 
 @Transformer({
@@ -12,23 +14,26 @@ import { frequentVariants } from './filter-variants.js';
   examples: ['read example.xes | filter-variants coverage=80', 'read example.xes | filter-variants top=3 keep=false'],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
-  params: {
-    coverage: Type.Optional(
-      Type.Number({
-        minimum: 0,
-        maximum: 100,
-        description: 'Take variants until they hold at least this percentage of the cases.',
-      }),
-    ),
-    top: Type.Optional(Type.Integer({ minimum: 0, description: 'Take at most this many variants.' })),
-    keep: Type.Boolean({ default: true, description: 'With false, keep the other cases instead.' }),
-    sequence: Type.Optional(
-      Type.Array(Type.String(), {
-        suggest: 'activity',
-        description: 'Take the variant with exactly these activities.',
-      }),
-    ),
-  },
+  params: withHints(
+    {
+      coverage: Type.Optional(
+        Type.Number({
+          minimum: 0,
+          maximum: 100,
+          description: 'Take variants until they hold at least this percentage of the cases.',
+        }),
+      ),
+      top: Type.Optional(Type.Integer({ minimum: 0, description: 'Take at most this many variants.' })),
+      keep: Type.Boolean({ default: true, description: 'With false, keep the other cases instead.' }),
+      sequence: Type.Optional(
+        Type.Array(Type.String(), {
+          suggest: 'activity',
+          description: 'Take the variant with exactly these activities.',
+        }),
+      ),
+    },
+    VARIANT_HINTS,
+  ),
 })
 export class FilterVariants {
   run({

@@ -1,7 +1,9 @@
+import { withHints } from 'sluice-pm/experimental';
 import { type Context, EventLog, oneOf, Transformer, Type } from 'sluice-pm/sdk';
 import { conditionParams, listOf } from './conditions.js';
 import { type CaseFilter, filterCases } from './filter-cases.js';
 import { type EventFilter, filterEvents } from './filter-events.js';
+import { CASE_HINTS, EVENT_HINTS } from './filter-forms.js';
 
 @Transformer({
   id: 'filter-events',
@@ -15,10 +17,13 @@ import { type EventFilter, filterEvents } from './filter-events.js';
   ],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
-  params: {
-    attribute: Type.Optional(Type.String({ description: 'The event attribute to test. By default, the activity.' })),
-    ...conditionParams,
-  },
+  params: withHints(
+    {
+      attribute: Type.Optional(Type.String({ description: 'The event attribute to test. By default, the activity.' })),
+      ...conditionParams,
+    },
+    EVENT_HINTS,
+  ),
 })
 export class FilterEvents {
   run({ log, ...filter }: { log: EventLog } & EventFilter, context: Context) {
@@ -52,38 +57,43 @@ export class FilterEvents {
   ],
   inputs: { log: EventLog },
   outputs: { log: EventLog },
-  params: {
-    starts: listOf('Its first activity is one of these.'),
-    ends: listOf('It is not open, and its last activity is one of these.'),
-    contains: listOf('It has at least one of these activities.'),
-    follows: listOf('It has these activities in this order, with anything in between.'),
-    directly: listOf('It has these activities one right after the other.'),
-    ignoring: listOf('The activities that starts, ends and directly look past, as a map that hides them does.'),
-    repeats: listOf('It completes one of these activities more than once.'),
-    minSeconds: Type.Optional(
-      Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at least this long.' }),
-    ),
-    maxSeconds: Type.Optional(Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at most this long.' })),
-    indices: Type.Optional(
-      Type.Array(Type.Integer({ minimum: 0 }), { description: 'Its position, from 0, is one of these.' }),
-    ),
-    ids: listOf('Its id is one of these.'),
-    attribute: Type.Optional(
-      Type.String({
-        description: 'The attribute that values, min and max test: of the case, or else of any one of its events.',
+  params: withHints(
+    {
+      starts: listOf('Its first activity is one of these.'),
+      ends: listOf('It is not open, and its last activity is one of these.'),
+      contains: listOf('It has at least one of these activities.'),
+      follows: listOf('It has these activities in this order, with anything in between.'),
+      directly: listOf('It has these activities one right after the other.'),
+      ignoring: listOf('The activities that starts, ends and directly look past, as a map that hides them does.'),
+      repeats: listOf('It completes one of these activities more than once.'),
+      minSeconds: Type.Optional(
+        Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at least this long.' }),
+      ),
+      maxSeconds: Type.Optional(
+        Type.Number({ unit: 'seconds', minimum: 0, description: 'It lasts at most this long.' }),
+      ),
+      indices: Type.Optional(
+        Type.Array(Type.Integer({ minimum: 0 }), { description: 'Its position, from 0, is one of these.' }),
+      ),
+      ids: listOf('Its id is one of these.'),
+      attribute: Type.Optional(
+        Type.String({
+          description: 'The attribute that values, min and max test: of the case, or else of any one of its events.',
+        }),
+      ),
+      ...conditionParams,
+      from: Type.Optional(
+        Type.String({ description: 'Where the period begins, such as 2024-03-01 or 2024-03-01T09:30.' }),
+      ),
+      to: Type.Optional(Type.String({ description: 'Where the period ends; this time is outside it.' })),
+      period: oneOf(['within', 'started', 'ended', 'active'], {
+        default: 'within',
+        description:
+          'Whether a case must lie wholly within the period, start in it, end in it, or be running at some time in it.',
       }),
-    ),
-    ...conditionParams,
-    from: Type.Optional(
-      Type.String({ description: 'Where the period begins, such as 2024-03-01 or 2024-03-01T09:30.' }),
-    ),
-    to: Type.Optional(Type.String({ description: 'Where the period ends; this time is outside it.' })),
-    period: oneOf(['within', 'started', 'ended', 'active'], {
-      default: 'within',
-      description:
-        'Whether a case must lie wholly within the period, start in it, end in it, or be running at some time in it.',
-    }),
-  },
+    },
+    CASE_HINTS,
+  ),
 })
 export class FilterCases {
   run({ log, ...filter }: { log: EventLog } & CaseFilter, context: Context) {

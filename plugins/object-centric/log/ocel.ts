@@ -142,6 +142,11 @@ export class Ocel {
     return kind === 'attribute' ? [...new Set([...eventAttributes.keys(), ...values.categories('key').names])] : [];
   }
 
+  /** What the workbench counts before and after a filter. */
+  extent(): { events: number; objects: number } {
+    return { events: this.eventCount, objects: this.objectCount };
+  }
+
   toJSON(): { events: number; objects: number; activities: number; types: number } {
     return {
       events: this.eventCount,

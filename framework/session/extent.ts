@@ -1,0 +1,19 @@
+import type { Measurable } from '../../sdk/plugin/params.js';
+import { formatValue } from '../../sdk/view/format.js';
+
+export type Extent = ReturnType<Measurable['extent']>;
+
+export const extentOf = (object: object): Extent | undefined => (object as Partial<Measurable>).extent?.();
+
+/** `843 of 900 cases`, by the first count that differs from the one before. */
+export function extentText(now?: Extent, before?: Extent): string | undefined {
+  const nouns = Object.keys(now ?? {});
+  if (!now || nouns.length === 0) return undefined;
+  const counted = (count: number, noun: string): string =>
+    `${formatValue(count)} ${count === 1 ? noun.replace(/s$/, '') : noun}`;
+  const noun = nouns.find((each) => before && now[each] !== before[each]);
+  if (!before) return counted(now[nouns[0]], nouns[0]);
+  return noun
+    ? `${formatValue(now[noun])} of ${counted(before[noun], noun)}`
+    : `all ${counted(now[nouns[0]], nouns[0])}`;
+}
