@@ -1,5 +1,6 @@
 import { closedCases } from 'sluice-pm/experimental';
 import { matchLabels } from 'sluice-pm/plugins/nets';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
 import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
 import { Alignments, type Method } from './alignments.js';
@@ -122,7 +123,7 @@ export class Align {
     if (unfinished > 0) {
       const budget = `maxStates (${options.maxStates})${options.maxSeconds ? ' or maxSeconds' : ''}`;
       context.warn(
-        `${unfinished} of ${log.caseCount} cases are unfinished and left out of the totals. Raise ${budget}.`,
+        `${unfinished} of ${counted(log.caseCount, 'case')} ${unfinished === 1 ? 'is' : 'are'} unfinished and left out of the totals. Raise ${budget}.`,
       );
     }
     return { alignments };

@@ -1,5 +1,6 @@
 import { FLOWCHART_CAPTION } from 'sluice-pm/plugins/flowchart';
 import { quickPrecision } from 'sluice-pm/plugins/quality';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Block,
   type Context,
@@ -12,7 +13,8 @@ import {
   View,
 } from 'sluice-pm/sdk';
 import { Alignments } from './alignments.js';
-import { deviationActions, deviationChart, deviationGraph, GRAPH_LEGEND } from './deviation-graph.js';
+import { activityActions } from './deviation-actions.js';
+import { deviationChart, deviationGraph, GRAPH_LEGEND } from './deviation-graph.js';
 import { type ActivityDeviations, countDeviations } from './deviations.js';
 import { qualitySentence } from './quality-sentence.js';
 import { variantTable } from './variant-table.js';
@@ -36,7 +38,7 @@ export class AlignmentsView {
         text: qualitySentence(alignments.summary, precision?.value ?? null) + precisionRemark(precision),
       },
     ];
-    if (deviating.length > 0) blocks.push(deviationTabs(deviating, alignments.caseCount));
+    if (deviating.length > 0) blocks.push(deviationTabs(alignments, deviating));
     return { view: new Display('Conformance', blocks) };
   }
 }
@@ -113,9 +115,10 @@ function figuresOf({ summary, method }: Alignments, precision: Precision): Figur
   ];
 }
 
-function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: number): Block {
+function deviationTabs(alignments: Alignments, deviating: readonly ActivityDeviations[]): Block {
+  const rowActions = deviating.map((row) => activityActions(alignments, row));
   const table = new Table(
-    deviating.map((row) => ({ ...row, share: row.cases / caseCount })),
+    deviating.map((row) => ({ ...row, share: row.cases / alignments.caseCount })),
     [
       { key: 'activity', label: 'Activity' },
       { key: 'skipped', label: 'Skipped' },
@@ -135,7 +138,7 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
     categories: top.map(({ activity }) => activity),
     series,
     value: { label: 'Deviations' },
-    actions: top.map(deviationActions),
+    actions: rowActions.slice(0, CHARTED),
   } as const;
   return {
     kind: 'tabs',
@@ -143,7 +146,7 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
     caption:
       'Skipped: the model needs it, and the case lacks it. Inserted: the case has it where the model allows none.',
     tabs: [
-      { label: 'Table', blocks: [{ kind: 'table', table, rowActions: deviating.map(deviationActions) }] },
+      { label: 'Table', blocks: [{ kind: 'table', table, rowActions }] },
       {
         label: top.length < deviating.length ? `Chart of the top ${CHARTED}` : 'Chart',
         blocks: [{ kind: 'chart', chart }],
@@ -164,7 +167,7 @@ function deviationTabs(deviating: readonly ActivityDeviations[], caseCount: numb
 export class DeviationModel {
   run({ alignments }: { alignments: Alignments }) {
     const { cases, fitting, fitness } = alignments.summary;
-    const caption = `${formatValue(fitting)} of ${formatValue(cases)} cases fit, and the fitness is ${formatValue(fitness, 'percent')}. Choose a deviating activity to see its cases.`;
+    const caption = `${formatValue(fitting)} of ${counted(cases, 'case fits', 'cases fit')}, and the fitness is ${formatValue(fitness, 'percent')}. Numbers count how often, not cases. Choose a deviating activity to see its cases.`;
     const graph = deviationChart(alignments) ?? deviationGraph(alignments);
     return { view: new Display('Deviations', [{ kind: 'graph', caption, legend: GRAPH_LEGEND, graph }]) };
   }
