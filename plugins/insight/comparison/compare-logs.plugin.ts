@@ -5,6 +5,7 @@ import {
   Converter,
   EventLog,
   Graph,
+  Keys,
   optional,
   SluiceError,
   Type,
@@ -16,7 +17,13 @@ import { comparisonDisplay, comparisonGraph } from './display.js';
 import { groupsBy, type Split } from './groups.js';
 import type { Group } from './profile.js';
 
-type Args = { log: EventLog; other?: EventLog; significance: number } & Partial<Split>;
+type Args = {
+  log: EventLog;
+  other?: EventLog;
+  significance: number;
+  name?: string;
+  otherName?: string;
+} & Partial<Split>;
 
 const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), { minItems: 1, description }));
 
@@ -52,22 +59,33 @@ const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), 
       default: 0.05,
       description: 'The risk of marking any difference where there is only chance.',
     }),
+    name: Type.Optional(
+      Type.String({ description: "What to call the first group. By default, its values or its log's name." }),
+    ),
+    otherName: Type.Optional(Type.String({ description: 'What to call the second group.' })),
   },
 })
 export class CompareLogs {
-  run({ significance, log, other, ...split }: Args, context: Context) {
+  run({ significance, log, other, name, otherName, ...split }: Args, context: Context) {
     // An open case lacks its later steps and its duration, which would look like a difference.
     const closed = (each: EventLog): EventLog => {
       const remark = openCasesRemark(each);
       if (remark) context.warn(remark);
       return split.by === 'open' ? each : closedCases(each, context);
     };
-    const groups = groupsOf({
+    const [first, second] = groupsOf({
       ...split,
       log: closed(log),
       other: other && split.by === undefined ? closed(other) : other,
     });
-    const comparison = compareGroups(groups, significance, context);
+    const comparison = compareGroups(
+      [
+        { ...first, name: name ?? first.name },
+        { ...second, name: otherName ?? second.name },
+      ],
+      significance,
+      context,
+    );
     const empty = comparison.groups.find(({ cases }) => cases === 0);
     if (empty) throw new SluiceError(`The group "${empty.name}" has no cases, so there is nothing to compare.`);
     return { comparison };
@@ -85,9 +103,12 @@ function groupsOf({ log, other, by, values, otherValues }: Omit<Args, 'significa
     throw new SluiceError(
       `One log counts ${log.clock.description}, and the other ${other.clock.description}.\nGive both the same working-hours.`,
     );
+  const [name, otherName] = [log, other].map((each) => String(each.attribute(Keys.name)?.value ?? '').trim());
+  // Two parts of one log have the same name, which tells them apart no better than none.
+  const isNamed = name !== otherName;
   return [
-    { name: 'this log', log, has: () => true },
-    { name: 'the other log', log: other, has: () => true },
+    { name: (isNamed && name) || 'this log', log, has: () => true },
+    { name: (isNamed && otherName) || 'the other log', log: other, has: () => true },
   ];
 }
 

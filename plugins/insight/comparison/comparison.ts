@@ -1,5 +1,5 @@
 // Compares two groups of cases by activity and by path, after Bolt, de Leoni and van der Aalst (2016).
-import { holm, logChanceOfMore, type Monitor, quantiles, rankSum, Table, Tabular } from 'sluice-pm/sdk';
+import { type EventLog, holm, logChanceOfMore, type Monitor, quantiles, rankSum, Table, Tabular } from 'sluice-pm/sdk';
 import { type Group, type Profile, profileOf, Use } from './profile.js';
 
 /** The shares of each group's cases that have something. */
@@ -26,6 +26,12 @@ export interface Times {
 export type ComparedPath = { readonly from: string; readonly to: string } & Shares & Times;
 type ComparedActivity = { readonly activity: string } & Shares & Times;
 
+/** The cases of a log that make up a group. */
+interface Members {
+  readonly log: EventLog;
+  readonly indices: Int32Array;
+}
+
 /** How two groups of cases differ. Activities and paths are listed with the significant and the larger effects first. */
 export class Comparison extends Tabular {
   static override readonly typeId: string = 'sluice/Comparison';
@@ -40,8 +46,15 @@ export class Comparison extends Tabular {
     readonly paths: readonly ComparedPath[],
     /** The description of the logs' clock. */
     readonly clock: string,
+    /** @internal Of each group. They are absent from a result that an earlier release stored. */
+    readonly members?: readonly Members[],
   ) {
     super();
+  }
+
+  toJSON(): object {
+    const { members: _, ...figures } = this;
+    return figures;
   }
 
   toTable(): Table<object> {
@@ -92,6 +105,10 @@ export function compareGroups(groups: readonly [Group, Group], significance: num
       ...row,
     })),
     groups[0].log.clock.description,
+    groups.map(({ log, has }) => ({
+      log,
+      indices: new Int32Array(log.caseCount).map((_, index) => index).filter(has),
+    })),
   );
 }
 

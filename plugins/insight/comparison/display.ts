@@ -1,4 +1,5 @@
 import { durationFormat } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Action,
   type Block,
@@ -10,7 +11,8 @@ import {
   Table,
   type Tone,
 } from 'sluice-pm/sdk';
-import type { ComparedPath, Comparison, Shares, Times } from './comparison.js';
+import { casesOf, sideActions } from './actions.js';
+import type { Comparison, Shares, Times } from './comparison.js';
 
 const [MOST_DIFFERENT, MOST_COMMON, MOST_ROWS] = [25, 25, 2000];
 
@@ -34,15 +36,13 @@ function toneOf(row: Shares & Times): Tone | undefined {
   return side(row.significant ? row.effect : row.timeEffect) === 'A' ? 'warning' : 'good';
 }
 
-const pathActions = ({ from, to }: ComparedPath): Action[] => [
-  { label: 'Keep the cases with this path', step: 'filter-cases', args: { directly: [from, to] } },
-];
-const activityActions = (activity: string): Action[] => [
-  { label: 'Keep the cases with it', step: 'filter-cases', args: { contains: [activity] } },
-];
-
 /** The paths that differ most, among the most common ones. */
-export function comparisonGraph({ activities, paths, clock }: Comparison): Graph {
+export function comparisonGraph(comparison: Comparison): Graph {
+  const { activities, paths, clock } = comparison;
+  const shares = (row: Shares): string => {
+    const [a, b] = casesOf(comparison, row).map((cases) => counted(cases, 'case'));
+    return `${percent(row.share)} of A (${a}), ${percent(row.otherShare)} of B (${b})`;
+  };
   const common = paths.toSorted((a, b) => commonness(b) - commonness(a)).slice(0, MOST_COMMON);
   const shown = [...new Set([...common, ...paths.filter(isDifferent).slice(0, MOST_DIFFERENT)])];
   const named = new Set([
@@ -60,7 +60,8 @@ export function comparisonGraph({ activities, paths, clock }: Comparison): Graph
       label: row.activity,
       details: marks(row, clock),
       tone: toneOf(row),
-      actions: activityActions(row.activity),
+      tooltip: `${row.activity}: ${shares(row)}`,
+      actions: sideActions(comparison, row),
     }));
   const edges = shown.map(
     (row): GraphEdge => ({
@@ -69,8 +70,8 @@ export function comparisonGraph({ activities, paths, clock }: Comparison): Graph
       label: marks(row, clock).join('; '),
       tone: toneOf(row) ?? 'muted',
       weight: commonness(row),
-      tooltip: `${row.from} → ${row.to}: ${percent(row.share)} of A, ${percent(row.otherShare)} of B`,
-      actions: pathActions(row),
+      tooltip: `${row.from} → ${row.to}: ${shares(row)}`,
+      actions: sideActions(comparison, row),
     }),
   );
   return new Graph(nodes, edges, { layout: 'down' });
@@ -116,11 +117,16 @@ function tableOf(
 
 export function comparisonDisplay(comparison: Comparison): Display {
   const { groups, duration: whole, activities, paths, clock } = comparison;
-  const [a, b] = groups.map(({ name, cases }) => `${name} (${formatValue(cases)} cases)`);
+  const [a, b] = groups.map(({ name, cases }) => `${name} (${counted(cases, 'case')})`);
   const format = durationFormat(clock);
   const duration = (seconds: number | null) => formatValue(seconds, format);
   const lasts = `The median case takes ${duration(whole.seconds)} in A and ${duration(whole.otherSeconds)} in B, in ${clock}; chance ${whole.timeSignificant ? 'does not' : 'may'} explain that.`;
   const differing = `Activities that differ: ${activities.filter(isDifferent).length} of ${activities.length}. Paths: ${paths.filter(isDifferent).length} of ${paths.length}.`;
+  const graph = comparisonGraph(comparison);
+  const isWhole = graph.nodes.length === activities.length && graph.edges.length === paths.length;
+  const drawn = isWhole
+    ? ''
+    : ` Drawn: ${graph.nodes.length} of ${counted(activities.length, 'activity', 'activities')} and ${graph.edges.length} of ${counted(paths.length, 'path')}, the most common and the most different.`;
   return new Display('Comparison', [
     {
       kind: 'text',
@@ -129,24 +135,24 @@ export function comparisonDisplay(comparison: Comparison): Display {
     {
       kind: 'graph',
       title: 'Where they differ',
-      caption: 'Only differences that chance does not explain are marked, as A | B. Grey paths are common and alike.',
+      caption: `Only differences that chance does not explain are marked, as A | B. Grey paths are common and alike.${drawn}`,
       legend: [
-        { text: 'more common or slower in A', tone: 'warning', symbol: 'A' },
-        { text: 'more common or slower in B', tone: 'good', symbol: 'B' },
+        { text: `more common or slower in A, ${groups[0].name}`, tone: 'warning', symbol: 'A' },
+        { text: `more common or slower in B, ${groups[1].name}`, tone: 'good', symbol: 'B' },
       ],
-      graph: comparisonGraph(comparison),
+      graph,
     },
     tableOf(
       'Activity',
       'Median work',
       format,
-      activities.map((row) => ({ ...row, name: row.activity, actions: activityActions(row.activity) })),
+      activities.map((row) => ({ ...row, name: row.activity, actions: sideActions(comparison, row) })),
     ),
     tableOf(
       'Path',
       'Median wait',
       format,
-      paths.map((row) => ({ ...row, name: `${row.from} → ${row.to}`, actions: pathActions(row) })),
+      paths.map((row) => ({ ...row, name: `${row.from} → ${row.to}`, actions: sideActions(comparison, row) })),
     ),
   ]);
 }
