@@ -8,6 +8,7 @@ import type { PageServer } from './server.js';
 
 const [RIGHT, TOP, BOTTOM] = [40, 24, 42];
 const KEY_STEP = 0.025;
+const HOUR_MS = 3_600_000;
 
 export async function drawScatter(root: HTMLElement, server?: PageServer): Promise<void> {
   const data = dataOf<Omit<ScatterData, 'points'> & { points: { key: string } | { base64: string } }>(root);
@@ -28,6 +29,21 @@ function extent(...lists: readonly (Float64Array | Float32Array)[]): [number, nu
     }
   }
   return low < high ? [low, high] : [low > high ? 0 : low, low > high ? 1 : low + 1];
+}
+
+/**
+ * A brush's actions for a range. Its ends are rounded outwards, so that the dots on them are kept. A period leaves out
+ * its end, so on an axis of time `{to}` lies just past the range.
+ */
+export function brushActions({ x, brush = [] }: Pick<ScatterData, 'x' | 'brush'>, from: number, to: number): Action[] {
+  // Whole seconds read better, and on a range of an hour they are finer than a pixel.
+  const unit = to - from >= HOUR_MS ? 1000 : 1;
+  const moment = (units: number): string => new Date(units * unit).toISOString().replace('.000', '');
+  const [first, last] =
+    x.format === 'time'
+      ? [moment(Math.floor(from / unit)), moment(Math.floor(to / unit) + 1)]
+      : [String(Math.floor(from * 1000) / 1000), String(Math.ceil(to * 1000) / 1000)];
+  return JSON.parse(JSON.stringify(brush).replaceAll('{from}', first).replaceAll('{to}', last));
 }
 
 class Scatter {
@@ -98,17 +114,14 @@ class Scatter {
 
   private offer(x: number, y: number): void {
     const { range, data, server } = this;
-    const [from, to] = this.chosen.map((share) => range[0] + share * (range[1] - range[0])).sort((a, b) => a - b);
+    const [from, to] = this.chosen.map((share) => (1 - share) * range[0] + share * range[1]).sort((a, b) => a - b);
     if (Math.abs(this.chosen[0] - this.chosen[1]) * this.width < 4) find(this.root, '.brush').hidden = true;
     else if (!server || !data.brush) this.zoom([from, to]);
     else {
-      const text = (value: number): string =>
-        data.x.format === 'time' ? `${new Date(value).toISOString().slice(0, 19)}Z` : String(Math.round(value));
-      const filled: Action[] = JSON.parse(
-        JSON.stringify(data.brush).replaceAll('{from}', text(from)).replaceAll('{to}', text(to)),
-      );
+      const filled = brushActions(data, from, to);
       const zoom = { label: 'Zoom in', perform: () => this.zoom([from, to]) };
-      server.offer([...filled, zoom], { x, y }, [from, to].map((end) => formatValue(end, data.x.format)).join(' to '));
+      const ends = [from, to].map((end) => formatValue(end, data.x.format)).join(' to ');
+      server.offer([...filled, zoom], { x, y }, data.x.format === 'time' ? `${ends} UTC` : ends);
     }
   }
 

@@ -1,4 +1,5 @@
-import { durationFormat, observedTimes } from 'sluice-pm/experimental';
+import { durationFormat, observedTimes, openMarks } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Action, type Axis, type Block, type EventLog, formatValue, Keys, requireAttribute } from 'sluice-pm/sdk';
 
 export interface DottedSettings {
@@ -16,12 +17,12 @@ export const TIME_BRUSH: readonly Action[] = [
   { label: 'Keep the cases that lie within it', step: 'filter-cases', args: { from: '{from}', to: '{to}' } },
 ];
 const AXES: Record<DottedSettings['axis'], { x: Axis; brush?: readonly Action[] }> = {
-  time: { x: TIME_AXIS, brush: TIME_BRUSH },
+  time: { x: TIME_AXIS },
   'time in case': {
     x: { label: 'Time since the case began' },
     brush: [
       {
-        label: 'Keep the cases that last this long',
+        label: 'Keep the cases that end after this long',
         step: 'filter-cases',
         args: { minSeconds: '{from}s', maxSeconds: '{to}s' },
       },
@@ -29,6 +30,18 @@ const AXES: Record<DottedSettings['axis'], { x: Axis; brush?: readonly Action[] 
   },
   'time of day': { x: { label: 'Hour of the day (UTC)' } },
 };
+
+/** A dot stands at an event's end. `from=` goes by its start, and `to=` never keeps an open case, so they may drop dots. */
+function dotBrush(log: EventLog): readonly Action[] {
+  const hasStarts = log.eventAttributes.has(Keys.start);
+  const [events, cases] = TIME_BRUSH;
+  return [
+    hasStarts ? { ...events, args: { where: 'time >= {from} and time < {to}' } } : events,
+    hasStarts || openMarks(log)?.count
+      ? { ...cases, args: { where: 'min(time) >= {from} and max(time) < {to}' } }
+      : cases,
+  ];
+}
 
 /** A dot for each event, and a row for each case. */
 export function dottedChart(log: EventLog, { axis, order, colour }: DottedSettings): Block {
@@ -57,10 +70,11 @@ export function dottedChart(log: EventLog, { axis, order, colour }: DottedSettin
   const points = { xs: xs.subarray(0, count), ys: ys.subarray(0, count), colours: colours.subarray(0, count) };
   return {
     kind: 'chart',
-    caption: `${formatValue(count)} of ${formatValue(log.eventCount)} events, with a row for ${stride > 1 ? `one case in ${stride}` : 'each case'}.`,
+    caption: `${formatValue(count)} of ${counted(log.eventCount, 'event')}, with a row for ${stride > 1 ? `one case in ${stride}` : 'each case'}.`,
     chart: {
       type: 'scatter',
       ...AXES[axis],
+      ...(axis === 'time' && { brush: dotBrush(log) }),
       ...(axis === 'time in case' && { x: { ...AXES[axis].x, format: durationFormat(clock) } }),
       y: { label: order === 'log' ? "Cases, in the log's order" : `Cases, by ${order}` },
       series,

@@ -1,9 +1,11 @@
 // The workbench's tabs for a log.
 import { type Block, type Context, Display, EventLog, oneOf, Type, View } from 'sluice-pm/sdk';
-import { caseList, timeline, variantList } from './case-lists.js';
+import { type CaseListSettings, caseList } from './case-list.js';
 import { type DottedSettings, dottedChart } from './dotted-chart.js';
 import { liveMap, type MapSettings } from './live-map.js';
 import { slowestPath, spectrum } from './spectrum.js';
+import { timeline } from './timeline.js';
+import { variantList } from './variant-list.js';
 
 const tab = { inputs: { log: EventLog }, only: 'workbench' } as const;
 const percent = (description: string) =>
@@ -59,13 +61,23 @@ export class VariantList {
   id: 'case-list',
   title: 'Cases',
   summary: "Lists a log's cases.",
-  examples: ['read example.xes | case-list'],
+  examples: ['read example.xes | case-list', 'read example.xes | case-list sort=slowest search=partner'],
   ...tab,
   order: 3,
+  params: {
+    sort: oneOf(['log', 'slowest', 'fastest', 'earliest', 'latest', 'most events', 'fewest events'], {
+      default: 'log',
+      title: 'Sort all by',
+      description: 'Which cases come first.',
+    }),
+    search: Type.Optional(
+      Type.String({ title: 'Search all', description: "Text in a case's id or in one of its attributes." }),
+    ),
+  },
 })
 export class CaseList {
-  run({ log }: { log: EventLog }) {
-    return unlessEmpty(log, 'Cases', () => caseList(log));
+  run({ log, ...settings }: { log: EventLog } & CaseListSettings) {
+    return unlessEmpty(log, 'Cases', () => caseList(log, settings));
   }
 }
 

@@ -1,4 +1,5 @@
 // The performance spectrum (Denisov, Fahland and van der Aalst, 2018): a line for each time that a case takes a path.
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, didYouMean, type EventLog, formatValue, Keys, requireAttribute, UsageError } from 'sluice-pm/sdk';
 import { discoverDfg } from '../dfg.js';
 import { TIME_AXIS, TIME_BRUSH } from './dotted-chart.js';
@@ -37,7 +38,7 @@ export function spectrum(log: EventLog, path: readonly string[]): Block {
   });
   return {
     kind: 'chart',
-    caption: `${formatValue(lines.length)} of ${formatValue(total)} passages. A line runs from the end of one activity to the start of the next: an upright one is fast, and lines that meet are a batch.`,
+    caption: `${formatValue(lines.length)} of ${counted(total, 'passage')}. A line runs from the end of one activity to the start of the next: an upright one is fast, and lines that meet are a batch.`,
     chart: {
       ...{ type: 'scatter', x: TIME_AXIS, y: { label: '' }, lanes: path, brush: TIME_BRUSH },
       series: SPEEDS.map((name) => ({ name })),
