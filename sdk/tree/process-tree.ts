@@ -1,5 +1,6 @@
 import { SluiceError } from '../plugin/errors.js';
 import { type Codec, Portable } from '../plugin/object-type.js';
+import { didYouMean } from '../plugin/suggest.js';
 
 /** A loop runs its first child, then any number of times one of the others and the first again. */
 export type Operator = 'sequence' | 'choice' | 'parallel' | 'loop' | 'or';
@@ -51,6 +52,12 @@ export class ProcessTree extends Portable {
 
   /** An operator over its children; a string stands for an activity. */
   static of(operator: Operator, children: readonly (ProcessTree | string)[]): ProcessTree {
+    if (!Object.hasOwn(OPERATOR_SYMBOLS, operator)) {
+      const known = Object.keys(OPERATOR_SYMBOLS);
+      throw new SluiceError(
+        `A process tree has no operator "${operator}".${didYouMean(String(operator), known)}\nUse one of: ${known.join(', ')}.`,
+      );
+    }
     const least = operator === 'loop' ? 2 : 1;
     if (children.length < least) {
       throw new SluiceError(`The operator ${OPERATOR_SYMBOLS[operator]} needs ${least} or more children.`);

@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Block,
   type Column,
@@ -43,7 +44,11 @@ export async function previewOf(
       const text = (blocks[skipped] as { text: string }).text.replace('Rows skipped', 'Faulty rows');
       blocks[skipped] = { kind: 'text', tone: 'bad', text: `${text} Correct the file or the settings, or skip them.` };
     }
-    blocks.unshift({ kind: 'text', tone: 'good', text: summaryOf(log) });
+    blocks.unshift(
+      skipped < 0
+        ? { kind: 'text', tone: 'good', text: `✓ ${summaryOf(log)}` }
+        : { kind: 'text', text: `Without the faulty rows: ${summaryOf(log)}` },
+    );
   } catch (error) {
     // Being cancelled is no fault of the table.
     monitor.checkpoint();
@@ -51,7 +56,7 @@ export async function previewOf(
     blocks.unshift({ kind: 'text', tone: 'bad', text: error.message });
   }
   const { sheet, roles, faulty } = state;
-  if (sheet) blocks.push({ kind: 'table', table: rowsOf(sheet, roles, faulty) });
+  if (sheet) blocks.push(tableOf(sheet, roles, faulty));
   const names = sheet?.columns.map(({ name }) => name) ?? [];
   const choices = [
     ...[...ROLES, 'order' as const].map((param) => ({
@@ -71,10 +76,10 @@ export async function previewOf(
 function summaryOf(log: EventLog): string {
   const time = log.eventCount > 0 ? log.eventAt(0).time : undefined;
   const date = time ? ` The first case starts on ${time.toUTCString().replace('GMT', 'UTC')}.` : '';
-  return `✓ ${formatValue(log.caseCount)} cases, ${formatValue(log.eventCount)} events and ${formatValue(log.activities.length)} activities.${date}`;
+  return `${counted(log.caseCount, 'case')}, ${counted(log.eventCount, 'event')} and ${counted(log.activities.length, 'activity', 'activities')}.${date}`;
 }
 
-function rowsOf(sheet: Sheet, roles?: Roles, faulty?: Column): Table<object> {
+function tableOf(sheet: Sheet, roles?: Roles, faulty?: Column): Block {
   const shown: number[] = [];
   for (let row = 0; row < sheet.length && shown.length < FIRST_ROWS + FAULTY_ROWS; row++)
     if (row < FIRST_ROWS || faulty?.get(row)) shown.push(row);
@@ -89,5 +94,11 @@ function rowsOf(sheet: Sheet, roles?: Roles, faulty?: Column): Table<object> {
     const role = ROLES.find((each) => roles?.[each] === column);
     return { key: String(index), label: role ? `${column.name} → ${role}` : column.name };
   });
-  return new Table(rows, [{ key: 'line', label: 'Line' }, ...heads]);
+  const cuts = [
+    shown.length < sheet.length && `${shown.length} of ${formatValue(sheet.length)} rows`,
+    columns.length < sheet.columns.length &&
+      `the first ${columns.length} of ${formatValue(sheet.columns.length)} columns`,
+  ].filter(Boolean);
+  const caption = cuts.length > 0 ? `Shown: ${cuts.join(', and ')}.` : undefined;
+  return { kind: 'table', caption, table: new Table(rows, [{ key: 'line', label: 'Line' }, ...heads]) };
 }
