@@ -67,7 +67,7 @@ function read(file: InputFile, { extensions: folder, download, ...options }: Rea
 export class XesImporter {
   async run({ file, mode, ...options }: { file: InputFile; mode: Mode } & Reading, context: Context) {
     const { log, issues } = await read(file, options, context);
-    issues.enforce(mode, file.name, context.warn);
+    issues.enforce(mode, file.name, context);
     if (log.eventCount > 0 && !log.eventAttributes.has(Keys.name)) {
       const keys = log.eventAttributes.keys().slice(0, 20).join(', ');
       context.warn(`${file.name}: no event has ${Keys.name}. Choose the activity with "classify keys=" from: ${keys}`);

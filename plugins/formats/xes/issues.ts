@@ -1,4 +1,4 @@
-import { describePlace, SluiceError } from 'sluice-pm/sdk';
+import { type Context, describePlace, SluiceError } from 'sluice-pm/sdk';
 
 /** `conforming`: it breaks the standard. `strict`: the standard tolerates it, but does not define it. */
 export type IssueClass = 'conforming' | 'strict';
@@ -70,20 +70,20 @@ export class Issues {
     };
   }
 
-  /** Throws for the issues that the mode refuses, and warns of the others: in one line of all that change no result. */
-  enforce(mode: Mode, file: string, warn: (message: string) => void): void {
+  /** Throws for the issues that the mode refuses, and warns of the others. Those that change no result share one note. */
+  enforce(mode: Mode, file: string, context: Pick<Context, 'warn' | 'note'>): void {
     const errors = this.lines(file, this.of(...refusedBy(mode)));
     if (errors.length > 0) {
       const verdict = `${file} is not ${mode === 'strict' ? 'strictly ' : ''}conforming XES:`;
       throw new SluiceError([verdict, ...errors, 'Add mode=lenient to read it all the same.'].join('\n'));
     }
     this.mattering.first.sort((a, b) => a.line - b.line);
-    for (const line of this.lines(file, this.mattering)) warn(line);
+    for (const line of this.lines(file, this.mattering)) context.warn(line);
     if (!this.firstHarmless) return;
     const { line, message } = this.firstHarmless;
     const others = this.counts.conforming + this.counts.strict - this.mattering.count - 1;
     const harmless = others === 0 ? 'This changes no result' : `This and ${others} more like it change no result`;
-    warn(`${describePlace({ file, line })}: ${message} ${harmless}; xes-conformance lists all issues.`);
+    context.note(`${describePlace({ file, line })}: ${message} ${harmless}; xes-conformance lists all issues.`);
   }
 
   private lines(file: string, { first, count }: { first: Issue[]; count: number }): string[] {

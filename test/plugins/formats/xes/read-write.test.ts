@@ -44,7 +44,7 @@ test.each(Object.keys(RULES))('the rule %s is reported with its line, and mended
   expect(issuesOf(result)).toMatchObject([{ rule, line }]);
   const refuses = (mode) => {
     try {
-      result.issues.enforce(mode, 'test.xes', () => {});
+      result.issues.enforce(mode, 'test.xes', recorder());
       return false;
     } catch {
       return true;
@@ -59,7 +59,7 @@ test.each(Object.keys(RULES))('the rule %s is reported with its line, and mended
 test('lenient mode shows the first ten issues, and how many more there are', async () => {
   const { issues } = await read(xes(`<trace>${'\n<event><int key="n" value="x"/></event>'.repeat(25)}</trace>`));
   const context = recorder();
-  issues.enforce('lenient', 'test.xes', context.warn);
+  issues.enforce('lenient', 'test.xes', context);
   expect(context.warnings).toHaveLength(11);
   expect(context.warnings[9]).toMatch(/^test.xes, line 12: "x" is no int/);
   expect(context.warnings[10]).toBe('test.xes: 15 more issues.');
