@@ -1,11 +1,18 @@
 // A table's values as the text that the page shows, with what it sorts by.
-import { shownCells } from '../../sdk/plugin/table.js';
+import { shownCells, type TableColumn } from '../../sdk/plugin/table.js';
 import type { Block } from '../../sdk/view/display.js';
-import { type Format, formatValue, isChip } from '../../sdk/view/format.js';
+import { formatValue, isChip } from '../../sdk/view/format.js';
 import type { CellData, TableData } from './table-data.js';
 
 /** A browser sorts and filters this many rows without a pause. */
 const MAX_ROWS = 100_000;
+
+/** A time is shown in UTC, and says so unless its column's heading does. */
+function textOf(value: unknown, { label = '', format }: TableColumn): string {
+  const text = formatValue(value, format);
+  const isTime = (value instanceof Date || format === 'time') && text !== formatValue(null);
+  return isTime && !label.includes('UTC') ? `${text} UTC` : text;
+}
 
 type TableBlock = Extract<Block, { kind: 'table' }>;
 
@@ -30,16 +37,16 @@ export function tableData({ table, tags = [] }: TableBlock): TableData {
     }
     return index;
   };
-  const cellOf = (value: unknown, format?: Format): CellData => {
+  const cellOf = (value: unknown, column: TableColumn): CellData => {
     if (isChip(value)) return [chipOf(value)];
-    if (Array.isArray(value) && (format === 'sequence' || value.some(isChip))) return value.map(chipOf);
-    const text = formatValue(value, format);
+    if (Array.isArray(value) && (column.format === 'sequence' || value.some(isChip))) return value.map(chipOf);
+    const text = textOf(value, column);
     if (typeof value !== 'number' || Number.isNaN(value)) return text;
     return { text, sort: Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value)) };
   };
   const rows = table.rows
     .slice(0, MAX_ROWS)
-    .map((row) => shownCells(table, row).map((value, column) => cellOf(value, table.columns[column].format)));
+    .map((row) => shownCells(table, row).map((value, column) => cellOf(value, table.columns[column])));
   const kinds = table.columns.map(({ format }, column) => {
     if (format === 'sequence') return 'sequence';
     return rows.some((row) => typeof row[column] === 'object' && 'sort' in row[column]) ? 'number' : 'text';

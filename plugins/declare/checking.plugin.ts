@@ -1,4 +1,5 @@
 import { openMarks } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   Checker,
@@ -81,7 +82,7 @@ export class DeclareCheck {
     const strangers = strangersIn(model, log);
     for (const warning of strangers.slice(0, MOST_WARNINGS)) context.warn(warning);
     if (strangers.length > MOST_WARNINGS)
-      context.warn(`The log lacks ${strangers.length - MOST_WARNINGS} more names that the rules use.`);
+      context.warn(`The log lacks ${counted(strangers.length - MOST_WARNINGS, 'more name')} that the rules use.`);
     return { compliance: checkRules(log, model, context) };
   }
 }
@@ -98,9 +99,14 @@ export class DeclareHolds {
   run({ compliance }: { compliance: Compliance }) {
     const { cases, compliant } = compliance.summary;
     const first = compliance.cases().find(({ diagnosis }) => !diagnosis.fits);
-    if (!first) return { verdict: Verdict.holds(`All ${formatValue(cases)} cases satisfy the rules.`) };
+    if (!first)
+      return {
+        verdict: Verdict.holds(
+          `${cases === 1 ? 'The only case satisfies' : `All ${formatValue(cases)} cases satisfy`} the rules.`,
+        ),
+      };
     const rules = first.diagnosis.violated.map((index) => compliance.model.rules[index]);
-    const reason = `${formatValue(cases - compliant)} of ${formatValue(cases)} cases violate a rule. The first is ${first.id}: ${sentenceOf(rules[0])}`;
+    const reason = `${formatValue(cases - compliant)} of ${counted(cases, 'case violates', 'cases violate')} a rule. The first is ${first.id}: ${sentenceOf(rules[0])}`;
     const verdict = Verdict.violated(reason, { case: first.id, rules: rules.map((rule) => ruleText(rule)) });
     return { verdict: verdict.showing({ kind: 'table', table: violationTable(compliance, [first.index]) }) };
   }

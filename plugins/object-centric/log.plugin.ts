@@ -1,4 +1,5 @@
 import { conditionParams } from 'sluice-pm/plugins/filters';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type Block,
@@ -20,6 +21,7 @@ import { Ocel } from './log/ocel.js';
 import { filterOcel, type OcelFilter } from './log/restrict.js';
 import { TO_OCEL } from './shared.js';
 
+const MAX_OFFERED = 20;
 const inputs = { ocel: Ocel };
 const text = (description: string) => Type.Optional(Type.String({ description }));
 const list = (description: string) => Type.Optional(Type.Array(Type.String(), { description }));
@@ -64,11 +66,11 @@ export class Flatten {
     const { log, dropped, repeated, idle } = flatten(ocel, type, context);
     const copies = log.eventCount - (ocel.eventCount - dropped);
     const effects = [
-      repeated > 0 &&
-        `repeats ${formatValue(repeated)} events that have several such objects, in ${formatValue(copies)} more copies`,
       dropped > 0 &&
-        `drops ${formatValue(dropped)} of the ${formatValue(ocel.eventCount)} events, which have no such object`,
-      idle > 0 && `leaves out ${formatValue(idle)} objects without events`,
+        `drops ${formatValue(dropped)} of the ${counted(ocel.eventCount, 'event')}, which ${dropped === 1 ? 'has' : 'have'} no such object`,
+      repeated > 0 &&
+        `repeats ${counted(repeated, 'event that has', 'events that have')} several such objects, in ${counted(copies, 'more copy', 'more copies')}`,
+      idle > 0 && `leaves out ${counted(idle, 'object')} without events`,
     ].filter(Boolean);
     if (effects.length > 0) context.warn(`Flattening by "${type}" ${effects.join(', and ')}.`);
     return { log };
@@ -165,12 +167,15 @@ export class OcelSummaryView {
 export class ObjectView {
   run({ object }: { object: ObjectHistory }) {
     const show = (ids: readonly string[]) =>
-      ids.slice(0, 20).map((id) => ({ label: `Show ${id}`, step: 'show-object', args: { id } }));
+      ids.slice(0, MAX_OFFERED).map((id) => ({ label: `Show ${id}`, step: 'show-object', args: { id } }));
     const { events, values, relations } = object;
     const blocks: Block[] = [
       {
         kind: 'table',
         title: 'Events',
+        caption: events.some(({ objects }) => objects.length > MAX_OFFERED)
+          ? `A row's menu offers its first ${MAX_OFFERED} objects.`
+          : undefined,
         table: object.toTable(),
         rowActions: events.map(({ objects }) => show(objects)),
       },

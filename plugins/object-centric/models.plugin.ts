@@ -15,7 +15,7 @@ import {
 import { Executions, findExecutions } from './analysis/executions.js';
 import { executionsDisplay } from './analysis/executions-display.js';
 import { ObjectMap, objectMap } from './analysis/map.js';
-import { type MapLook, mapGraph } from './analysis/map-graph.js';
+import { type MapLook, mapGraph, mapTypeActions } from './analysis/map-graph.js';
 import { ObjectNet, objectNetGraph, singleShares, type TypeNet } from './analysis/net.js';
 import { typeActions } from './analysis/summary-display.js';
 import { ObjectWaits, objectWaits } from './analysis/waits.js';
@@ -194,7 +194,7 @@ export class ObjectMapView {
     });
     const blocks: Block[] = [
       { kind: 'tabs', tabs: [tab('Frequency', 'count'), tab('Mean time', 'time')] },
-      { kind: 'table', table: map.toTable(), rowActions: map.edges.map(({ type }) => typeActions(type)) },
+      { kind: 'table', table: map.toTable(), rowActions: map.edges.map(({ type }) => mapTypeActions(map, type)) },
     ];
     return { view: new Display('Object-centric map', blocks) };
   }
@@ -211,7 +211,11 @@ export class ObjectNetView {
       'A circle holds objects of the type with its colour. A thick arc with * moves any number of them at once.';
     return {
       view: new Display('Object-centric Petri net', [
-        { kind: 'table', table: net.toTable(), rowActions: net.types.map(({ type }) => typeActions(type)) },
+        {
+          kind: 'table',
+          table: net.toTable(),
+          rowActions: net.types.map(({ type, objects }) => typeActions(type, objects)),
+        },
         { kind: 'graph', graph: objectNetGraph(net), caption },
       ]),
     };

@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, Display, formatValue, Graph, Table } from 'sluice-pm/sdk';
 import type { Metric, SocialNetwork, Tie } from './network.js';
 
@@ -30,7 +31,7 @@ export function networkGraph({ nodes, edges, directed }: SocialNetwork): Graph {
       id: name,
       label: name,
       weight: events / shown[0].events,
-      tooltip: `${name}: ${formatValue(events)} events`,
+      tooltip: `${name}: ${counted(events, 'event')}`,
       tag: name,
     })),
     [...kept].map(({ from, to, count, value }) => ({
@@ -79,7 +80,7 @@ export function networkDisplay(network: SocialNetwork): Display {
     .toTable()
     .columns.map((column) => (column.key === 'value' ? { ...column, label: WORDS[metric].value } : column));
   const caption =
-    `It shows ${graph.nodes.length} of ${formatValue(nodes.length)} resources and the strongest ${graph.edges.length} of ${formatValue(edges.length)} ties, ` +
+    `It shows ${graph.nodes.length} of ${counted(nodes.length, 'resource')} and the strongest ${graph.edges.length} of ${counted(edges.length, 'tie')}, ` +
     'without those of a resource to itself. Choose a resource to see its ties in the table.';
   return new Display(WORDS[metric].title, [
     {

@@ -7,6 +7,7 @@ import {
   Display,
   EventFacts,
   EventLog,
+  formatValue,
   Keys,
   keyParams,
   oneOf,
@@ -155,7 +156,10 @@ function tableOf(profiles: Profiles): Block {
   const { rows, columns } = profiles;
   const measures: string[] = measuresOf(profiles);
   const shown = rows.slice(0, 5000);
-  const title = shown.length < rows.length ? `The first ${shown.length} rows` : undefined;
+  const title =
+    shown.length < rows.length
+      ? `The first ${formatValue(shown.length)} of ${formatValue(rows.length)} rows`
+      : undefined;
   return {
     kind: 'table',
     title,

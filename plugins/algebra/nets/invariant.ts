@@ -85,7 +85,13 @@ function decide(
     return found !== undefined;
   });
   if (ending !== 'budget')
-    return found ?? settled(search.reached, `it holds in all ${formatValue(search.size)} markings`);
+    return (
+      found ??
+      settled(
+        search.reached,
+        `it holds in ${search.size === 1 ? 'the only marking' : `all ${formatValue(search.size)} markings`}`,
+      )
+    );
   const reason = `no token breaks it in the first ${formatValue(search.size - 1)} markings, but ${search.growth()}. Raise maxStates.`;
   return byEnvelope(search.reached, QUICK_WORK + budget.maxStates * 5) ?? Verdict.unknown(reason);
 }

@@ -1,5 +1,6 @@
 import { alignParts } from 'sluice-pm/plugins/alignments';
 import { matchLabels } from 'sluice-pm/plugins/nets';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type Context,
@@ -70,7 +71,9 @@ export class CrossValidate {
       if ('reason' in alignments) context.warn(`Fold ${fold + 1}: ${alignments.reason}`);
       const unfinished = 'reason' in alignments ? 0 : alignments.summary.unfinished;
       if (unfinished > 0)
-        context.warn(`In fold ${fold + 1}, ${unfinished} of ${cases} cases were too hard to align, and are left out.`);
+        context.warn(
+          `In fold ${fold + 1}, ${unfinished} of ${counted(cases, 'case')} ${unfinished === 1 ? 'was too hard to align, and is' : 'were too hard to align, and are'} left out.`,
+        );
       const { fitness, precision, fScore, size, sound } = new Evaluation(alignments, context);
       return { fold: fold + 1, cases, fitness, precision, fScore, size, sound };
     });

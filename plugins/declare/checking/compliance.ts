@@ -158,6 +158,6 @@ export function violationTable(compliance: Compliance, caseIndices: readonly num
     { key: 'rule', label: 'In Declare' },
     { key: 'position', label: 'Event' },
     { key: 'activity', label: 'Activity' },
-    { key: 'time', label: 'Time', format: 'time' },
+    { key: 'time', label: 'Time (UTC)', format: 'time' },
   ]);
 }

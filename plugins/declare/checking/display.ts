@@ -6,10 +6,15 @@ import type { Compliance } from './compliance.js';
 
 const RULES_SHOWN = 3;
 
-function actionsOn(rule: Rule): Action[] {
+function actionsOn(rule: Rule, cases: number): Action[] {
   const check = { step: 'declare-check', args: { rule: ruleText(rule) } };
   return [
-    { label: 'Keep the cases that violate it', ...check, next: [{ step: 'filter-fitting', args: { keep: false } }] },
+    {
+      label: 'Keep the cases that violate it',
+      ...check,
+      next: [{ step: 'filter-fitting', args: { keep: false } }],
+      cases,
+    },
     { label: 'List the events at fault', ...check, next: [{ step: 'declare-violations' }] },
   ];
 }
@@ -30,7 +35,9 @@ export function ruleBlocks({ summary: { cases, compliant }, model, counts }: Com
   const drawn = ranked.slice(0, MOST_DRAWN);
   const look = (index: number) => {
     const { violated, rule } = drawn[index];
-    return violated > 0 ? { tone: 'bad' as const, note: `✗ ${formatValue(violated)}`, actions: actionsOn(rule) } : {};
+    return violated > 0
+      ? { tone: 'bad' as const, note: `✗ ${formatValue(violated)}`, actions: actionsOn(rule, violated) }
+      : {};
   };
   return [
     {
@@ -43,7 +50,7 @@ export function ruleBlocks({ summary: { cases, compliant }, model, counts }: Com
         { label: 'Violated rules', value: rows.filter(({ violated }) => violated > 0).length },
       ],
       actions: [
-        { label: 'Keep the violating cases', step: 'filter-fitting', args: { keep: false } },
+        { label: 'Keep the violating cases', step: 'filter-fitting', args: { keep: false }, cases: cases - compliant },
         { label: 'Why do they violate?', step: 'explain', args: { target: 'deviating' } },
       ],
     },
@@ -58,7 +65,7 @@ export function ruleBlocks({ summary: { cases, compliant }, model, counts }: Com
         { key: 'activations', label: 'Activations' },
         { key: 'violations', label: 'Violations' },
       ]),
-      rowActions: ranked.map(({ rule }) => actionsOn(rule)),
+      rowActions: ranked.map(({ rule, violated }) => actionsOn(rule, violated)),
     },
     {
       kind: 'graph',

@@ -53,7 +53,10 @@ export function parseDecl(text: string, file: string, { known = [], warn }: Decl
 
 /** Rules that were typed on one line, with `;` between them. */
 export function parseTyped(text: string, known: readonly string[] = []): Rules {
-  const rules = parseDecl(text.replace(/;(?=\s*[A-Za-z][\w -]*\[)/g, '\n'), 'the rules', { known });
+  const isInName = (at: number): boolean =>
+    known.some((name) => [...name.matchAll(/;/g)].some(({ index }) => text.startsWith(name, at - index)));
+  const lines = text.replace(/;(?=\s*[A-Za-z][\w -]*\[)/g, (mark, at: number) => (isInName(at) ? mark : '\n'));
+  const rules = parseDecl(lines, 'the rules', { known });
   if (rules.rules.length === 0) throw new SluiceError(`"${text}" holds no rule.\n${EXAMPLE}`);
   return rules;
 }

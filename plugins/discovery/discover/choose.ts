@@ -1,4 +1,5 @@
 // Picks one of the measured models, and puts the reason into words.
+import { counted } from 'sluice-pm/plugins/wording';
 import { formatValue, type PetriNet } from 'sluice-pm/sdk';
 import type { Balance } from './balance.js';
 import type { Entrant } from './entrants.js';
@@ -55,7 +56,7 @@ export function ranked(
       contender,
       reason:
         `"${contender.entrant.name}" has the best balance of fitness (${percent(contender.fitness)}), precision ` +
-        `(${percent(contender.precision)}) and size (${contender.net.transitions.length} transitions).${among}`,
+        `(${percent(contender.precision)}) and size (${counted(contender.net.transitions.length, 'transition')}).${among}`,
     })),
   ];
 }

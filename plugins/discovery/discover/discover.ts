@@ -111,5 +111,5 @@ function basisOf({ all, learning, judging, isHeldOut }: Sample, log: EventLog): 
     return 'The log has too few cases to set any aside, so each model was judged on those it learnt from.';
   const [learnt, judged, drawn, cases] = [learning, judging, all, log].map(({ caseCount }) => formatValue(caseCount));
   const source = all.caseCount < log.caseCount ? `, a random sample of the log's ${cases}` : '';
-  return `Each miner learnt from ${learnt} cases and was judged on ${judged} others. The winner then learnt from all ${drawn}${source}.`;
+  return `Each miner learnt from ${learnt} ${learnt === '1' ? 'case' : 'cases'} and was judged on ${judged} ${judged === '1' ? 'other' : 'others'}. The winner then learnt from all ${drawn}${source}.`;
 }

@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import { escapeXml, warnOfControls, XML_DECLARATION } from 'sluice-pm/plugins/xml';
 import {
   type Attribute,
@@ -99,7 +100,9 @@ function warnOfLosses(log: EventLog, warn: (message: string) => void): void {
     );
   }
   if (log.looseEvents.length > 0)
-    warn(`${log.looseEvents.length} events outside any case are left out. Write XES to keep them.`);
+    warn(
+      `${counted(log.looseEvents.length, 'event outside any case is', 'events outside any case are')} left out. Write XES to keep them.`,
+    );
   if (log.caseAttributes.has(COUNT_KEY))
     warn(`cases have ${COUNT_KEY}, so each counts as that many when the file is read.`);
 }

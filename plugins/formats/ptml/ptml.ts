@@ -1,4 +1,5 @@
 // PTML, ProM's format for process trees: a list of nodes, then an edge for each child, in the order of the children.
+import { counted } from 'sluice-pm/plugins/wording';
 import { XML_DECLARATION, type XmlElement, xmlTag } from 'sluice-pm/plugins/xml';
 import { type Operator, ProcessTree } from 'sluice-pm/sdk';
 
@@ -82,7 +83,10 @@ function treeOf(node: XmlElement, children: ProcessTree[]): ProcessTree {
     throw node.error(`<${node.name}> is not supported.`, 'Model it with sequence, xor, and, or and xorLoop.');
   if (operator !== 'loop') return children.length === 0 ? ProcessTree.tau : ProcessTree.of(operator, children);
   if (children.length < 2 || children.length > 3) {
-    throw node.error(`a loop has ${children.length} children.`, 'Give it a body, a way back and an exit.');
+    throw node.error(
+      `a loop has ${counted(children.length, 'child', 'children')}.`,
+      'Give it a body, a way back and an exit.',
+    );
   }
   const [loop, exit] = [ProcessTree.of('loop', children.slice(0, 2)), children.at(2)];
   return !exit || exit.isTau ? loop : ProcessTree.of('sequence', [loop, exit]);

@@ -87,7 +87,10 @@ export class Batches extends Tabular {
     const keys = ['batch', 'activity', 'resource', 'kind', 'start', 'end', 'events', 'cases'];
     return new Table(
       rows.map((row, at) => ({ batch: at + 1, ...row })),
-      keys.map((key) => ({ key, label: key[0].toUpperCase() + key.slice(1) })),
+      keys.map((key) => ({
+        key,
+        label: key[0].toUpperCase() + key.slice(1) + (key === 'start' || key === 'end' ? ' (UTC)' : ''),
+      })),
     );
   }
 

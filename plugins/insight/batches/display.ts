@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, Display, formatValue, Table } from 'sluice-pm/sdk';
 import { type Batches, KINDS } from './batches.js';
 
@@ -20,7 +21,10 @@ export function batchDisplay(batches: Batches): Display {
   }));
   const labels = { activity: 'Activity', resource: 'Resource', count: 'Batches', events: 'Events' };
   const all = batches.toTable();
-  const title = all.length > MOST_SHOWN ? `The first ${formatValue(MOST_SHOWN)} batches` : 'Each batch';
+  const title =
+    all.length > MOST_SHOWN
+      ? `The first ${formatValue(MOST_SHOWN)} of ${formatValue(all.length)} batches`
+      : 'Each batch';
   return new Display('Batches', [
     { kind: 'figures', figures: KINDS.map((kind) => ({ label: LABELS[kind], value: batches.summary[kind] })) },
     ...(groups.length > 0 ? [timeline(batches)] : []),
@@ -57,7 +61,7 @@ function timeline({ groups }: Batches): Block {
         lane,
         from: Number(start),
         to: Number(end),
-        tooltip: `${LABELS[kind]}, ${events.length} events from ${formatValue(start)}\n${cases.slice(0, 8).join(', ')}${cases.length > 8 ? ', …' : ''}`,
+        tooltip: `${LABELS[kind]}, ${counted(events.length, 'event')} from ${formatValue(start)} UTC\n${cases.slice(0, 8).join(', ')}${cases.length > 8 ? ', …' : ''}`,
       })),
   }));
   const limits = [

@@ -1,4 +1,5 @@
 import { openCasesRemark } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type Block,
@@ -81,7 +82,7 @@ export class Explain {
       context.warn(`${hits === 0 ? 'No' : 'All'} cases ${outcome}, so there is nothing to tell apart.`);
     if (cases < log.caseCount)
       context.note(
-        `${log.caseCount - cases} cases are left out, since their outcome is not known, or it is too early to tell.`,
+        `${counted(log.caseCount - cases, 'case is left out, since its', 'cases are left out, since their')} outcome is not known, or it is too early to tell.`,
       );
     if (keys.every((key) => /^(concept:name|time:timestamp|start_timestamp|lifecycle:transition)$/.test(key)))
       context.note('The log has no attributes and no resources, so only its activities were searched.');
@@ -99,7 +100,7 @@ export class Explain {
 @View({ id: 'causes-view', summary: 'Shows the conditions that go with an outcome.', inputs: { causes: Causes } })
 export class CausesView {
   run({ causes: { rows, outcome, hits, cases } }: { causes: Causes }) {
-    const base = `${formatValue(hits)} of ${formatValue(cases)} cases (${formatValue(hits / cases, 'percent')}) ${outcome}.`;
+    const base = `${formatValue(hits)} of ${counted(cases, 'case')} (${formatValue(hits / cases, 'percent')}) ${outcome}.`;
     if (rows.length === 0)
       return {
         view: new Display('Causes', [
@@ -120,8 +121,8 @@ export class CausesView {
           { key: 'lift', label: 'Against all cases' },
         ],
       ),
-      rowActions: rows.map(({ condition }) => [
-        { label: 'Keep these cases', step: 'filter-cases', args: { where: condition } },
+      rowActions: rows.map(({ condition, cases }) => [
+        { label: 'Keep these cases', step: 'filter-cases', args: { where: condition }, cases },
       ]),
     };
     return { view: new Display('Causes', [{ kind: 'text', text: base }, table]) };

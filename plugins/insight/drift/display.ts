@@ -1,15 +1,17 @@
 import { durationFormat } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Action, type Block, type Format, formatValue, Table } from 'sluice-pm/sdk';
 import type { Drift } from './drift.js';
-import type { ChangedPath } from './path-changes.js';
+import { type FilterCounts, type Path, pathKey } from './filter-counts.js';
 import type { Trend } from './trend.js';
 
 const MOST_PATHS = 15;
 
-function pathActions({ from, to }: Pick<ChangedPath, 'from' | 'to'>): Action[] {
+function pathActions({ from, to }: Path, counts?: FilterCounts): Action[] {
   if (from === null && to === null) return [];
   const args = from === null ? { starts: [to] } : to === null ? { ends: [from] } : { directly: [from, to] };
-  return [{ label: 'Keep the cases with this path', step: 'filter-cases', args }];
+  const cases = counts?.onPath.get(pathKey({ from, to }));
+  return [{ label: 'Keep all the cases with this path', step: 'filter-cases', args, cases }];
 }
 
 const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
@@ -18,7 +20,7 @@ const whenOf = ({ time, index }: { time: Date | null; index: number }): string =
 
 export function changeBlocks(drift: Drift): Block[] {
   const { cases = 0, leftOut = 0, until = null } = drift.compared ?? {};
-  const text = `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}. Left out, as cut short by the log's edges or too recent to have ended: ${formatValue(leftOut)}.`;
+  const text = `Compared: ${counted(cases, 'case')}${until ? `, the last of which starts on ${dayOf(until)}` : ''}. Left out, as cut short by the log's edges or too recent to have ended: ${formatValue(leftOut)}.`;
   return [
     ...pointBlocks(drift),
     ...timingBlocks(drift),
@@ -26,7 +28,7 @@ export function changeBlocks(drift: Drift): Block[] {
   ];
 }
 
-function timingBlocks({ timing, periods }: Drift): Block[] {
+function timingBlocks({ timing, periods, counts }: Drift): Block[] {
   if (!timing || !periods) return [];
   if (timing.length === 0) return [{ kind: 'text', text: 'No wait changes by more than its usual swings explain.' }];
   const format = durationFormat(periods.clock);
@@ -48,10 +50,17 @@ function timingBlocks({ timing, periods }: Drift): Block[] {
     { key: 'afterSeconds', label: 'After', format },
     { key: 'lasts', label: 'Lasts' },
   ]);
-  return [{ kind: 'table', title: 'Waits that changed', table, rowActions: timing.map(pathActions) }];
+  return [
+    {
+      kind: 'table',
+      title: 'Waits that changed',
+      table,
+      rowActions: timing.map((change) => pathActions(change, counts)),
+    },
+  ];
 }
 
-function pointBlocks({ points }: Drift): Block[] {
+function pointBlocks({ points, counts }: Drift): Block[] {
   if (points.length === 0)
     return [{ kind: 'text', text: 'The paths of the cases show no change beyond what chance explains.' }];
   return points.map((point): Block => {
@@ -65,6 +74,8 @@ function pointBlocks({ points }: Drift): Block[] {
       ...(nearEnd ? ['The log ends soon after, so unfinished cases may explain it.'] : []),
     ];
     const later = time && `start >= ${time.toISOString()}`;
+    const after = counts?.since.get(Number(time));
+    const before = counts && after !== undefined ? counts.all - after : undefined;
     return {
       kind: 'table',
       title: `${back ? 'A passing change' : undone ? 'A change back' : 'A change'} ${whenOf(point)}${back ? `, until ${whenOf(back)}` : ''}`,
@@ -78,11 +89,16 @@ function pointBlocks({ points }: Drift): Block[] {
           { key: 'after', label: 'Cases after', format: 'percent' },
         ],
       ),
-      rowActions: shown.map(pathActions),
+      rowActions: shown.map((path) => pathActions(path, counts)),
       actions: later
         ? [
-            { label: 'Keep the cases before', step: 'filter-cases', args: { where: later, keep: false } },
-            { label: 'Keep the cases after', step: 'filter-cases', args: { where: later } },
+            {
+              label: 'Keep the cases before',
+              step: 'filter-cases',
+              args: { where: later, keep: false },
+              cases: before,
+            },
+            { label: 'Keep the cases after', step: 'filter-cases', args: { where: later }, cases: after },
           ]
         : [],
     };
@@ -107,7 +123,7 @@ export function trendBlocks({ rows, columns, period, clock, remark }: Trend): Bl
       {
         kind: 'chart',
         title,
-        chart: { type: 'lines', series, x: { label: 'Time', format: 'time' }, y: { label, format } },
+        chart: { type: 'lines', series, x: { label: 'Period', format: 'time' }, y: { label, format } },
       },
     ];
   };

@@ -1,5 +1,7 @@
 // When a process changed: in the order of its work, or in its waits.
+
 import { observedTimes } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Context,
   type EventLog,
@@ -13,6 +15,7 @@ import {
 } from 'sluice-pm/sdk';
 import { comparableCases } from './case-order.js';
 import type { Sensitivity } from './change-points.js';
+import { type FilterCounts, filterCounts } from './filter-counts.js';
 import { type ChangedPath, findPathChanges } from './path-changes.js';
 import { byStart, type Trend, type TrendOptions, trendOf } from './trend.js';
 import { findWaitChanges } from './wait-changes.js';
@@ -56,8 +59,15 @@ export class Drift extends Tabular {
     readonly timing?: readonly TimingChange[],
     /** How many cases were compared, how many were left out as cut short or too recent, and the start of the last that was compared. */
     readonly compared?: { readonly cases: number; readonly leftOut: number; readonly until: Date | null },
+    /** @internal */
+    readonly counts?: FilterCounts,
   ) {
     super();
+  }
+
+  toJSON(): object {
+    const { counts: _, ...found } = this;
+    return found;
   }
 
   /** A row for each path of each change. For a wait, `before` and `after` are seconds; for the others, shares of the cases. */
@@ -100,7 +110,10 @@ export function findDrift(
   const times = observedTimes(log);
   const timed = byStart(times);
   const all = order === 'start' ? timed : new Int32Array(log.caseCount).map((_, index) => index);
-  if (all.length < log.caseCount) context.warn(`${log.caseCount - all.length} cases have no time, and are left out.`);
+  if (all.length < log.caseCount)
+    context.warn(
+      `${counted(log.caseCount - all.length, 'case has no time, and is', 'cases have no time, and are')} left out.`,
+    );
   const comparable = comparableCases(log, all, times);
   const { cases, places } = comparable;
   const leftOut = all.length - cases.length;
@@ -108,7 +121,7 @@ export function findDrift(
   if (cases.length < 2 * sensitivity.minCases) {
     const others =
       leftOut > 0 ? ` The other ${formatValue(leftOut)} are cut short, or started too late to have ended.` : '';
-    context.warn(`${cases.length} cases are too few to show a change.${others}`);
+    context.warn(`${counted(cases.length, 'case is', 'cases are')} too few to show a change.${others}`);
   }
   const span = quantiles(times.ends, [1])[0] - times.starts[timed[0]];
   if (span > LONGEST_SPAN)
@@ -128,10 +141,16 @@ export function findDrift(
     undoneAt: undoneBy ? places[undoneBy.position] : null,
     ...rest,
   });
+  const points = findPathChanges(log, comparable, sensitivity, context).map((change) => ({
+    ...placed(change),
+    nearEnd: false,
+  }));
+  const timing = findWaitChanges(log, comparable, sensitivity, context).map(placed);
   return new Drift(
-    findPathChanges(log, comparable, sensitivity, context).map((change) => ({ ...placed(change), nearEnd: false })),
+    points,
     span <= LONGEST_SPAN ? trendOf(log, times, timed, options) : null,
-    findWaitChanges(log, comparable, sensitivity, context).map(placed),
+    timing,
     { cases: cases.length, leftOut, until: startAt(cases.length - 1) },
+    filterCounts(log, times.starts, [...points, ...timing], [...points.flatMap(({ paths }) => paths), ...timing]),
   );
 }

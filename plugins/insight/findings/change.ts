@@ -49,6 +49,10 @@ export function changeFinding(drift: Drift): Finding | undefined {
       `For cases that started ${when}, the time from "${wait.from}" to "${wait.to}" is ${after} on average, against ${before} before.${back ? ' Then it went back.' : ''}`,
     );
   }
-  const action = keep('Keep the cases after', { from: first.time.toISOString(), period: 'started' });
+  const action = keep(
+    'Keep the cases after',
+    { from: first.time.toISOString(), period: 'started' },
+    drift.counts?.since.get(first.time.getTime()),
+  );
   return { text: sentences.join(' '), action, evidence: drift };
 }

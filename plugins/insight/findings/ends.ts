@@ -68,9 +68,12 @@ export function endsFinding(log: EventLog): Finding | undefined {
         { key: 'share', label: 'Share', format: 'percent' },
       ],
     ),
-    rowActions: rows.map(({ where }) => [keep('Keep these cases', { where })]),
+    rowActions: rows.map(({ where, cases }) => [keep('Keep these cases', { where }, cases)]),
   };
-  const action = seemOpen && !marks ? { label: 'Mark the open cases', step: 'mark-open', args: { ends } } : undefined;
+  const action =
+    seemOpen && !marks
+      ? { label: 'Mark the open cases', step: 'mark-open', args: { ends }, cases: log.caseCount }
+      : undefined;
   return { text: sentences.flat().join(' '), action, evidence: [table] };
 }
 

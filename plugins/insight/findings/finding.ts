@@ -13,4 +13,9 @@ export interface Finding {
 export const NOTABLE = 0.01;
 
 export const percent = (share: number): string => formatValue(share, 'percent');
-export const keep = (label: string, args: Action['args']): Action => ({ label, step: 'filter-cases', args });
+export const keep = (label: string, args: Action['args'], cases: number | undefined): Action => ({
+  label,
+  step: 'filter-cases',
+  args,
+  cases,
+});

@@ -1,6 +1,7 @@
 import { type Block, type Context, Display, EventLog, formatValue, Type, View } from 'sluice-pm/sdk';
 import { FINDERS, MIN_CASES } from './findings.js';
 import { peopleKeys } from './people-keys.js';
+import { withoutCounts } from './without-counts.js';
 
 /** A larger log is sampled, so that the findings stay a small part of a report's time. */
 const MAX_EVENTS = 500_000;
@@ -56,7 +57,7 @@ export class LogFindings {
       ...remarks.map(muted),
       ...(tabs.length > 0 ? [{ kind: 'tabs', title: 'Evidence', tabs } as const] : []),
     ];
-    return { view: new Display('Event log', blocks) };
+    return { view: new Display('Event log', log === whole ? blocks : blocks.map(withoutCounts)) };
   }
 }
 

@@ -2,7 +2,7 @@
 import { durationFormat, markedOrInferred } from 'sluice-pm/experimental';
 import { type Causes, causesOfSlowness } from 'sluice-pm/plugins/causes';
 import { findDrift } from 'sluice-pm/plugins/drift';
-import { checkData, type DataQuality } from 'sluice-pm/plugins/inspection';
+import { checkData, type DataQuality, flawText } from 'sluice-pm/plugins/inspection';
 import { findRework, type Rework } from 'sluice-pm/plugins/rework';
 import { type Context, type EventLog, formatValue, Keys, type Monitor } from 'sluice-pm/sdk';
 import { changeFinding } from './change.js';
@@ -46,7 +46,7 @@ function reworkFinding(rework: Rework, caseCount: number): Finding | undefined {
     : '';
   return {
     text: `"${activity}" is done again in ${formatValue(cases)} cases, ${percent(share)} of those that do it.${time}`,
-    action: keep('Keep the cases that repeat it', { repeats: [activity] }),
+    action: keep('Keep the cases that repeat it', { repeats: [activity] }, cases),
     evidence: rework,
   };
 }
@@ -58,7 +58,7 @@ function causeFinding(causes: Causes): Finding | undefined {
   const of = decided < cases ? `${formatValue(decided)} are old enough to tell. Of those, ` : '';
   return {
     text: `Of the ${formatValue(cases)} cases where ${inWords(condition)}, ${of}${percent(rate)} ${causes.outcome}, against ${percent(baseRate)} of all. That is an association, not proof of a cause.`,
-    action: keep('Keep these cases', { where: condition }),
+    action: keep('Keep these cases', { where: condition }, cases),
     evidence: causes,
   };
 }
@@ -69,6 +69,6 @@ function flawFinding(quality: DataQuality): Finding | undefined {
     check === 'unfinished' ? 0 : check === 'tiedTime' || check === 'missingResource' ? share / 10 : share;
   const [flaw] = quality.rows.toSorted((a, b) => weight(b) - weight(a));
   if (weight(flaw) < NOTABLE) return undefined;
-  const text = `In the data, ${formatValue(flaw.count)} ${flaw.of} (${percent(flaw.share)}) ${flaw.finding}. ${flaw.advice}`;
+  const text = `In the data, ${flawText(flaw, ` (${percent(flaw.share)})`)}. ${flaw.advice}`;
   return { text, evidence: quality };
 }

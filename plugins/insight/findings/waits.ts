@@ -1,6 +1,8 @@
 // Where the time goes.
+
 import { durationFormat, startsOf } from 'sluice-pm/experimental';
 import { longWaits, type PathWait } from 'sluice-pm/plugins/logs';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, type EventLog, formatValue, Keys, type Monitor, Table } from 'sluice-pm/sdk';
 import { type Finding, keep, percent } from './finding.js';
 
@@ -37,11 +39,11 @@ export function waitFinding(log: EventLog, monitor: Monitor): Finding | undefine
   const main = bottleneck ?? timer;
   if (!main) return undefined;
   // The filter knows nothing of lifecycles, and would also keep cases in which the path only leads from a start to its end.
-  const actionsOf = ({ from, to }: PathWait) =>
-    hasStartEvents ? [] : [keep('Keep the cases with this path', { directly: [from, to] })];
+  const actionsOf = ({ from, to, cases }: PathWait) =>
+    hasStartEvents ? [] : [keep('Keep the cases with this path', { directly: [from, to] }, cases)];
   const table: Block = {
     kind: 'table',
-    caption: `The paths with the most time from one event's end to the next one's start, over all cases.${hasStartEvents ? ' The time after a start event is work, and is left out.' : ''}`,
+    caption: `The ${counted(paths.length, 'path')} with the most time from one event's end to the next one's start, over all cases.${hasStartEvents ? ' The time after a start event is work, and is left out.' : ''}`,
     table: new Table(
       paths.map((path) => ({ ...path, timer: path.timer ? duration(path.timer.seconds) : '' })),
       [

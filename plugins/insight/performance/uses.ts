@@ -1,5 +1,6 @@
 import { type Alignments, countDeviations } from 'sluice-pm/plugins/alignments';
 import { fitDelay } from 'sluice-pm/plugins/simulation';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type EventLog, formatValue, type Monitor, type Stochastic, unmonitored } from 'sluice-pm/sdk';
 import { type Observer, replayTimes } from './timed-replay.js';
 
@@ -48,5 +49,5 @@ export function untimedRemark(alignments: Alignments): string | undefined {
   const timed = countDeviations(alignments).matched.reduce((sum, count) => sum + count, 0);
   const untimed = alignments.log.eventCount - timed;
   if (untimed === 0) return undefined;
-  return `${formatValue(untimed)} of ${formatValue(alignments.log.eventCount)} events do not fit the model, and are not timed.`;
+  return `${formatValue(untimed)} of ${counted(alignments.log.eventCount, 'event')} ${untimed === 1 ? 'does not fit the model, and is' : 'do not fit the model, and are'} not timed.`;
 }

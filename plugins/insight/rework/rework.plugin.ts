@@ -38,8 +38,8 @@ export class ReworkView {
         rows.map((row) => ({ ...row, routine: row.routine ? 'yes' : '' })),
         columns.filter(({ key }) => hasWork || key !== 'serviceSeconds'),
       ),
-      rowActions: rows.map(({ activity }) => [
-        { label: 'Keep the cases that repeat it', step: 'filter-cases', args: { repeats: [activity] } },
+      rowActions: rows.map(({ activity, cases }) => [
+        { label: 'Keep the cases that repeat it', step: 'filter-cases', args: { repeats: [activity] }, cases },
       ]),
     };
     return { view: new Display('Rework', [table]) };

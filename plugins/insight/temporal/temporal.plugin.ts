@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type AttributeKeys,
@@ -87,7 +88,7 @@ export class TemporalConformance {
       context.note(`The ${rows.length} largest of ${summary.deviations} deviations are listed; limit= changes that.`);
     if (unknown.length > 0) {
       context.warn(
-        `${summary.unknown} pairs of events are not in the profile, most often "${unknown[0].from}" to "${unknown[0].to}".`,
+        `${counted(summary.unknown, 'pair of events is', 'pairs of events are')} not in the profile, most often "${unknown[0].from}" to "${unknown[0].to}".`,
       );
     }
     return { deviations };
@@ -117,8 +118,13 @@ export class TemporalCheck {
       return { verdict: Verdict.holds(`No pair of events is over ${given.zeta} standard deviations from its mean.`) };
     const verdict =
       rows.length > 0
-        ? Verdict.violated(`Deviations: ${summary.deviations}, in ${summary.cases} of ${log.caseCount} cases.`, rows[0])
-        : Verdict.unknown(`Nothing deviates, but ${summary.unknown} pairs of events are not in the profile.`);
+        ? Verdict.violated(
+            `Deviations: ${summary.deviations}, in ${summary.cases} of ${counted(log.caseCount, 'case')}.`,
+            rows[0],
+          )
+        : Verdict.unknown(
+            `Nothing deviates, but ${counted(summary.unknown, 'pair of events is', 'pairs of events are')} not in the profile.`,
+          );
     return { verdict: verdict.showing(...deviationBlocks(deviations)) };
   }
 }

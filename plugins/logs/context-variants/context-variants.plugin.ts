@@ -5,6 +5,7 @@ import {
   Display,
   EventLog,
   Exporter,
+  formatValue,
   InputError,
   type OutputFile,
   SluiceError,
@@ -157,7 +158,14 @@ export class OneHotView {
     ]);
     return {
       view: new Display('One-hot encoding', [
-        { kind: 'table', table, title: rows.length > MOST_ROWS ? `The first ${MOST_ROWS} columns` : undefined },
+        {
+          kind: 'table',
+          table,
+          title:
+            rows.length > MOST_ROWS
+              ? `The first ${formatValue(MOST_ROWS)} of ${formatValue(rows.length)} columns`
+              : undefined,
+        },
       ]),
     };
   }

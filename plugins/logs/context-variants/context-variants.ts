@@ -1,4 +1,5 @@
 // Context-based variants of Rubensson, Mendling and Weidlich (2024): cases with the same value of every property.
+import { counted } from 'sluice-pm/plugins/wording';
 import { type AttributeValue, type EventLog, type Monitor, Table, Tabular } from 'sluice-pm/sdk';
 import { evaluator, type Property, shown, sideOf } from './properties.js';
 
@@ -90,7 +91,9 @@ export function findContextVariants(
       column.index = names.push(threshold && key !== NONE ? stem + key : `${text}=${column.label}`) - 1;
     const without = cases.filter(({ values }) => values[at] === null).length;
     if (without > 0)
-      monitor.warn(`${without} of ${log.caseCount} cases have no value for ${stem}, and form a category of their own.`);
+      monitor.warn(
+        `${without} of ${counted(log.caseCount, 'case')} ${without === 1 ? 'has' : 'have'} no value for ${stem}, and ${without === 1 ? 'forms' : 'form'} a category of ${without === 1 ? 'its' : 'their'} own.`,
+      );
   }
   const texts = properties.map(({ text }) => text);
   const storable = (value: AttributeValue | null) =>

@@ -48,7 +48,10 @@ export class CaseDetails extends Tabular {
     }));
     return new Table(
       rows,
-      [...own, ...keys.map(columnOf)].map((key) => ({ key, label: key })),
+      [...own, ...keys.map(columnOf)].map((key) => ({
+        key,
+        label: rows.some((row) => (row as Record<string, unknown>)[key] instanceof Date) ? `${key} (UTC)` : key,
+      })),
     );
   }
 
@@ -90,7 +93,7 @@ export function caseDetails(log: EventLog, id: string): CaseDetails {
 
 export function caseDisplay(details: CaseDetails): Display {
   const figures = Object.entries(details.attributes).flatMap(([label, value]) =>
-    label === Keys.name ? [] : [{ label, value }],
+    label === Keys.name ? [] : [{ label: value instanceof Date ? `${label} (UTC)` : label, value }],
   );
   const table = { kind: 'table', table: details.toTable() } as const;
   return new Display(`Case ${details.id}`, figures.length > 0 ? [{ kind: 'figures', figures }, table] : [table]);

@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Attribute, attributeText, type EventLog, type Monitor, Verdict } from 'sluice-pm/sdk';
 
 /** The attribute in which two lists differ, as each has it; `null` where one lacks it. */
@@ -9,21 +10,22 @@ interface Difference {
 
 /** Whether two logs have the same cases, events and attributes, in the same order. The witness is the first difference. */
 export function logsEqual(log: EventLog, other: EventLog, monitor: Monitor): Verdict {
-  const counted = (what: string, a: number, b: number, place = {}): Verdict =>
+  const unequalCounts = (what: string, a: number, b: number, place = {}): Verdict =>
     Verdict.violated(`The number of ${what} differs: ${a} against ${b}.`, { ...place, log: a, other: b });
   const differing = (where: string, found: Difference, place = {}): Verdict =>
     Verdict.violated(`${where}, "${found.key}" is ${found.log ?? 'absent'} against ${found.other ?? 'absent'}.`, {
       ...place,
       ...found,
     });
-  if (log.caseCount !== other.caseCount) return counted('cases', log.caseCount, other.caseCount);
+  if (log.caseCount !== other.caseCount) return unequalCounts('cases', log.caseCount, other.caseCount);
   for (const ours of log.cases()) {
     monitor.checkpoint();
     monitor.progress(ours.index, log.caseCount);
     const [theirs, place] = [other.caseAt(ours.index), { case: ours.id }];
     const inCase = difference(ours.allAttributes(), theirs.allAttributes());
     if (inCase) return differing(`In case ${ours.id}`, inCase, place);
-    if (ours.length !== theirs.length) return counted(`events in case ${ours.id}`, ours.length, theirs.length, place);
+    if (ours.length !== theirs.length)
+      return unequalCounts(`events in case ${ours.id}`, ours.length, theirs.length, place);
     const events = theirs.events;
     for (const [at, event] of ours.events.entries()) {
       const [a, b] = [event.activity, events[at].activity];
@@ -34,7 +36,8 @@ export function logsEqual(log: EventLog, other: EventLog, monitor: Monitor): Ver
     }
   }
   const [loose, otherLoose] = [log.looseEvents, other.looseEvents];
-  if (loose.length !== otherLoose.length) return counted('events outside any case', loose.length, otherLoose.length);
+  if (loose.length !== otherLoose.length)
+    return unequalCounts('events outside any case', loose.length, otherLoose.length);
   for (let row = 0; row < loose.length; row++) {
     const found = difference(loose.attributes(row), otherLoose.attributes(row));
     if (found) return differing(`In event ${row + 1} outside any case`, found, { event: row + 1 });
@@ -42,7 +45,7 @@ export function logsEqual(log: EventLog, other: EventLog, monitor: Monitor): Ver
   const own = difference(log.header.attributes, other.header.attributes);
   return own
     ? differing('On the log itself', own)
-    : Verdict.holds(`Both have the same ${log.caseCount} cases and ${log.eventCount} events.`);
+    : Verdict.holds(`Both have the same ${counted(log.caseCount, 'case')} and ${counted(log.eventCount, 'event')}.`);
 }
 
 /** Attributes are a set by key, so their order does not count. That of a list's items does. */

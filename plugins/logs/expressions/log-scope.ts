@@ -85,7 +85,10 @@ export class Compiler {
     return this.placed(expression, (index, event) => truthOf(get(index, event)));
   }
 
-  protected placed<T>({ at }: { at: number }, get: (index: number, event: number) => T): (index: number, event: number) => T {
+  protected placed<T>(
+    { at }: { at: number },
+    get: (index: number, event: number) => T,
+  ): (index: number, event: number) => T {
     return (index, event) => {
       try {
         return get(index, event);

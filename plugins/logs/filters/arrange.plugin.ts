@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Context, EventLog, Keys, oneOf, Transformer, Type, UsageError } from 'sluice-pm/sdk';
 import { mergeLogs } from './merge.js';
 import { inLogOrder, shareOf, shuffledCases } from './sample.js';
@@ -33,7 +34,7 @@ export class SampleCases {
   ) {
     if ((cases === undefined) === (percent === undefined)) throw new UsageError('Give either cases= or percent=.');
     const count = cases ?? shareOf(log, percent ?? 0);
-    if (count > log.caseCount) context.warn(`The log has only ${log.caseCount} cases, so all are drawn.`);
+    if (count > log.caseCount) context.warn(`The log has only ${counted(log.caseCount, 'case')}, so all are drawn.`);
     const order = shuffledCases(log, context.random);
     return { log: inLogOrder(log, keep ? order.subarray(0, count) : order.subarray(count)) };
   }
@@ -87,7 +88,10 @@ export class SplitCases {
 export class MergeLogs {
   run({ log, other, join }: { log: EventLog; other: EventLog; join: boolean }, context: Context) {
     const shared = join ? 0 : [...other.cases()].filter(({ id }) => log.caseById(id)).length;
-    if (shared > 0) context.warn(`${shared} ids are in both logs and stay separate cases. Add join=true to join them.`);
+    if (shared > 0)
+      context.warn(
+        `${counted(shared, 'id is in both logs and stays', 'ids are in both logs and stay')} separate cases. Add join=true to join them.`,
+      );
     return { log: mergeLogs(log, other, join, context) };
   }
 }

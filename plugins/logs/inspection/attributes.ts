@@ -1,4 +1,5 @@
 import { type AttributeTable, attributeText, type EventLog, formatValue, type Monitor, Table } from 'sluice-pm/sdk';
+import { casesWithValues } from './value-cases.js';
 
 interface AttributeRow {
   readonly key: string;
@@ -20,10 +21,14 @@ const [MOST_COUNTED, TOP] = [100_000, 5];
 /** A row for each attribute of a log's cases and of its events. */
 export class Attributes extends Table<AttributeRow> {
   static override readonly typeId: string = 'sluice/Attributes';
+  /** @internal For each row, how many cases have each of its `top` values. An earlier release did not store them. */
+  declare readonly topCases?: readonly (readonly number[])[];
 
   override toTable(): Table<object> {
     const listed = (top: AttributeRow['top']) =>
-      top.map(({ value, count }) => `${formatValue(value)} (${formatValue(count)})`);
+      top.map(
+        ({ value, count }) => `${formatValue(value)}${value instanceof Date ? ' UTC' : ''} (${formatValue(count)})`,
+      );
     return new Table(
       this.rows.map((row) => ({ ...row, top: listed(row.top).join(', ') })),
       this.columns,
@@ -36,7 +41,15 @@ export function listAttributes(log: EventLog, monitor: Monitor): Attributes {
     const table = level === 'case' ? log.caseAttributes : log.eventAttributes;
     return table.keys().map((key) => ({ key, level, ...describe(table, key, monitor) }));
   });
-  return new Attributes(rows, [
+  const topCases = rows.map(({ level, key, top }) =>
+    casesWithValues(
+      log,
+      level,
+      key,
+      top.map(({ value }) => value),
+    ),
+  );
+  const attributes = new Attributes(rows, [
     { key: 'key', label: 'Attribute' },
     { key: 'level', label: 'Of' },
     { key: 'type', label: 'Type' },
@@ -47,6 +60,7 @@ export function listAttributes(log: EventLog, monitor: Monitor): Attributes {
     { key: 'max', label: 'Greatest' },
     { key: 'top', label: 'Most frequent' },
   ]);
+  return Object.assign(attributes, { topCases });
 }
 
 /** Tells of each value that is present, with its type. Dates come as their milliseconds, booleans as 0 and 1. */

@@ -1,5 +1,7 @@
 // Flaws of a log that bend its analysis, after the patterns of Suriadi et al. (2017).
+
 import { caseEnds, startsOf } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type EventLog, Keys, type Monitor, Table } from 'sluice-pm/sdk';
 
 const CHECKS = {
@@ -37,6 +39,20 @@ const CHECKS = {
 
 type Check = keyof typeof CHECKS;
 
+/** The findings as they are said of one event or case. */
+const OF_ONE: Record<Check, string> = {
+  missingTime: 'has no time',
+  dateOnly: 'has a date but no time of day',
+  tiedTime: 'has the same time as the one before',
+  outOfOrder: 'is earlier than the one before',
+  endsBeforeStart: 'ends before it starts',
+  duplicate: 'repeats an earlier one in every attribute',
+  unpairedStart: 'only marks the start of work',
+  missingResource: 'has no resource, though others do',
+  unfinished: 'looks unfinished',
+  emptyCase: 'has no event',
+};
+
 interface Flaw {
   readonly check: Check;
   readonly of: 'events' | 'cases';
@@ -58,6 +74,13 @@ const MOST_TIED = 50;
 /** A row for each check of a log's data, passed or not. */
 export class DataQuality extends Table<Flaw> {
   static override readonly typeId: string = 'sluice/DataQuality';
+  /** @internal Of the log. An earlier release did not store it. */
+  declare readonly caseCount?: number;
+}
+
+/** "12 events have no time", with any `aside` before the verb. */
+export function flawText({ check, of, finding, count }: Flaw, aside = ''): string {
+  return `${counted(count, of === 'cases' ? 'case' : 'event')}${aside} ${count === 1 ? OF_ONE[check] : finding}`;
 }
 
 class Tally {
@@ -110,7 +133,7 @@ export function checkData(log: EventLog, monitor: Monitor): DataQuality {
     const share = count / ((of === 'cases' ? log.caseCount : log.eventCount) || 1);
     return { check, of, finding, count, share, cases, examples: examples.map((index) => log.caseAt(index).id), advice };
   });
-  return new DataQuality(rows);
+  return Object.assign(new DataQuality(rows), { caseCount: log.caseCount });
 }
 
 function sameness({ activityCodes, eventAttributes }: EventLog): (a: number, b: number) => boolean {

@@ -1,5 +1,6 @@
 export { Attributes } from './attributes.js';
 export { CaseTable } from './case-table.js';
 /** @experimental */
-export { checkData, DataQuality } from './data-quality.js';
+/** @internal */
+export { checkData, DataQuality, flawText } from './data-quality.js';
 export { FeatureTable } from './features.js';

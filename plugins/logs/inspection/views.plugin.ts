@@ -1,26 +1,30 @@
 import { openCasesRemark } from 'sluice-pm/experimental';
-import { type Action, type Block, Display, formatValue, Keys, Table, View } from 'sluice-pm/sdk';
+import { type Action, type Block, Display, formatValue, Table, View } from 'sluice-pm/sdk';
 import { Attributes } from './attributes.js';
 import { CaseTable, type Row } from './case-table.js';
-import { DataQuality } from './data-quality.js';
+import { DataQuality, flawText } from './data-quality.js';
 import { FeatureTable } from './features.js';
+import { filterText } from './value-cases.js';
 
 const MOST_ROWS = 5000;
 
 @View({ id: 'attributes-view', summary: "Shows a log's attributes.", inputs: { attributes: Attributes } })
 export class AttributesView {
   run({ attributes }: { attributes: Attributes }) {
-    const rowActions = attributes.rows.map(({ key, level, top }) =>
-      top.map(({ value }): Action => {
-        const text = value instanceof Date ? value.toISOString() : String(value);
-        const args = {
-          attribute: level === 'case' ? `case:${key}` : key === Keys.name ? `event:${key}` : key,
-          values: [text],
-        };
-        return { label: `Keep the cases with ${text}`, step: 'filter-cases', args };
-      }),
-    );
-    return { view: new Display('Attributes', [{ kind: 'table', table: attributes.toTable(), rowActions }]) };
+    const { rows, topCases } = attributes;
+    const caseKeys = new Set(rows.flatMap(({ key, level }) => (level === 'case' ? key : [])));
+    const rowActions = rows.map(({ key, level, top }, row) => {
+      // Without a prefix, the filter takes the attribute of the case if there is one.
+      const isAmbiguous = level === 'case' || caseKeys.has(key.replace(/^case:/, ''));
+      const attribute = isAmbiguous ? `${level}:${key}` : key;
+      return top.flatMap(({ value }, at): Action | [] => {
+        const [text, cases] = [filterText(value), topCases?.[row][at]];
+        const args = { attribute, values: [text] };
+        return cases === 0 ? [] : { label: `Keep the cases with ${text}`, step: 'filter-cases', args, cases };
+      });
+    });
+    const caption = 'For an attribute of events, the numbers count events. Up to five of its values are listed.';
+    return { view: new Display('Attributes', [{ kind: 'table', caption, table: attributes.toTable(), rowActions }]) };
   }
 }
 
@@ -58,7 +62,7 @@ export class DataQualityView {
       unpairedStart: { label: 'Join each start to its end', step: 'pair-lifecycle' },
       outOfOrder: { label: 'Sort the events by time', step: 'sort-events' },
     };
-    const rows = flaws.map((flaw) => ({ ...flaw, finding: `${formatValue(flaw.count)} ${flaw.of} ${flaw.finding}` }));
+    const rows = flaws.map((flaw) => ({ ...flaw, finding: flawText(flaw) }));
     const table = new Table(rows, [
       { key: 'finding', label: 'Finding' },
       { key: 'share', label: 'Share', format: 'percent' },
@@ -66,7 +70,7 @@ export class DataQualityView {
       { key: 'examples', label: 'First cases' },
     ]);
     const rowActions = flaws.map(({ check, examples: [id] }) => [
-      ...[cures[check] ?? []].flat(),
+      ...(cures[check] ? [{ ...cures[check], cases: quality.caseCount }] : []),
       { label: `Show case ${id}`, step: 'show-case', args: { id } },
     ]);
     const caption = `${quality.length - flaws.length} of ${quality.length} checks found nothing.`;

@@ -60,9 +60,9 @@ function placeTable({ rows, clock }: Ageing): Block {
       { key: 'longestIdle', label: 'Longest', format },
       { key: 'oldest', label: 'Oldest case', format },
     ]),
-    rowActions: places.map(({ activity }) => {
+    rowActions: places.map(({ activity, cases }) => {
       const where = `open and ${activity === null ? 'events = 0' : `last(activity) = ${literalOf(activity)}`}`;
-      return [{ label: 'Keep these cases', step: 'filter-cases', args: { where } }];
+      return [{ label: 'Keep these cases', step: 'filter-cases', args: { where }, cases }];
     }),
   };
 }

@@ -1,5 +1,6 @@
 import { caseEnds, withOpenMarks } from 'sluice-pm/experimental';
 import { compileOn, literalOf } from 'sluice-pm/plugins/expressions';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Context,
   didYouMean,
@@ -45,7 +46,7 @@ export function markOpen(log: EventLog, options: MarkOptions, context: Voice): E
   ].flat();
   const count = flags.reduce((sum, flag) => sum + flag, 0);
   const when = Number.isFinite(asOf) ? `, as of ${formatValue(asOf, 'time')} UTC` : '';
-  context.note(`Open: ${formatValue(count)} of ${formatValue(log.caseCount)} cases${when}.`);
+  context.note(`Open: ${formatValue(count)} of ${counted(log.caseCount, 'case')}${when}.`);
   return withOpenMarks(log, { flags, asOf, rule: rule.join(' or ') });
 }
 

@@ -1,5 +1,14 @@
 import { durationFormat, openMarks } from 'sluice-pm/experimental';
-import { type Block, type CaseTimes, caseTimes, type EventLog, formatValue, Keys, quantiles } from 'sluice-pm/sdk';
+import {
+  type Action,
+  type Block,
+  type CaseTimes,
+  caseTimes,
+  type EventLog,
+  formatValue,
+  Keys,
+  quantiles,
+} from 'sluice-pm/sdk';
 import { activityCases } from './activity-cases.js';
 import { activityCounts } from './dfg.js';
 import { activityActions } from './map-actions.js';
@@ -74,6 +83,24 @@ export function activityChart(log: EventLog): Block {
   };
 }
 
+function columnActions(values: readonly number[], column: number, step: number): Action[] {
+  const keep = (label: string, args: Action['args'], counts: readonly number[]): Action => ({
+    label,
+    step: 'filter-cases',
+    args,
+    cases: counts.reduce((sum, count) => sum + count, 0),
+  });
+  const minSeconds = column * step;
+  if (column === values.length - 1) return [keep('Keep these cases', { minSeconds }, [values[column]])];
+  // A column stops short of the next one, but the filter's limit is inclusive.
+  const maxSeconds = ((column + 1) * step * 1000 - 1) / 1000;
+  return [
+    keep('Keep these cases', { minSeconds, maxSeconds }, [values[column]]),
+    keep('Keep these and the slower ones', { minSeconds }, values.slice(column)),
+    keep('Keep these and the faster ones', { maxSeconds }, values.slice(0, column + 1)),
+  ];
+}
+
 /** A histogram in round steps. The slowest 2% share the last column, so that outliers do not flatten the rest. */
 export function durationChart(log: EventLog, { seconds }: CaseSpans): Block[] {
   const durations = seconds.filter((value) => !Number.isNaN(value));
@@ -89,22 +116,7 @@ export function durationChart(log: EventLog, { seconds }: CaseSpans): Block[] {
   const categories = values.map((_, column) =>
     column === last ? `≥ ${text(column * step)}` : `< ${text((column + 1) * step)}`,
   );
-  const actions = values.map((_, column) => [
-    {
-      label: 'Keep the cases that take this long or longer',
-      step: 'filter-cases',
-      args: { minSeconds: column * step },
-    },
-    ...(column < last
-      ? [
-          {
-            label: 'Keep the cases that take up to this long',
-            step: 'filter-cases',
-            args: { maxSeconds: (column + 1) * step },
-          },
-        ]
-      : []),
-  ]);
+  const actions = values.map((_, column) => columnActions(values, column, step));
   const chart: Block = {
     kind: 'chart',
     title: 'Case duration',
@@ -151,8 +163,10 @@ export function dottedChart(log: EventLog, spans: CaseSpans): Block {
     points: [] as [number, number][],
   }));
   const stride = Math.min(spans.length, Math.ceil(log.eventCount / MAX_DOTS));
+  let isThinned = false;
   for (let rank = 0; rank < spans.length; rank += stride) {
     const [from, to] = [offsets.get(spans.indices[rank]), offsets.get(spans.indices[rank] + 1)];
+    isThinned ||= to - from > MAX_DOTS;
     for (let event = from; event < to; event += Math.ceil((to - from) / MAX_DOTS)) {
       if (!Number.isNaN(times.get(event)))
         series.at(named.indexOf(activityCodes.get(event)))?.points.push([times.get(event), rank + 1]);
@@ -161,7 +175,7 @@ export function dottedChart(log: EventLog, spans: CaseSpans): Block {
   return {
     kind: 'chart',
     title: 'Dotted chart',
-    caption: `A mark for each event, and a row for ${stride > 1 ? `one case in ${formatValue(stride)}` : 'each case'}.`,
+    caption: `A mark for each event, and a row for ${stride > 1 ? `one case in ${formatValue(stride)}` : 'each case'}.${isThinned ? ` A case has at most ${formatValue(MAX_DOTS)} marks, evenly spaced.` : ''}`,
     chart: {
       type: 'dots',
       series: series.filter(({ points }) => points.length > 0),

@@ -103,7 +103,7 @@ function tallyWaits(log: EventLog, monitor: Monitor): Tally[] {
         0,
         clock.seconds(times.get(event - 1), Math.min(startTimes.get(event), times.get(event))),
       );
-      if (Number.isNaN(seconds) || isStart?.(event - 1)) continue;
+      if (isStart?.(event - 1)) continue;
       const from = activityCodes.get(event - 1);
       const to = activityCodes.get(event);
       let tally = tallies.get(from * activities.length + to);
@@ -111,11 +111,13 @@ function tallyWaits(log: EventLog, monitor: Monitor): Tally[] {
         tally = new Tally(activities[from], activities[to]);
         tallies.set(from * activities.length + to, tally);
       }
+      // A case counts even without times, since the filter for the path keeps it.
+      if (tally.lastCase !== index) tally.cases++;
+      tally.lastCase = index;
+      if (Number.isNaN(seconds)) continue;
       tally.seconds.push(seconds);
       tally.total += seconds;
       tally.squares += seconds ** 2;
-      if (tally.lastCase !== index) tally.cases++;
-      tally.lastCase = index;
     }
   }
   return [...tallies.values()];
@@ -133,7 +135,7 @@ function standsOut(tally: Tally, among: readonly Tally[]): boolean {
     };
   });
   return (
-    tally.cases >= MIN_CASES &&
+    Math.min(tally.cases, tally.seconds.length) >= MIN_CASES &&
     own.total >= MIN_SHARE * (own.total + rest.total) &&
     own.mean >= MIN_FACTOR * rest.mean &&
     own.mean - rest.mean >= MIN_ERRORS * Math.sqrt(own.error + rest.error)

@@ -1,3 +1,4 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type Context,
@@ -65,7 +66,10 @@ export class Simulate {
     if (!net.final)
       context.warn('The net has no final marking, so each case runs until it is stuck or has maxLength events.');
     const { log, discarded } = playOut(net, { ...options, start: time, monitor: context });
-    if (discarded > 0) context.warn(`${discarded} runs got stuck or passed maxLength, and were played again.`);
+    if (discarded > 0)
+      context.warn(
+        `${counted(discarded, 'run')} got stuck or passed maxLength, and ${discarded === 1 ? 'was' : 'were'} played again.`,
+      );
     return { log };
   }
 }

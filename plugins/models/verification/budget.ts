@@ -1,4 +1,5 @@
-import { type Budget, type Context, type Exploration, formatValue, Type, Verdict } from 'sluice-pm/sdk';
+import { counted } from 'sluice-pm/plugins/wording';
+import { type Budget, type Context, type Exploration, Type, Verdict } from 'sluice-pm/sdk';
 
 export const BUDGET_PARAMS = {
   maxStates: Type.Integer({
@@ -26,7 +27,7 @@ export function dwindling(budget: Budget): () => Budget {
 
 /** Why an exploration is not complete, and what to do. */
 export function whyStopped({ ending, states, bounded }: Exploration): string {
-  const after = `after ${formatValue(states)} markings`;
+  const after = `after ${counted(states, 'marking')}`;
   if (bounded === false) return `The net is unbounded, so its markings have no end; the search stopped ${after}.`;
   if (ending === 'time') return `The time ran out ${after}. Raise maxSeconds.`;
   return ending === 'memory'

@@ -72,6 +72,12 @@ export class StateSpaceView {
     const blocks: Block[] = [{ kind: 'figures', figures }];
     if (edges <= MOST_SHOWN_EDGES)
       blocks.push({ kind: 'graph', graph: reachabilityGraph(stateSpace), caption: 'A dashed edge is silent.' });
+    else
+      blocks.push({
+        kind: 'text',
+        tone: 'muted',
+        text: `It is not drawn, since it has over ${MOST_SHOWN_EDGES} firings.`,
+      });
     return { view: new Display('State space', blocks) };
   }
 }

@@ -1,4 +1,5 @@
 import { durationFormat } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, Display, formatValue, Graph, type GraphEdge, Table } from 'sluice-pm/sdk';
 import type { Executions, ExecutionVariant } from './executions.js';
 
@@ -28,7 +29,9 @@ export function executionsDisplay(
     },
     {
       kind: 'table',
-      ...(listed.length < variants.length && { caption: `The ${listed.length} most frequent variants.` }),
+      ...(listed.length < variants.length && {
+        caption: `The ${listed.length} most frequent of ${formatValue(variants.length)} variants.`,
+      }),
       table: new Table(
         listed.map(({ lanes: _, ...row }) => row),
         [
@@ -43,7 +46,14 @@ export function executionsDisplay(
       rowActions: listed.map(({ example: id }) => [{ label: `Show ${id}`, step: 'show-object', args: { id } }]),
     },
   ];
-  return new Display(`Executions led by ${type}`, tabs.length > 0 ? [...blocks, { kind: 'tabs', tabs }] : blocks);
+  if (tabs.length > 0) blocks.push({ kind: 'tabs', tabs });
+  if (tabs.length < variants.length) {
+    const tooLarge =
+      tabs.length < Math.min(drawn, variants.length) ? ' The others that were asked for are too large.' : '';
+    const text = `Drawn: ${tabs.length} of ${counted(variants.length, 'variant')}.${tooLarge}`;
+    blocks.push({ kind: 'text', tone: 'muted', text });
+  }
+  return new Display(`Executions led by ${type}`, blocks);
 }
 
 function variantGraph(

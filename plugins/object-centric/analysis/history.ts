@@ -62,12 +62,15 @@ export class ObjectHistory extends Tabular {
   }
 
   toTable(): Table<object> {
+    const hasTimes = this.events.some(({ attributes }) =>
+      Object.values(attributes).some((value) => value instanceof Date),
+    );
     return new Table(this.events, [
       { key: 'time', label: 'Time (UTC)', format: 'time' },
       { key: 'activity', label: 'Activity' },
       { key: 'qualifiers', label: 'Its part' },
       { key: 'objects', label: 'With' },
-      { key: 'attributes', label: 'Attributes' },
+      { key: 'attributes', label: hasTimes ? 'Attributes (times in UTC)' : 'Attributes' },
     ]);
   }
 }

@@ -1,5 +1,6 @@
 import { durationFormat } from 'sluice-pm/experimental';
-import { formatValue, Graph, type GraphEdge, type GraphNode } from 'sluice-pm/sdk';
+import { counted } from 'sluice-pm/plugins/wording';
+import { type Action, formatValue, Graph, type GraphEdge, type GraphNode } from 'sluice-pm/sdk';
 import type { ObjectMap } from './map.js';
 import { activityActions, typeActions } from './summary-display.js';
 
@@ -15,6 +16,14 @@ interface Arrow {
   readonly to: string;
   readonly count: number;
   readonly seconds?: number | null;
+}
+
+/** Each object that has events starts somewhere, and becomes a case. */
+export function mapTypeActions({ starts }: ObjectMap, type: string): Action[] {
+  return typeActions(
+    type,
+    starts.reduce((sum, start) => sum + (start.type === type ? start.objects : 0), 0),
+  );
 }
 
 /** An activity is a box. Each type has its colour, its own start and end, and its name on its arrows. */
@@ -39,7 +48,7 @@ export function mapGraph(
     ].sort((a, b) => b.count - a.count);
     if (all.length === 0 || !types.includes(type)) continue;
     nodes.push(
-      { id: start, label: type, shape: 'ellipse', series, actions: typeActions(type) },
+      { id: start, label: type, shape: 'ellipse', series, actions: mapTypeActions(map, type) },
       { id: end, label: `end of ${type}`, shape: 'ellipse', series },
     );
     for (const { from, to, count, seconds } of mainArrows(all, paths)) {
@@ -49,7 +58,7 @@ export function mapGraph(
           : seconds === undefined
             ? ''
             : formatValue(seconds, durationFormat(map.workingHours));
-      const tooltip = `${type}: ${formatValue(count)} times${seconds === undefined ? '' : `, ${formatValue(seconds, durationFormat(map.workingHours))} on average`}`;
+      const tooltip = `${type}: ${counted(count, 'time')}${seconds === undefined ? '' : `, ${formatValue(seconds, durationFormat(map.workingHours))} on average`}`;
       // The first and last arrows touch a node that names their type.
       edges.push({
         from,

@@ -61,7 +61,7 @@ export function objectNetGraph({ types }: ObjectNet): Graph {
     const placeId = (place: number) => `p${series} ${place}`;
     for (const place of net.places.keys()) {
       const look: Partial<GraphNode> = net.initial[place]
-        ? { shape: 'ellipse', label: type, details: [formatValue(objects)], actions: typeActions(type) }
+        ? { shape: 'ellipse', label: type, details: [formatValue(objects)], actions: typeActions(type, objects) }
         : net.final?.[place]
           ? { shape: 'ellipse', label: `end of ${type}` }
           : { shape: 'circle', label: '' };

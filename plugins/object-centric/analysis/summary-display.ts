@@ -1,11 +1,13 @@
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Action, Display, formatValue, Graph, type GraphEdge } from 'sluice-pm/sdk';
 import type { OcelSummary, TypeLink } from './summary.js';
 
 const [MOST_CHARTED, MOST_QUALIFIERS] = [20, 2];
 
-export function typeActions(type: string): Action[] {
+/** `cases` counts the objects of the type that have events. */
+export function typeActions(type: string, cases: number | undefined): Action[] {
   return [
-    { label: `Take each ${type} as a case`, step: 'flatten', args: { type } },
+    { label: `Take each ${type} as a case`, step: 'flatten', args: { type }, cases },
     { label: `Executions led by ${type}`, step: 'executions', args: { type } },
     { label: `Leave out ${type}`, step: 'filter-ocel', args: { types: [type], keep: false } },
   ];
@@ -34,7 +36,11 @@ export function summaryDisplay(summary: OcelSummary): Display {
         { label: 'Waiting for objects', step: 'object-waits' },
       ],
     },
-    { kind: 'table', table: summary.toTable(), rowActions: summary.types.map(({ type }) => typeActions(type)) },
+    {
+      kind: 'table',
+      table: summary.toTable(),
+      rowActions: summary.types.map(({ type }) => typeActions(type, summary.active?.get(type))),
+    },
     {
       kind: 'graph',
       title: 'Object types',
@@ -58,7 +64,7 @@ export function summaryDisplay(summary: OcelSummary): Display {
   ]);
 }
 
-function typeGraph({ types, links }: OcelSummary): Graph {
+function typeGraph({ types, links, active }: OcelSummary): Graph {
   const byEnds = new Map<string, TypeLink[]>();
   for (const link of links.toSorted((a, b) => b.count - a.count)) {
     const key = JSON.stringify([link.from, link.to, link.qualifier === undefined]);
@@ -66,17 +72,21 @@ function typeGraph({ types, links }: OcelSummary): Graph {
   }
   const edges = Array.from(byEnds.values(), (alike): GraphEdge => {
     const [{ from, to, qualifier }] = alike;
-    const count = formatValue(alike.reduce((sum, link) => sum + link.count, 0));
-    if (qualifier === undefined) return { from, to, label: `${count} events`, dashed: true };
+    const count = alike.reduce((sum, link) => sum + link.count, 0);
+    if (qualifier === undefined) return { from, to, label: counted(count, 'event'), dashed: true };
     const words = alike.slice(0, MOST_QUALIFIERS).map((link) => link.qualifier || 'related');
-    return { from, to, label: `${words.join(', ')}${alike.length > words.length ? ', …' : ''} (${count})` };
+    return {
+      from,
+      to,
+      label: `${words.join(', ')}${alike.length > words.length ? ', …' : ''} (${formatValue(count)})`,
+    };
   });
   const nodes = types.map(({ type, objects }, series) => ({
     id: type,
     label: type,
     details: [formatValue(objects)],
     series,
-    actions: typeActions(type),
+    actions: typeActions(type, active?.get(type)),
   }));
   return new Graph(nodes, edges, { layout: 'down' });
 }

@@ -26,6 +26,8 @@ export class OcelSummary extends Tabular {
   /** `events` counts those that have the type, `relations` their objects of it, and `most` is the most in one event. */
   readonly types: readonly { type: string; objects: number; events: number; relations: number; most: number }[];
   readonly links: readonly TypeLink[];
+  /** @internal By type, its objects that have events. An earlier release did not store them. */
+  readonly active?: ReadonlyMap<string, number>;
 
   constructor(ocel: Ocel) {
     super();
@@ -43,12 +45,12 @@ export class OcelSummary extends Tabular {
       links.set(key, (links.get(key) ?? 0) + 1);
     };
     const inEvent = new Int32Array(names.length);
+    const hasEvents = new Uint8Array(ocel.objectCount);
     for (let event = 0; event < ocel.eventCount; event++) {
+      const objects = ocel.objectsOf(event);
+      for (const object of objects) hasEvents[object] = 1;
       byActivity[activities.codes.get(event)]++;
-      const present = ocel
-        .objectsOf(event)
-        .map((object) => codes.get(object))
-        .filter((type) => inEvent[type]++ === 0);
+      const present = objects.map((object) => codes.get(object)).filter((type) => inEvent[type]++ === 0);
       for (const type of present) {
         types[type].events++;
         types[type].relations += inEvent[type];
@@ -58,8 +60,10 @@ export class OcelSummary extends Tabular {
       }
     }
     const { offsets, targets, qualifiers } = parts.objectObjects;
+    const active = names.map(() => 0);
     for (let object = 0; object < ocel.objectCount; object++) {
       types[codes.get(object)].objects++;
+      active[codes.get(object)] += hasEvents[object];
       for (const at of rangeOf(offsets, object))
         link(qualifiers.get(at), codes.get(object), codes.get(targets.get(at)));
     }
@@ -70,6 +74,7 @@ export class OcelSummary extends Tabular {
       .map((time) => (Number.isFinite(time) ? new Date(time) : null));
     this.activities = new Map(activities.names.map((name, code) => [name, byActivity[code]]));
     this.types = types;
+    this.active = new Map(names.map((type, code) => [type, active[code]]));
     this.links = Array.from(links, ([key, count]) => {
       const qualifier = parts.qualifiers[Math.floor(key / names.length ** 2) - 1];
       const ends = { from: names[Math.floor(key / names.length) % names.length], to: names[key % names.length] };

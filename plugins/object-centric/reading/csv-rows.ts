@@ -1,4 +1,5 @@
 import { CsvParser } from 'sluice-pm/plugins/tabular';
+import { counted } from 'sluice-pm/plugins/wording';
 import { InputError } from 'sluice-pm/sdk';
 
 type OnRow = (cells: readonly string[], line: number) => void;
@@ -19,7 +20,7 @@ export async function readCsvRows(
     else
       throw new InputError(
         { file, line },
-        `the row has ${cells.length} cells, but the header has ${width}.`,
+        `the row has ${counted(cells.length, 'cell')}, but the header has ${width}.`,
         'Put quotes around text that holds the separator.',
       );
   };

@@ -1,9 +1,11 @@
 // An address as psql understands it: with several hosts, and with libpq's meanings of sslmode. The library knows only
 // one host, and takes every mode but `disable` for `verify-full`.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ConnectionOptions } from 'node:tls';
+import { counted } from 'sluice-pm/plugins/wording';
 import { InputError, UsageError } from 'sluice-pm/sdk';
 
 const PARTS = /^([a-z]+:\/\/)([^/?]*@)?([^/?]*)([^?]*)(?:\?(.*))?$/is;
@@ -52,7 +54,7 @@ export function parseAddress(address: string): Address {
   const ports = (setting('port') ?? '').split(',');
   if (ports.length > 1 && ports.length !== hosts.length)
     throw new UsageError(
-      `The address has ${hosts.length} hosts and ${ports.length} ports.\nGive one port, or one for each.`,
+      `The address has ${counted(hosts.length, 'host')} and ${counted(ports.length, 'port')}.\nGive one port, or one for each.`,
     );
   const ways = waysOf(sslModeOf(params, setting), setting);
   const servers = hosts.map((host, index) => {

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Context, InputError, type Monitor, SluiceError, UsageError } from 'sluice-pm/sdk';
 import { Sheet } from '../sources/sheet.js';
 import { type PostgresColumn, postgresColumn } from './postgres-cells.js';
@@ -72,7 +73,7 @@ function explain(error: Error, rows: number): [problem: string, cure: string] {
   const message = reasonOf(error);
   // The classes 08 and 57P are a failed connection and a server that stops.
   if (!severity || /^(08|57P)/.test(code))
-    return [`the connection was lost after ${rows} rows (${message}), so no log was made.`, 'Try again.'];
+    return [`the connection was lost after ${counted(rows, 'row')} (${message}), so no log was made.`, 'Try again.'];
   const cure = code === '25006' ? 'A query may only read.' : 'Correct query=.';
   return [`the query failed: ${message}.`, hint ?? cure];
 }

@@ -1,5 +1,7 @@
 // Logs and tables in the one shape that the exporters write.
+
 import { DistinctTexts } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Attribute,
   attributeText,
@@ -76,7 +78,9 @@ function distinctIds(log: EventLog, warn: Context['warn']): (caseIndex: number) 
   const idOf = (index: number): string => (counts[index] === 1 ? given(index) : `${given(index)} (${counts[index]})`);
   const changed = log.caseCount - taken.size;
   if (changed > 0)
-    warn(`${changed} cases repeat an id, and are numbered, as in "${idOf(counts.findIndex((count) => count > 1))}".`);
+    warn(
+      `${counted(changed, 'case repeats an id, and is', 'cases repeat an id, and are')} numbered, as in "${idOf(counts.findIndex((count) => count > 1))}".`,
+    );
   let last = { index: -1, id: text('') };
   return (index) => {
     if (index !== last.index) last = { index, id: text(idOf(index)) };

@@ -1,4 +1,5 @@
 import { pagesOf } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type AttributeType, ColumnBuilder, type FilePlace, InputError } from 'sluice-pm/sdk';
 import { findHeader } from '../detection/header.js';
 import { uniqueNames } from './grid.js';
@@ -78,7 +79,7 @@ export class Sheet {
     }
     const { columns, header } = this;
     if (width > columns.length) {
-      const problem = `the row has ${width} cells, but the header has ${columns.length}.`;
+      const problem = `the row has ${counted(width, 'cell')}, but the header has ${columns.length}.`;
       this.overlong.first ??= { line, problem, cure: 'Put quotes around text that holds the separator' };
       if (this.overlong.count++ < MAX_NOTES) this.overlong.rows.push({ cells: [...cells], line });
       return;

@@ -1,4 +1,5 @@
 // CSV has no types, so reading it takes a column of text for numbers, booleans or dates if all its values look so.
+import { counted } from 'sluice-pm/plugins/wording';
 import { definedType } from 'sluice-pm/sdk';
 import { readDate } from '../detection/dates/read-date.js';
 import { isMissing } from '../detection/missing.js';
@@ -24,7 +25,8 @@ export function warnOfRetyping({ length, columns }: Grid, warn: (message: string
     return text === undefined ? [] : `${JSON.stringify(text)} in column "${column.name}"`;
   });
   if (changed.length === 0) return;
-  const more = changed.length > MOST_NAMED ? `, and text in ${changed.length - MOST_NAMED} more columns` : '';
+  const more =
+    changed.length > MOST_NAMED ? `, and text in ${counted(changed.length - MOST_NAMED, 'more column')}` : '';
   warn(
     `Reading this table back changes text that looks like a number, a date or no value: ${changed.slice(0, MOST_NAMED).join(', ')}${more}. Write Parquet or XES to keep it.`,
   );

@@ -25,7 +25,7 @@ test.each([
   [`<interleaved id="r"/>${child('a')}`, '<interleaved> is not supported'],
   ['<xor id="r"/><parentsNode sourceId="r" targetId="r"/>', 'cycle'],
   ['<xor id="r"/><parentsNode sourceId="r" targetId="x"/>', '"x", which is no node'],
-  [`<xorLoop id="r"/>${child('a')}`, 'a loop has 1 children'],
+  [`<xorLoop id="r"/>${child('a')}`, 'a loop has 1 child.'],
 ])('%s is refused', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });
