@@ -1,15 +1,17 @@
 import { durationFormat } from 'sluice-pm/experimental';
+import { counted } from 'sluice-pm/plugins/wording';
 import { type Action, type Block, type Format, formatValue, Table } from 'sluice-pm/sdk';
 import type { Drift } from './drift.js';
-import type { ChangedPath } from './path-changes.js';
+import { type FilterCounts, type Path, pathKey } from './filter-counts.js';
 import type { Trend } from './trend.js';
 
 const MOST_PATHS = 15;
 
-function pathActions({ from, to }: Pick<ChangedPath, 'from' | 'to'>): Action[] {
+function pathActions({ from, to }: Path, counts?: FilterCounts): Action[] {
   if (from === null && to === null) return [];
   const args = from === null ? { starts: [to] } : to === null ? { ends: [from] } : { directly: [from, to] };
-  return [{ label: 'Keep the cases with this path', step: 'filter-cases', args }];
+  const cases = counts?.onPath.get(pathKey({ from, to }));
+  return [{ label: 'Keep all the cases with this path', step: 'filter-cases', args, cases }];
 }
 
 const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
@@ -19,7 +21,7 @@ const whenOf = ({ time, index }: { time: Date | null; index: number }): string =
 export function changeBlocks(drift: Drift): Block[] {
   const { cases = 0, leftOut = 0, until = null, minCases = 0, warmUp } = drift.compared ?? {};
   const remarks = [
-    `Compared: ${formatValue(cases)} cases${until ? `, the last of which starts on ${dayOf(until)}` : ''}.`,
+    `Compared: ${counted(cases, 'case')}${until ? `, the last of which starts on ${dayOf(until)}` : ''}.`,
     minCases > 0 ? `A change needs ${formatValue(minCases)} of them on either side.` : [],
     leftOut > 0
       ? `Left out, as cut short by the log's edges or too recent to have ended: ${formatValue(leftOut)}.`
@@ -42,7 +44,7 @@ function nothingFound({ compared }: Drift, text: string): Block[] {
 }
 
 function timingBlocks(drift: Drift): Block[] {
-  const { timing, periods } = drift;
+  const { timing, periods, counts } = drift;
   if (!timing || !periods) return [];
   if (timing.length === 0) return nothingFound(drift, 'No wait changes by more than its usual swings explain');
   const format = durationFormat(periods.clock);
@@ -64,11 +66,18 @@ function timingBlocks(drift: Drift): Block[] {
     { key: 'afterSeconds', label: 'After', format },
     { key: 'lasts', label: 'Lasts' },
   ]);
-  return [{ kind: 'table', title: 'Waits that changed', table, rowActions: timing.map(pathActions) }];
+  return [
+    {
+      kind: 'table',
+      title: 'Waits that changed',
+      table,
+      rowActions: timing.map((change) => pathActions(change, counts)),
+    },
+  ];
 }
 
 function pointBlocks(drift: Drift): Block[] {
-  const { points } = drift;
+  const { points, counts } = drift;
   if (points.length === 0)
     return nothingFound(drift, 'The paths of the cases show no change beyond what chance explains');
   return points.map((point): Block => {
@@ -82,6 +91,8 @@ function pointBlocks(drift: Drift): Block[] {
       ...(nearEnd ? ['The log ends soon after, so unfinished cases may explain it.'] : []),
     ];
     const later = time && `start >= ${time.toISOString()}`;
+    const after = counts?.since.get(Number(time));
+    const before = counts && after !== undefined ? counts.all - after : undefined;
     return {
       kind: 'table',
       title: `${back ? 'A passing change' : undone ? 'A change back' : 'A change'} ${whenOf(point)}${back ? `, until ${whenOf(back)}` : ''}`,
@@ -95,11 +106,16 @@ function pointBlocks(drift: Drift): Block[] {
           { key: 'after', label: 'Cases after', format: 'percent' },
         ],
       ),
-      rowActions: shown.map(pathActions),
+      rowActions: shown.map((path) => pathActions(path, counts)),
       actions: later
         ? [
-            { label: 'Keep the cases before', step: 'filter-cases', args: { where: later, keep: false } },
-            { label: 'Keep the cases after', step: 'filter-cases', args: { where: later } },
+            {
+              label: 'Keep the cases before',
+              step: 'filter-cases',
+              args: { where: later, keep: false },
+              cases: before,
+            },
+            { label: 'Keep the cases after', step: 'filter-cases', args: { where: later }, cases: after },
           ]
         : [],
     };
@@ -124,7 +140,7 @@ export function trendBlocks({ rows, columns, period, clock, remark }: Trend): Bl
       {
         kind: 'chart',
         title,
-        chart: { type: 'lines', series, x: { label: 'Time', format: 'time' }, y: { label, format } },
+        chart: { type: 'lines', series, x: { label: 'Period', format: 'time' }, y: { label, format } },
       },
     ];
   };
