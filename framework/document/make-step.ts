@@ -27,6 +27,8 @@ export interface NewStep {
   readonly on?: Ref;
   /** Inputs that the user chose; `null` goes without an optional one. */
   readonly inputs?: Readonly<Record<string, Ref | null>>;
+  /** An optional input that takes the best object, as a required one does. */
+  readonly wants?: string;
   /** Makes a new object even with a step that could be a filter. */
   readonly apart?: boolean;
 }
@@ -56,9 +58,9 @@ export function candidatesFor(registry: Registry, steps: StepList, use: string, 
 export function chooseInputs(
   registry: Registry,
   steps: StepList,
-  { use, on, inputs = {} }: NewStep,
+  { use, on, wants, inputs = {} }: NewStep,
 ): Record<string, Ref | null> {
-  const optional = (use !== 'read' && registry.get(use).optional) || [];
+  const optional = ((use !== 'read' && registry.get(use).optional) || []).filter((port) => port !== wants);
   const chosen: Record<string, Ref | null> = {};
   for (const [port, objects] of Object.entries(candidatesFor(registry, steps, use, on))) {
     const taken = Object.values({ ...inputs, ...chosen }).flatMap((object) => (object ? refKey(object) : []));

@@ -52,6 +52,7 @@ export const NEW_STEP = {
   args: OBJECT,
   on: REF,
   apart: FLAG,
+  wants: TEXT,
   name: TEXT,
   inputs: mapOf({ anyOf: [REF, { type: 'null' }] }),
 };

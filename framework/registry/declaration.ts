@@ -83,6 +83,8 @@ export interface Shortcut {
   readonly label: string;
   readonly step: string;
   readonly on: string;
+  /** An optional input to bind by default. */
+  readonly wants?: string;
   readonly group?: string;
 }
 

@@ -160,7 +160,7 @@ export class DocumentRunner {
       await this.execute(pending, outcomes, of, request).catch((error: Error & { stepIndex?: number }) => {
         const step = pending[error.stepIndex ?? -1];
         if (!step) throw error;
-        Object.assign(of(step), { status: 'failed', error });
+        this.update(of(step), { status: 'failed', error });
         const { path } = fileIn(this.live.root, String(step.args.file));
         if (step.use === 'read' && !(error instanceof Refusal))
           this.files.add(of(step), new Map([[path, stampOf(path)]]));

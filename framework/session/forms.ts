@@ -3,6 +3,7 @@ import type { RequestInfo } from '../../sdk/plugin/hooks.js';
 import { Results } from '../../sdk/plugin/results.js';
 import { ancestryOf, objectsOf, type Ref } from '../document/document.js';
 import { candidatesFor, canFilter, chooseInputs, lineageOn } from '../document/make-step.js';
+import type { ParamsSchema } from '../registry/declaration.js';
 import { describePlugin } from '../registry/describe.js';
 import { type Entry, firstOf } from '../registry/registry.js';
 import { byTopic, searchTexts, topicOf } from '../registry/topics.js';
@@ -62,7 +63,8 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
   const sources = Object.values(chosen).flatMap((each) => (each ? ancestryOf(steps, each) : []));
   // A step that is being changed must still be offered what it has itself filtered out.
   const objects = (await Promise.all(sources.map((each) => runner.readyAt(each, position < 0, request)))).flat();
-  const { title, summary, description, params } = entry;
+  const { title, summary, description } = entry;
+  const params = withTuningFolded(entry.params);
   const suggestions = suggestionsOf(params.properties, objects, args);
   return {
     title,
@@ -73,6 +75,21 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
     suggestions,
     hasEffect: canFilter(entry) && Object.values(params.properties).some(({ negates }) => negates),
     canFilter: position < 0 && canFilter(entry),
+  };
+}
+
+/** Budgets and seeds are named alike in every step, and are rarely what a user has come to set. */
+function withTuningFolded({ properties, ...rest }: ParamsSchema): ParamsSchema {
+  const isTuning = (name: string): boolean =>
+    /^(seed|significance|max(States|Steps|Seconds|Nodes))$/.test(name) && !rest.required.includes(name);
+  return {
+    ...rest,
+    properties: Object.fromEntries(
+      Object.entries(properties).map(([name, schema]) => [
+        name,
+        isTuning(name) ? { group: 'More', ...schema } : schema,
+      ]),
+    ),
   };
 }
 

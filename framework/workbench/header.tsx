@@ -14,7 +14,7 @@ export function Header(): JSX.Element {
       </a>
       {shown && (
         <input
-          class="name"
+          class="document-name"
           aria-label="Name of this document"
           placeholder={titleOf(state)}
           ref={keepTyped(state.name)}

@@ -54,7 +54,7 @@ export function Histogram({
         {caption}. The highest bar has {formatValue(most)}. Drag over the bars to choose.
       </figcaption>
       <div
-        class="bars"
+        class="columns"
         role="img"
         aria-label={caption}
         onPointerDown={start}

@@ -20,8 +20,12 @@ export function Shortcuts(): JSX.Element {
         return (
           <section key={heading} class="shortcuts" aria-label={heading}>
             <h2>{heading}</h2>
-            {distinct.map(({ label, step, group }) => (
-              <button key={`${step} ${group}`} type="button" onClick={() => open({ kind: 'form', use: step, group })}>
+            {distinct.map(({ label, step, group, wants }) => (
+              <button
+                key={`${step} ${group}`}
+                type="button"
+                onClick={() => open({ kind: 'form', use: step, group, wants })}
+              >
                 {label}
               </button>
             ))}

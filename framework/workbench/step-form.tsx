@@ -21,7 +21,7 @@ function shownValues({ params: { properties, required } }: Form): Args {
 
 /** Adds a step, or changes one. The form comes from the plugin's schema, and its choices from its inputs. */
 export function StepForm({
-  wanted: { use, name, ...given },
+  wanted: { use, name, wants, ...given },
   group,
 }: {
   wanted: FormRequest;
@@ -42,30 +42,42 @@ export function StepForm({
     setArgs(latest.current);
     setFailure(undefined);
   };
+  /** A file that is being opened for an input. */
+  const opening = useRef<Promise<FormRequest['inputs']>>();
   const fail = (error: unknown): void => setFailure(textOf(error));
 
-  const draft = { use, name, args, inputs, on };
+  const draft = { use, name, args, inputs, on, wants };
   const { answer: form, error } = useAnswer<Form>('form', draft);
   const isSet = Object.keys(args).some((key) => !form?.params.properties[key]?.negates);
   const effect = useAnswer<{ text?: string }>('effect', form?.hasEffect && isSet ? draft : undefined);
 
-  function submit(event: Event): void {
+  async function submit(event: Event): Promise<void> {
     event.preventDefault();
     // A box gives up its text when it loses the focus.
     const box = document.activeElement as HTMLElement | null;
     box?.blur();
     box?.focus();
-    const step = { args: { ...(form && shownValues(form)), ...latest.current }, inputs };
-    edit(name ? { op: 'change', name, ...step } : { op: 'add', use, apart, on, ...step }, seen.current).then(
+    const step = {
+      args: { ...(form && shownValues(form)), ...latest.current },
+      inputs: { ...inputs, ...(await opening.current) },
+    };
+    edit(name ? { op: 'change', name, ...step } : { op: 'add', use, apart, on, wants, ...step }, seen.current).then(
       () => open(undefined),
       fail,
     );
   }
 
-  async function takeFile(port: string, file: string): Promise<void> {
-    const answer = await edit({ op: 'open', file }, seen.current, true);
-    if (!name) seen.current = answer.state;
-    setInputs({ ...inputs, [port]: answer.turn?.object ?? null });
+  function takeFile(port: string, file: string): void {
+    opening.current = edit({ op: 'open', file }, seen.current, true)
+      .then(
+        ({ state: next, turn }) => {
+          seen.current = next;
+          setInputs((old) => ({ ...old, [port]: turn?.object ?? null }));
+          return { [port]: turn?.object ?? null };
+        },
+        (error) => void fail(error),
+      )
+      .finally(() => Object.assign(opening, { current: undefined }));
   }
 
   const strangers =
@@ -92,7 +104,7 @@ export function StepForm({
               </button>
             </p>
           ))}
-          <div class="fields">
+          <div class="fields inputs">
             {form?.inputs.map((input) => (
               <InputField
                 key={input.port}
@@ -100,7 +112,7 @@ export function StepForm({
                 // A step can take only what comes before it.
                 {...(name && { files: [], maker: undefined })}
                 onChange={(object) => setInputs({ ...inputs, [input.port]: object })}
-                onFile={(file) => takeFile(input.port, file).catch(fail)}
+                onFile={(file) => takeFile(input.port, file)}
               />
             ))}
           </div>

@@ -1,4 +1,4 @@
-import { closedCases } from 'sluice-pm/experimental';
+import { closedCases, withHints } from 'sluice-pm/experimental';
 import { matchLabels } from 'sluice-pm/plugins/nets';
 import { counted } from 'sluice-pm/plugins/wording';
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
@@ -95,7 +95,7 @@ const SAMPLE_MS = 300;
   inputs: { log: EventLog, net: PetriNet },
   outputs: { alignments: Alignments },
   params: {
-    ...params,
+    ...withHints(params, { logCost: { group: 'More' }, modelCost: { group: 'More' }, method: { group: 'More' } }),
     withOpen: Type.Boolean({
       default: false,
       description: 'Also align the cases that are marked open. What they have yet to do then counts as skipped.',

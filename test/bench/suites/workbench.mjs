@@ -1,15 +1,13 @@
 // The workbench in a real browser, the server under load, and that neither slows the other commands' start.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { chromium } from 'playwright-core';
 import { median, ROOT } from '../bench.mjs';
+import { firstMapPainted, serve, TOKEN, timeMoves, withBrowser } from '../browser.mjs';
 
 const LOG = 'bpic2012.xes.gz';
-const TOKEN = 'a-token-for-the-benchmark';
-const [STARTS, MOVES, REQUESTS, AT_ONCE] = [9, 20, 2000, 25];
+const [STARTS, REQUESTS, AT_ONCE] = [9, 2000, 25];
 const SETTLE_MS = 1500;
 
 export default async function workbench(bench) {
@@ -17,23 +15,9 @@ export default async function workbench(bench) {
   mkdirSync(folder);
   copyFileSync(resolve(bench.data, 'logs', LOG), join(folder, LOG));
   copyFileSync(join(ROOT, 'docs/examples/example.xes'), join(folder, 'example.xes'));
-  const executablePath = spawnSync('sh', ['-c', 'command -v "$CHROMIUM" || command -v chromium'])
-    .stdout.toString()
-    .trim();
-  if (executablePath) {
-    const browser = await chromium.launch({ executablePath });
-    await inBrowser(bench, folder, browser).finally(() => browser.close());
-  } else console.log('  Chromium was not found.');
+  await withBrowser((browser) => inBrowser(bench, folder, browser));
   await underLoad(bench, folder);
   starting(bench, folder);
-}
-
-/** A server with a home of its own, so that it finds no earlier session. */
-async function serve(bench, cwd, args, home) {
-  const env = { ...bench.env, SLUICE_HOME: join(bench.folder, home), SLUICE_TOKEN: TOKEN, BROWSER: 'true' };
-  const child = spawn(process.execPath, [bench.command, ...args], { cwd, env, stdio: ['ignore', 'pipe', 'ignore'] });
-  const [line] = await once(child.stdout, 'data');
-  return { address: String(line).trim(), pid: child.pid, stop: () => child.kill() && once(child, 'close') };
 }
 
 async function inBrowser(bench, folder, browser) {
@@ -53,17 +37,7 @@ async function inBrowser(bench, folder, browser) {
     }
     const command = median(commands);
     bench.row('read | dfg, against the time to the first map', { ours: command, theirs: median(firsts), atMost: 1.5 });
-    for (const [work, move] of Object.entries({ 'a slider': slide, 'a filter': filter })) {
-      const seconds = [];
-      for (let turn = 0; turn < MOVES; turn++) seconds.push(await move(page, turn));
-      const ours = seconds.sort((a, b) => a - b)[MOVES * 0.9 - 1];
-      bench.row(`${work} to its map, nine times in ten`, {
-        ours,
-        theirs: command,
-        atLeast: 5,
-        note: 'against read | dfg',
-      });
-    }
+    await timeMoves(bench, page, command, 5);
     await page.getByRole('tab', { name: 'Dotted chart' }).click();
     const drawn = Number(await page.locator('canvas[data-drawn]').getAttribute('data-drawn'));
     const { result: events } = bench.sluice(
@@ -81,48 +55,6 @@ async function inBrowser(bench, folder, browser) {
   } finally {
     await server?.stop();
   }
-}
-
-/** Runs in the page. Looking for the map in every frame would take processor time from the server. */
-async function firstMapPainted() {
-  await new Promise((resolve) => {
-    const look = () => document.querySelector('.picture .node') && resolve();
-    new MutationObserver(look).observe(document, { childList: true, subtree: true });
-    look();
-  });
-  await new Promise(requestAnimationFrame);
-  await new Promise(setTimeout);
-  return Date.now();
-}
-
-/** The seconds from a DOM event on an element until a frame has been painted with another picture. */
-function timeToPicture(locator, value) {
-  return locator.evaluate(async (element, value) => {
-    const frame = () => new Promise(requestAnimationFrame);
-    const key = () => document.querySelector('[aria-busy=false] .picture')?.dataset.key;
-    // A user's moves are at least this far apart.
-    await new Promise((resolve) => setTimeout(resolve, 250));
-    const [before, start] = [key(), performance.now()];
-    if (value === undefined) element.click();
-    else Object.assign(element, { value }).dispatchEvent(new Event('input', { bubbles: true }));
-    while (!key() || key() === before) await frame();
-    await new Promise(setTimeout);
-    return (performance.now() - start) / 1000;
-  }, value);
-}
-
-/** Each move goes to a value that no earlier one had. */
-function slide(page, turn) {
-  const name = turn % 2 ? 'Paths' : 'Activities';
-  return timeToPicture(page.getByRole('slider', { name }), String(turn % 2 ? turn * 4 : 61 + turn * 2));
-}
-
-/** Each filter is on another activity of the whole log, and is undone afterwards. */
-async function filter(page, turn) {
-  await page.locator('.picture .node:has(path)').nth(turn).press('Enter');
-  const seconds = await timeToPicture(page.getByRole('menuitem').first());
-  await timeToPicture(page.getByRole('button', { name: 'Undo' }));
-  return seconds;
 }
 
 async function underLoad(bench, folder) {

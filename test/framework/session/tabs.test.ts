@@ -54,6 +54,20 @@ test('an undo that would take away what another tab has built on is refused', as
   expect((await left.look()).chain).toContain('align');
 });
 
+test("a report of two logs names each step's input, and heads filtered figures with their filters", async () => {
+  const [left] = await twoTabs();
+  await left.edit(keeping('b', 'log1.log'));
+  await left.edit({ op: 'add', use: 'variants', on: ref('log1.log') });
+  const { text } = await left.save('report.html', { what: 'report' });
+  const headings = [...text.matchAll(/<h2>.*?<code>(.*?)<\/code>/g)].map(([, step]) => step);
+  expect(headings).toEqual([
+    'read a.xes | filter-cases contains=b as filter1',
+    'read b.xes',
+    'variants log=@filter1.log',
+  ]);
+  expect(/<p class="chain".*/.exec(text)[0]).toContain('variants log=@filter1.log');
+});
+
 test("the page's routes are left out of the OpenAPI description, and the released ones are in it", async () => {
   const { paths } = (await (await workbenchIn(folderWith())).send('GET', '/api/openapi.json')).json;
   expect(Object.keys(paths).filter((path) => path.startsWith('/api/page'))).toEqual([]);

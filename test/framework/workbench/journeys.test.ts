@@ -1,13 +1,23 @@
 // Whole journeys in Chromium. SLUICE_COMMAND runs them on an installed package.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { folderWith, ROOT, sluice, xesOf } from '../../support/command.js';
-import { describeWith, EXAMPLE, findProgram } from '../../support/installed.js';
-import { serverIn } from '../../support/server.mjs';
+import { ROOT, sluice, xesOf } from '../../support/command.js';
+import { EXAMPLE } from '../../support/installed.js';
+import {
+  browser,
+  chain,
+  checkAccess,
+  click,
+  inChromium,
+  open,
+  page,
+  see,
+  settled,
+  submit,
+  tab,
+  turnTo,
+} from '../../support/journey.js';
 
-const CHROMIUM = findProgram(process.env.CHROMIUM, 'chromium', 'chromium-browser', 'google-chrome');
-const AXE = readFileSync(join(ROOT, 'node_modules/axe-core/axe.min.js'), 'utf8');
 const CSV = Buffer.from(
   `Auftrag;Schritt;Datum
 1;Prüfen;03/04/2024 09:00
@@ -32,61 +42,19 @@ export class Show { run({ counted: { activity, cases }, word }) {
   return { view: new Display('Counted', [{ kind: 'table', table: new Table([{ result: cases + ' ' + word }]), rowActions }]) };
 } }`;
 
-describeWith(CHROMIUM)('the workbench', () => {
-  let [browser, page, faults] = [undefined, undefined, []];
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: CHROMIUM });
-  });
-  afterAll(() => browser?.close());
-  afterEach(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-
-  async function open(files, ...args) {
-    const folder = folderWith(files);
-    const { address } = await serverIn(folder, ['ui', ...args], { SLUICE_TOKEN: '' });
-    [page, faults] = [await browser.newPage({ viewport: { width: 1280, height: 800 } }), []];
-    page.on('pageerror', (error) => faults.push(error.message)).on('dialog', () => faults.push('a script ran'));
-    page.on('request', (request) => request.url().includes(new URL(address).host) || faults.push(request.url()));
-    await page.goto(address);
-    return folder;
-  }
-  const click = (name, role = 'button') => page.getByRole(role, { name }).first().click();
-  const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
-  const settled = () => page.locator('[aria-busy=false]').waitFor();
-  const chain = () => page.getByLabel('The steps as a chain').inputValue();
-  // Until the dialog has gone, the page behind it takes no keys.
-  async function submit(name) {
-    await click(name);
-    await page.locator('dialog').waitFor({ state: 'detached' });
-  }
-  async function tab(name) {
-    await click(new RegExp(`^${name}$`), 'tab');
-    await page.getByRole('tab', { name, exact: true, selected: true }).first().waitFor();
-    await settled();
-  }
-  async function checkAccess() {
-    await page.evaluate(AXE);
-    for (const colorScheme of ['dark', 'light']) {
-      await page.emulateMedia({ colorScheme });
-      const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`)).toEqual([]);
-    }
-  }
-
+inChromium('the workbench', () => {
   test('from a semicolon CSV, through its preview and a filtered map, to a workflow that runs', async () => {
     const folder = await open({});
     await see('Drop a file here');
     await checkAccess();
     await page.locator('input[type=file]').setInputFiles({ name: 'aufträge.csv', mimeType: 'text/csv', buffer: CSV });
     await see(/order of day and month/);
+    await page.getByLabel('Date format').selectOption('Type another…');
     await page.getByLabel('Date format').fill('dd/MM/yyyy HH:mm');
     await page.keyboard.press('Tab');
     await see('Wed, 03 Apr 2024');
     expect(await page.locator('.preview tr', { hasText: '✗' }).innerText()).toMatch(/7\s+3\s+Zahlen\s+bald/);
-    expect(await page.getByLabel('Separator').getAttribute('placeholder')).toBe(';');
+    expect(await page.getByLabel('Separator').locator('option:checked').innerText()).toBe(';');
     await checkAccess();
     await page.getByLabel('Skip bad rows').check();
     await submit(/^Read$/);
@@ -136,8 +104,8 @@ describeWith(CHROMIUM)('the workbench', () => {
     await page.mouse.move(x + 400, y + 100);
     await page.mouse.up();
     await click('Keep the events in this period', 'menuitem');
-    await see('filter-events');
-    expect(await chain()).toMatch(/filter-events from=\d{4}-\S+Z to=\d{4}-\S+Z$/);
+    await see(/Events where time.* · [\d,]+ of/);
+    expect(await chain()).toMatch(/filter-events where=.time >= \d{4}-\S+Z and time < \d{4}-\S+Z.$/);
   });
 
   test('the model follows its slider, and a deviation leads to its cases', async () => {
@@ -168,24 +136,20 @@ describeWith(CHROMIUM)('the workbench', () => {
     await see('Counts.');
     await checkAccess();
     await page.keyboard.press('Enter');
+    await page.getByLabel('Activity *').selectOption('Type another…');
     await page.getByLabel('Activity *').fill('z');
-    expect(await page.locator('dialog datalist option').evaluateAll((all) => all.map(({ value }) => value))).toEqual([
-      'a',
-      'b',
-      'c',
-    ]);
     await submit(/^Run$/);
     await see(/no z here \(at mine\.ts:5\)/);
     await checkAccess();
     await click('Change the step…');
-    await page.getByLabel('Activity *').fill('b');
+    await page.getByLabel('Activity *').selectOption('b');
     await submit('Apply');
     await page.getByRole('cell', { name: '2 cases' }).waitFor();
     await page.getByLabel('Word').fill('orders');
     await page.keyboard.press('Enter');
     await page.getByRole('cell', { name: '2 orders' }).click();
     await click('Only these', 'menuitem');
-    await see('filter-cases');
+    await see('With b · 2 of 3 cases');
     expect(await chain()).toBe('read log.xes | filter-cases contains=b | count-cases activity=b');
 
     writeFileSync(join(folder, 'mine.ts'), PLUGIN.replace('* 1', '* ('));
@@ -203,11 +167,11 @@ describeWith(CHROMIUM)('the workbench', () => {
     await page.locator('.node', { hasText: 'b' }).click();
     await click(/^Remove the cases with this activity/, 'menuitem');
     await see(/1 cases? and 2 events/);
-    page = second;
+    turnTo(second);
     await page.locator('.node', { hasText: 'z' }).click();
     await click(/^Remove the cases with this activity/, 'menuitem');
     await see('2 cases and 4 events');
-    page = first;
+    turnTo(first);
     await page.keyboard.press('Control+z');
     await see('2 cases and 4 events');
     expect(await chain()).toMatch(/^read a\.xes \| read b\.xes \| filter-cases/);
