@@ -43,7 +43,7 @@ export function StepForm({
     setFailure(undefined);
   };
   /** A file that is being opened for an input. */
-  const opening = useRef<Promise<FormRequest['inputs']>>();
+  const opening = useRef<Promise<FormRequest['inputs']>>(undefined);
   const fail = (error: unknown): void => setFailure(textOf(error));
 
   const draft = { use, name, args, inputs, on, wants };

@@ -91,7 +91,7 @@ inChromium("the workbench's forms", () => {
     await click('Keep the cases that violate it', 'menuitem');
     await see('1 case and 2 events');
     await click(/^rules\.decl/);
-    await click('Check a log');
+    await click(/^Check a log$/);
     expect(await chosenIn('Log')).toBe('log.xes (22 cases)');
     expect(await page.getByRole('combobox', { name: 'Log' }).innerText()).toContain('a drill-down, 1 case');
     await checkAccess();
