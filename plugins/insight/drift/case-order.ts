@@ -66,10 +66,11 @@ function lastOutOfStep(
   isEarly: (index: number) => boolean,
 ): number {
   const last = cases.length - 1;
+  // In the order of a file, early cases can lie anywhere. Only those that come first can be taken for its start.
+  const early = cases.subarray(0, cases.findIndex((index) => !isEarly(index)));
   return Math.max(
     0,
-    cases.findLastIndex((index, position) => {
-      if (!isEarly(index)) return false;
+    early.findLastIndex((index, position) => {
       const [arrived, all] = [places[position], places[last]];
       const share = sinceFirst(index) / sinceFirst(cases[last]);
       const pace = arrived / share / ((all - arrived) / (1 - share));
