@@ -13,7 +13,8 @@ import {
 } from 'sluice-pm/sdk';
 import { Dfg, type DfgDetails, discoverDfg } from './dfg.js';
 import { pathActionsIn } from './map-actions.js';
-import { mapBlock, mapGraph, openRemark, workBlocks } from './process-map.js';
+import { mapBlock } from './map-tabs.js';
+import { mapGraph, openRemark, workBlocks } from './process-map.js';
 import { simplifyDfg } from './simplify-dfg.js';
 import { remarkBlocks } from './summary.js';
 

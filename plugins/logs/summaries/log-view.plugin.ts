@@ -1,8 +1,9 @@
 import { listedVariants } from 'sluice-pm/experimental';
-import { type Block, type Context, Display, EventLog, formatValue, View } from 'sluice-pm/sdk';
+import { type Block, type Context, Display, EventLog, View } from 'sluice-pm/sdk';
 import { discoverDfg } from './dfg.js';
 import { activityChart, caseSpans, dottedChart, durationChart, openCasesChart } from './log-charts.js';
-import { mapBlock } from './process-map.js';
+import { mapBlock } from './map-tabs.js';
+import { PAGE } from './pack-cells.js';
 import { summarise, summaryBlocks } from './summary.js';
 import { variantTable } from './variants.js';
 
@@ -29,11 +30,9 @@ export class LogOverview {
     if (log.eventCount > 0) {
       blocks.push(activityChart(log), ...timeCharts(log));
       const { length } = log.activities;
-      const remark =
-        length > MAX_MAPPED_ACTIVITIES
-          ? ` Only the ${MAX_MAPPED_ACTIVITIES} most frequent of ${formatValue(length)} activities are drawn.`
-          : '';
-      blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', remark));
+      const source =
+        length > PAGE.activities ? { activities: length, main: discoverDfg(log, PAGE.activities, context) } : undefined;
+      blocks.push(mapBlock(discoverDfg(log, MAX_MAPPED_ACTIVITIES, context), 'variants', source));
     }
     const variants = log.variants().slice(0, count);
     const table = variantTable(variants, log.caseCount);

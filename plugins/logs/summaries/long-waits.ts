@@ -78,7 +78,10 @@ export function longWaits(log: EventLog, monitor: Monitor): LongWaits {
 }
 
 /** Whether a timer seems to set the wait on a path, as the first cases to take it show. */
-export function hasTimer(log: EventLog, path: { readonly from: string; readonly to: string }): boolean {
+export function hasTimer(
+  log: EventLog,
+  path: { readonly from: string; readonly to: string; readonly count: number },
+): boolean {
   const { activities, activityCodes, offsets, times, startTimes, clock } = log;
   const [from, to] = [path.from, path.to].map((activity) => activities.indexOf(activity));
   const seconds: number[] = [];
@@ -88,7 +91,9 @@ export function hasTimer(log: EventLog, path: { readonly from: string; readonly 
         seconds.push(clock.seconds(times.get(event - 1), startTimes.get(event)));
   }
   const sorted = new Float64Array(seconds.filter((wait) => wait >= 0)).sort();
-  return sorted.length >= MIN_CASES && timerIn(sorted, quantiles(sorted, [0.5])[0]) !== undefined;
+  // A path that mostly leads past hidden activities is not the wait that was probed.
+  const isProbed = sorted.length >= Math.max(MIN_CASES, 0.8 * Math.min(MAX_PROBED, path.count));
+  return isProbed && timerIn(sorted, quantiles(sorted, [0.5])[0]) !== undefined;
 }
 
 /** The time after an event that only marks the start of work is work, and no wait. */

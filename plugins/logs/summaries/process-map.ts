@@ -1,12 +1,10 @@
 import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, formatValue, Graph, type GraphEdge, type GraphNode, Table } from 'sluice-pm/sdk';
 import type { Dfg } from './dfg.js';
+import type { MapCells } from './fit-map.js';
 import { activityActions, pathActionsIn } from './map-actions.js';
-import { simplifyDfg } from './simplify-dfg.js';
-
-/** More edges than this are slow to lay out, and nobody can follow them. */
-const MAX_DRAWN_EDGES = 150;
+import { activityDetails, borderDetails, pathDetails } from './map-details.js';
+import { waitingOn } from './most-waiting.js';
 
 const FIGURES = {
   mean: ['mean', 'waitSeconds', 'serviceSeconds'],
@@ -43,29 +41,31 @@ export function openRemark({ details }: Dfg): string | undefined {
     : undefined;
 }
 
-/** A case can take a path many times, and a filter keeps cases, so a part of a map gives both numbers. */
-export function howOften(count: number, cases: number | undefined): string {
-  return `${counted(count, 'time')}${cases === undefined ? '' : `, in ${counted(cases, 'case')}`}`;
-}
-
-function timeCaption(dfg: Dfg): string {
+export function timeCaption(dfg: Dfg): string {
   const { aggregate = 'mean', workingHours } = dfg.details ?? {};
   const parts = hasWork(dfg) ? 'wait on each path and working time in each box' : 'time from one event to the next';
   return `the ${FIGURES[aggregate][0]} ${parts}${workingHours ? `, in ${workingHours}` : ''}`;
 }
 
-/** Draws a directly-follows graph. Darker activities are more frequent; thicker edges more frequent, or slower. */
-export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph {
+interface Drawn {
+  readonly measure?: Dfg['measure'];
+  readonly cells?: MapCells;
+  /** The map before its rare paths were dropped. */
+  readonly whole?: Dfg;
+}
+
+/** Draws a directly-follows graph. Darker activities are more frequent; thicker edges more frequent, or hold more waiting. */
+export function mapGraph(dfg: Dfg, { measure = dfg.measure, cells, whole = dfg }: Drawn = {}): Graph {
   const ids = new Map([...dfg.activities.keys()].map((activity, index) => [activity, `a${index}`]));
   const format = durationFormat(dfg.details?.workingHours);
   const id = (activity: string): string => ids.get(activity) as string;
   const greatest = (values: Iterable<number>): number => [...values].reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
   const mostEvents = greatest(dfg.activities.values());
-  const [word, wait, service] = FIGURES[dfg.details?.aggregate ?? 'mean'];
+  const [, wait, service] = FIGURES[dfg.details?.aggregate ?? 'mean'];
   const waits = dfg.edges.map((edge) => edge[wait] ?? edge.meanSeconds);
   const shownWork = measure === 'time' && hasWork(dfg) ? dfg.details?.work : [];
   const work = new Map(shownWork?.map((row) => [row.activity, `work ${formatValue(row[service], format)}`]));
-  const values = dfg.edges.map(({ count }, index) => (measure === 'time' ? Math.max(0, waits[index] ?? 0) : count));
+  const values = dfg.edges.map((edge) => (measure === 'time' ? waitingOn(edge) : edge.count));
   const mostValue = greatest(values);
   const casesWith = new Map(dfg.details?.work.map(({ activity, cases }) => [activity, cases]));
   const pathActions = pathActionsIn(dfg);
@@ -76,63 +76,39 @@ export function mapGraph(dfg: Dfg, measure: Dfg['measure'] = dfg.measure): Graph
       details: [work.get(label) ?? formatValue(count)],
       weight: count / mostEvents,
       tag: label,
-      tooltip: `${label}: ${howOften(count, casesWith.get(label))}`,
+      tooltip: activityDetails(whole, label),
+      at: cells?.activities.get(label),
       actions: activityActions(label, casesWith.get(label), dfg.details?.cases),
     }),
   );
-  const edges = dfg.edges.map(({ from, to, count, cases }, index): GraphEdge => {
+  const edges = dfg.edges.map(({ from, to, count }, index): GraphEdge => {
     const [times, mean] = [formatValue(count), formatValue(waits[index], format)];
-    const tooltip = `${from} → ${to}: ${howOften(count, cases)}, ${word} wait ${mean}`;
     return {
       from: id(from),
       to: id(to),
       label: measure === 'time' ? mean : times,
       weight: values[index] / mostValue,
-      tooltip,
+      tooltip: pathDetails(dfg, dfg.edges[index]),
       actions: pathActions(dfg.edges[index]),
     };
   });
-  const border = (from: string, to: string, count: number): GraphEdge => ({
-    from,
-    to,
+  const border = (side: 'starts' | 'ends', activity: string, count: number): GraphEdge => ({
+    ...(side === 'starts' ? { from: 'start', to: id(activity) } : { from: id(activity), to: 'end' }),
+    tooltip: borderDetails(side, activity, count),
     dashed: true,
     label: measure === 'time' ? '' : formatValue(count),
   });
   return new Graph(
     [
-      { id: 'start', label: '▶', shape: 'circle', tooltip: 'Start' },
+      { id: 'start', label: '▶', shape: 'circle', tooltip: 'Start', at: cells?.start },
       ...nodes,
-      { id: 'end', label: '■', shape: 'ring', tooltip: 'End' },
+      { id: 'end', label: '■', shape: 'ring', tooltip: 'End', at: cells?.end },
     ],
     [
-      ...[...dfg.starts].map(([activity, count]) => border('start', id(activity), count)),
+      ...[...dfg.starts].map(([activity, count]) => border('starts', activity, count)),
       ...edges,
-      ...[...dfg.ends].map(([activity, count]) => border(id(activity), 'end', count)),
+      ...[...dfg.ends].map(([activity, count]) => border('ends', activity, count)),
     ],
     { layout: 'down' },
   );
-}
-
-/** The map by frequency and by time, at a few levels of detail. Choosing an activity filters the table `filters`. */
-export function mapBlock(dfg: Dfg, filters: string, remark = ''): Block {
-  const levels = [
-    { label: 'Main paths', most: dfg.activities.size },
-    { label: 'More paths', most: Math.min(MAX_DRAWN_EDGES, dfg.activities.size * 3) },
-  ]
-    .filter(({ most }) => most < dfg.edges.length)
-    .map(({ label, most }) => ({ label, shown: simplifyDfg(dfg, most) }))
-    .filter(({ shown }) => shown.edges.length < dfg.edges.length);
-  if (dfg.edges.length <= MAX_DRAWN_EDGES || levels.length === 0) levels.push({ label: 'All paths', shown: dfg });
-  const drawing = (shown: Dfg, measure: Dfg['measure']): Block => ({
-    kind: 'graph',
-    graph: mapGraph(shown, measure),
-    filters,
-    caption: `${shown.edges.length} of ${counted(dfg.edges.length, 'path')}, with ${measure === 'time' ? timeCaption(dfg) : 'how often each is taken'}.${remark}`,
-  });
-  const tabs = levels.map(({ label, shown }) => ({ label, blocks: [drawing(shown, 'frequency')] }));
-  if (dfg.edges.some(({ meanSeconds }) => meanSeconds !== null)) {
-    const timed = { label: 'Time', blocks: [drawing(levels[0].shown, 'time')] };
-    tabs.splice(dfg.measure === 'time' ? 0 : tabs.length, 0, timed);
-  }
-  return { kind: 'tabs', title: 'Process map', tabs };
 }

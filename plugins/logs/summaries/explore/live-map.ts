@@ -1,6 +1,6 @@
 // The workbench's process map. Its activities keep their cells while the sliders move.
 
-import { durationFormat, openCasesRemark } from 'sluice-pm/experimental';
+import { caseEnds, durationFormat, openCasesRemark } from 'sluice-pm/experimental';
 import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Action,
@@ -14,12 +14,15 @@ import {
   type Monitor,
 } from 'sluice-pm/sdk';
 import { activityCases } from '../activity-cases.js';
-import { Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
+import { activityCounts, type Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
+import { fitMap, layMap, type MapCells } from '../fit-map.js';
 import { hasTimer } from '../long-waits.js';
 import { activityActions, pathActionsIn } from '../map-actions.js';
-import { howOften, openRemark } from '../process-map.js';
+import { activityDetails, borderDetails, pathDetails } from '../map-details.js';
+import { mostWaiting, waitingOn, waitingRemark, withPath } from '../most-waiting.js';
+import { SCREEN } from '../pack-cells.js';
+import { openRemark } from '../process-map.js';
 import { simplifyDfg } from '../simplify-dfg.js';
-import { type Cell, placeActivities } from './map-places.js';
 import { mapTokens, playRemark } from './map-tokens.js';
 
 export interface MapSettings {
@@ -37,7 +40,12 @@ const FIGURES = {
 } as const;
 /** Cells are given to this many of the most frequent activities. They move only when the slider passes such a number. */
 const TIERS = [30, 60, 120];
-const [FIRST_ACTIVITIES, FEW_PATHS, MOST_PATHS] = [20, 20, 400];
+/** A map opens with all of so few activities. Past them, it hides those with under one event in so many cases. */
+const [FEW_ACTIVITIES, RARE] = [10, 25];
+const [FEW_PATHS, MOST_PATHS] = [20, 400];
+
+/** Folding takes longer than the rest of a map, and is the same at every move of a slider. */
+const folded = new WeakMap<EventLog, Map<number, MapCells>>();
 
 const durationsOf =
   ({ details }: Dfg) =>
@@ -47,29 +55,23 @@ const greatest = (values: readonly number[]): number => values.reduce((a, b) => 
 
 export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor): Display {
   const all = log.activities.length;
-  const activities = settings.activities ?? (all <= TIERS[0] ? 100 : Math.ceil((100 * FIRST_ACTIVITIES) / all));
-  const count = Math.min(TIERS[TIERS.length - 1], Math.max(1, Math.ceil((all * activities) / 100)));
-  const tier = Math.min(all, TIERS.find((size) => size >= count) ?? all);
+  const usual = usualActivities(log);
+  const activities = settings.activities ?? usual.percent;
+  const asked = settings.activities === undefined ? usual.count : Math.ceil((all * activities) / 100);
+  const count = Math.min(TIERS[TIERS.length - 1], Math.max(1, asked));
+  const tier = Math.min(all, [usual.count, ...TIERS].find((size) => size >= count) ?? all);
   const placed = discoverDfg(log, tier, monitor);
   const whole = count === tier ? placed : discoverDfg(log, count, monitor);
   const { length } = whole.edges;
-  const paths = settings.paths ?? (length <= FEW_PATHS ? 100 : Math.floor((100 * count * 0.8) / length));
-  const longest = whole.edges.reduce<FollowsEdge | undefined>(
-    (a, b) => ((b.totalWaitSeconds ?? 0) > (a?.totalWaitSeconds ?? 0) ? b : a),
-    undefined,
-  );
-  const simple = simplifyDfg(whole, Math.min(MOST_PATHS, Math.ceil((length * paths) / 100)));
-  const edges =
-    settings.show === 'waiting' && longest && !simple.edges.includes(longest)
-      ? [...simple.edges, longest]
-      : simple.edges;
-  const shown = new Dfg(simple.activities, edges, simple.starts, simple.ends, 'frequency', simple.details);
-  const isTimer = longest !== undefined && count === all && hasTimer(log, longest);
-  const graph = graphOf(log, shown, placeActivities(placed), settings, isTimer ? undefined : longest);
+  const paths = settings.paths ?? usualPaths(whole);
+  const longest = mostWaiting(whole);
+  const shown = withPath(withShareOfPaths(whole, paths), settings.show === 'waiting' ? longest : undefined);
+  const { edges } = shown;
+  const isTimer = longest !== undefined && hasTimer(log, longest);
+  const graph = graphOf(log, { shown, whole }, cellsOf(log, placed), settings, isTimer ? undefined : longest);
   const sizes = `${counted(log.caseCount, 'case')} and ${counted(log.eventCount, 'event')}. Drawn: ${count} of ${counted(all, 'activity', 'activities')}, ${edges.length} of ${counted(length, 'path')}.`;
   const tokens = settings.play ? mapTokens(log, graph) : undefined;
-  const limit =
-    count < (all * activities) / 100 ? `A map draws at most ${count} activities: filter the log to see others.` : '';
+  const limit = count < asked ? `A map draws at most ${count} activities: filter the log to see others.` : '';
   const block: Block = {
     ...{
       kind: 'graph',
@@ -82,7 +84,8 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
         tokens && playRemark(log, tokens),
         timeRemark(whole, settings, longest),
         isTimer && 'That looks like a timer, not a bottleneck.',
-        openRemark(whole) ?? openCasesRemark(log),
+        openRemark(whole) ?? seemOpenRemark(log),
+        'Point at a part for all its figures.',
       ]
         .filter(Boolean)
         .join(' '),
@@ -92,22 +95,55 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
   return new Display('Process map', [block], { activities, paths });
 }
 
+/** In a log of thousands of activities, even the slider's one percent would be too many. */
+function usualActivities(log: EventLog): { percent: number; count: number } {
+  const all = log.activities.length;
+  const common = activityCounts(log).filter((events) => events * RARE >= log.caseCount).length;
+  const most = Math.min(all, SCREEN.activities, Math.max(FEW_ACTIVITIES, common));
+  const percent = Math.max(1, Math.floor((100 * most) / all));
+  return { percent, count: Math.min(most, Math.ceil((all * percent) / 100)) };
+}
+
+function usualPaths({ activities, edges: { length } }: Dfg): number {
+  return length <= FEW_PATHS ? 100 : Math.floor((100 * activities.size * 0.8) / length);
+}
+
+function withShareOfPaths(dfg: Dfg, percent: number): Dfg {
+  return simplifyDfg(dfg, Math.min(MOST_PATHS, Math.ceil((dfg.edges.length * percent) / 100)));
+}
+
+/** A tier that can fit the window is placed to do so, for the paths that it opens with. */
+function cellsOf(log: EventLog, tier: Dfg): MapCells {
+  const { size } = tier.activities;
+  if (size > SCREEN.activities) return layMap(tier);
+  const known = folded.get(log) ?? new Map<number, MapCells>();
+  const cells =
+    known.get(size) ?? fitMap(withPath(withShareOfPaths(tier, usualPaths(tier)), mostWaiting(tier)), SCREEN);
+  folded.set(log, known.set(size, cells));
+  return cells;
+}
+
+/** Shorter than other views say it, since each line of the caption is taken from the drawing. */
+function seemOpenRemark(log: EventLog): string | undefined {
+  return (
+    openCasesRemark(log) &&
+    `May still be open: ${counted(caseEnds(log).lacking, 'case')}; add mark-open to tell them apart.`
+  );
+}
+
 function timeRemark(dfg: Dfg, { show }: MapSettings, longest?: FollowsEdge): string {
-  const { edges, details } = dfg;
-  const duration = durationsOf(dfg);
+  const { details } = dfg;
   const clock = details?.workingHours ? ` Times are in ${details.workingHours}.` : '';
   if (!longest) return show === 'frequency' ? '' : 'No time passes between its events.';
   if (show === 'working' && !details?.work.some(({ totalServiceSeconds }) => totalServiceSeconds))
     return 'Its events have no start times, so the time of work is unknown. If they come as start and complete, add the step pair-lifecycle.';
-  const share =
-    (longest.totalWaitSeconds ?? 0) / edges.reduce((sum, { totalWaitSeconds }) => sum + (totalWaitSeconds ?? 0), 0);
-  return `The most waiting (${formatValue(share, 'percent')} of all) is from “${longest.from}” to “${longest.to}”: ${duration(longest.waitSeconds)} on average.${clock}`;
+  return `${show === 'waiting' ? 'Thicker paths hold more waiting in all. ' : ''}${waitingRemark(dfg, longest)}${clock}`;
 }
 
 function graphOf(
   log: EventLog,
-  dfg: Dfg,
-  cells: ReadonlyMap<string, Cell>,
+  { shown: dfg, whole }: { shown: Dfg; whole: Dfg },
+  cells: MapCells,
   { show, aggregate }: MapSettings,
   longest?: FollowsEdge,
 ): Graph {
@@ -117,14 +153,19 @@ function graphOf(
   const showsWork = show === 'working' && work.some(({ totalServiceSeconds }) => totalServiceSeconds);
   const sizes = work.map((row) => (show === 'working' ? (row[service] ?? 0) : row.count));
   const nodes = work.map(
-    ({ activity, count, cases, serviceSeconds }, index): GraphNode => ({
-      ...{ id: `a ${activity}`, label: activity, at: cells.get(activity), actions: nodeActions(log, activity) },
+    ({ activity, count }, index): GraphNode => ({
+      ...{
+        id: `a ${activity}`,
+        label: activity,
+        at: cells.activities.get(activity),
+        actions: nodeActions(log, activity),
+      },
       details: [show === 'working' ? duration(showsWork ? sizes[index] : null) : formatValue(count)],
       weight: show === 'waiting' ? 0 : sizes[index] / greatest(sizes),
-      tooltip: `${activity}\n${howOften(count, cases)}${serviceSeconds ? `\nMean work: ${duration(serviceSeconds)}` : ''}`,
+      tooltip: activityDetails(whole, activity),
     }),
   );
-  const values = dfg.edges.map((edge) => (show === 'waiting' ? (edge[wait] ?? 0) : edge.count));
+  const values = dfg.edges.map((edge) => (show === 'waiting' ? waitingOn(edge) : edge.count));
   const most = greatest(values);
   const pathActions = pathActionsIn(dfg);
   const edges = dfg.edges.map(
@@ -133,7 +174,7 @@ function graphOf(
       actions: withSpectrum(pathActions(edge), edge),
       label: show === 'waiting' ? duration(edge[wait]) : show === 'frequency' ? formatValue(edge.count) : undefined,
       tone: show === 'waiting' && edge === longest ? 'bad' : undefined,
-      tooltip: `${edge.from} → ${edge.to}\n${howOften(edge.count, edge.cases)}\nMean wait: ${duration(edge.waitSeconds)}, in total ${duration(edge.totalWaitSeconds)}`,
+      tooltip: pathDetails(dfg, edge),
     }),
   );
   const borders = (['starts', 'ends'] as const).flatMap((side) =>
@@ -143,15 +184,14 @@ function graphOf(
         ([activity, count]): GraphEdge => ({
           ...(side === 'starts' ? { from: 'start', to: `a ${activity}` } : { from: `a ${activity}`, to: 'end' }),
           ...{ dashed: true, label: show === 'frequency' ? formatValue(count) : undefined },
-          tooltip: `${counted(count, `case ${side}`, `cases ${side === 'starts' ? 'start' : 'end'}`)} with ${activity}`,
+          tooltip: borderDetails(side, activity, count),
           actions: pathActions({ from: null, to: null, [side === 'starts' ? 'to' : 'from']: activity, cases: count }),
         }),
       ),
   );
-  const lowest = nodes.map(({ at }) => at as Cell).reduce((a, b) => (b.row > a.row ? b : a));
   const ends: GraphNode[] = [
-    { id: 'start', label: '▶', shape: 'circle', tooltip: 'Start', at: { row: -1, column: 0 } },
-    { id: 'end', label: '■', shape: 'ring', tooltip: 'End', at: { row: lowest.row + 1, column: 0 } },
+    { id: 'start', label: '▶', shape: 'circle', tooltip: 'Start', at: cells.start },
+    { id: 'end', label: '■', shape: 'ring', tooltip: 'End', at: cells.end },
   ];
   return new Graph([ends[0], ...nodes, ends[1]], [...edges, ...borders], { layout: 'down' });
 }

@@ -1,6 +1,6 @@
 import { logOf } from 'sluice-pm/sdk';
 import { discoverDfg } from '../../../../plugins/logs/summaries/dfg.js';
-import { placeActivities } from '../../../../plugins/logs/summaries/explore/map-places.js';
+import { placeActivities } from '../../../../plugins/logs/summaries/map-places.js';
 
 const cellsOf = (traces) => placeActivities(discoverDfg(logOf(traces)));
 

@@ -52,7 +52,7 @@ test('an hour of waiting before four of work is drawn as those two', () => {
       { activity: 'b', start: 3600, end: 5 * 3600 },
     ],
   ]);
-  const { nodes, edges } = mapGraph(discoverDfg(log), 'time');
+  const { nodes, edges } = mapGraph(discoverDfg(log), { measure: 'time' });
   expect([edges.find(({ dashed }) => !dashed).label, nodes.find(({ label }) => label === 'b').details]).toEqual([
     '1 h',
     ['work 4 h'],

@@ -1,9 +1,8 @@
 // Gives each activity of a process map a cell in a grid: the main flow runs down the middle, and rarer work lies beside it.
-import type { GraphNode } from 'sluice-pm/sdk';
-import type { Dfg, FollowsEdge } from '../dfg.js';
-import { simplifyDfg } from '../simplify-dfg.js';
 
-export type Cell = NonNullable<GraphNode['at']>;
+import type { Dfg, FollowsEdge } from './dfg.js';
+import type { Cell } from './pack-cells.js';
+import { simplifyDfg } from './simplify-dfg.js';
 
 export function placeActivities(dfg: Dfg): Map<string, Cell> {
   const main = simplifyDfg(dfg, 0).edges.filter(({ from, to }) => from !== to);
