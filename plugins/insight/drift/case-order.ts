@@ -67,7 +67,10 @@ function lastOutOfStep(
 ): number {
   const last = cases.length - 1;
   // In the order of a file, early cases can lie anywhere. Only those that come first can be taken for its start.
-  const early = cases.subarray(0, cases.findIndex((index) => !isEarly(index)));
+  const early = cases.subarray(
+    0,
+    cases.findIndex((index) => !isEarly(index)),
+  );
   return Math.max(
     0,
     early.findLastIndex((index, position) => {
