@@ -9,6 +9,7 @@ const SLOW = [
   'framework/workbench/journeys',
   'plugins/contract',
   'plugins/formats/tabular/postgres',
+  'plugins/logs/summaries/legibility',
   'plugins/pictures/report/browser',
 ];
 
