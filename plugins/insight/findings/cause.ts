@@ -22,7 +22,7 @@ export function causeFinding(
   const of = decided < cases ? `${formatValue(decided)} are old enough to tell. Of those, ` : '';
   return {
     text: `Of the ${formatValue(cases)} cases where ${inWords(condition)}, ${of}${percent(rate)} ${causes.outcome}, against ${percent(baseRate)} of all. That is an association, not proof of a cause.`,
-    action: keep('Keep these cases', { where: condition }),
+    action: keep('Keep these cases', { where: condition }, cases),
     evidence: causes,
   };
 }

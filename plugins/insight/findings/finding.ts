@@ -13,7 +13,12 @@ export interface Finding {
 export const NOTABLE = 0.01;
 
 export const percent = (share: number): string => formatValue(share, 'percent');
-export const keep = (label: string, args: Action['args']): Action => ({ label, step: 'filter-cases', args });
+export const keep = (label: string, args: Action['args'], cases: number | undefined): Action => ({
+  label,
+  step: 'filter-cases',
+  args,
+  cases,
+});
 
 /** A mean far above the median comes from a few long times, and alone would misdescribe the usual one. */
 export function onAverage(mean: number, median: number, format: Format): string {

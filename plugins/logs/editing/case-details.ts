@@ -48,11 +48,18 @@ export class CaseDetails extends Tabular {
     }));
     return new Table(
       rows,
-      [...own, ...keys.map(columnOf)].map((key) => ({ key, label: key })),
+      [...own, ...keys.map(columnOf)].map((key) => ({
+        key,
+        label: rows.some((row) => (row as Record<string, unknown>)[key] instanceof Date) ? `${key} (UTC)` : key,
+      })),
     );
   }
 
-  toJSON(): object {
+  toJSON(): {
+    id: string;
+    attributes: unknown;
+    events: (Omit<EventDetails, 'attributes'> & { attributes: unknown })[];
+  } {
     const { id, attributes, events } = this;
     return {
       id,
@@ -90,7 +97,7 @@ export function caseDetails(log: EventLog, id: string): CaseDetails {
 
 export function caseDisplay(details: CaseDetails): Display {
   const figures = Object.entries(details.attributes).flatMap(([label, value]) =>
-    label === Keys.name ? [] : [{ label, value }],
+    label === Keys.name ? [] : [{ label: value instanceof Date ? `${label} (UTC)` : label, value }],
   );
   const table = { kind: 'table', table: details.toTable() } as const;
   return new Display(`Case ${details.id}`, figures.length > 0 ? [{ kind: 'figures', figures }, table] : [table]);
