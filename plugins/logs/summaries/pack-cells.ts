@@ -71,7 +71,8 @@ export function packCells(
     // A loop is drawn above its node, and would make the drawing taller.
     if (rowOf[node] === 0 && columns > 1 && looping.has(node)) cost += 2 * CROSSING;
     for (const { from, to, weight } of linksOf[node])
-      cost += (0.35 + weight + 3 * weight ** 2) * detour(rowOf[to] - rowOf[from], Math.abs(columnOf[to] - columnOf[from]));
+      cost +=
+        (0.35 + weight + 3 * weight ** 2) * detour(rowOf[to] - rowOf[from], Math.abs(columnOf[to] - columnOf[from]));
     return cost;
   };
   const tangleAt = (node: number): number => {
