@@ -10,6 +10,7 @@ const SLOW = [
   'framework/workbench/.*',
   'plugins/(contract|schemas)',
   'plugins/formats/tabular/postgres',
+  'plugins/logs/summaries/legibility',
   'plugins/pictures/report/browser',
 ];
 
