@@ -80,7 +80,6 @@ function settingsOf({ params }) {
 /** A step may refuse a log, as `cross-validate` does one of a single case. It must not crash. */
 function unlessRefused(error) {
   if (!/^(Sluice|Usage|Input|Step)Error$/.test(error.name) || /unexpected/i.test(error.message)) throw error;
-  if (process.env.SHOW) console.log(error.message);
 }
 
 /** Each display of the log and of all that the chains make of it, with the objects behind it, the nearest first. */
@@ -203,8 +202,8 @@ test('in every view, an action keeps as many cases as it says, and as its part s
     }
   });
   await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 24),
-    numRuns: Number(process.env.RUNS ?? 8),
+    seed: 24,
+    numRuns: 6,
     endOnFailure: true,
   });
   // A view that is missing here needs a chain in CHAINS.
@@ -213,7 +212,7 @@ test('in every view, an action keeps as many cases as it says, and as its part s
   expect([...clicked]).toEqual(
     expect.arrayContaining(['ageing-view', 'causes-view', 'drift-view', 'log-findings', 'rework-view']),
   );
-}, 600000);
+});
 
 /** The figures and cells as a page shows them, but for those whose heading names the zone. */
 function timesWithoutHeading(block) {

@@ -141,3 +141,7 @@ test('a tree 10,000 deep does not overflow the stack', () => {
   expect(remainingLengths(treeNodes(tree)).size).toBe(19_999);
   expect(Object.keys(treeRegex(tree).symbols)).toHaveLength(10_000);
 });
+
+test('an operator that does not exist is refused, with those that do', () => {
+  expect(() => ProcessTree.of('chose', ['a', 'b'])).toThrow(/no operator "chose".*\nUse one of: sequence, choice/);
+});
