@@ -37,6 +37,7 @@ export const DOCUMENT_PARTS = {
   ...{
     id: TEXT,
     revision: COUNT,
+    name: TEXT,
     steps: listOf(STEP),
     changedAt: mapOf(COUNT),
     cancelled: listOf(TEXT),
@@ -51,6 +52,7 @@ export const NEW_STEP = {
   args: OBJECT,
   on: REF,
   apart: FLAG,
+  wants: TEXT,
   name: TEXT,
   inputs: mapOf({ anyOf: [REF, { type: 'null' }] }),
 };
