@@ -13,7 +13,7 @@ import {
   without,
 } from './document.js';
 import { commit, redo, StaleEdit, undo } from './history.js';
-import { chooseInputs, lineageOn, makeStep, type NewStep } from './make-step.js';
+import { chooseInputs, inputNames, lineageOn, makeStep, type NewStep } from './make-step.js';
 import { type Turn, turned } from './on-show.js';
 import { copyExample, type Opener, stepsInFile } from './open-file.js';
 
@@ -187,12 +187,10 @@ async function change(
   const index = document.steps.findIndex(({ name }) => name === edit.name);
   const { name, use, isFilter, isOff, from, ...old } = document.steps[index];
   const inputs = { ...old.inputs, ...Object.fromEntries(old.unbound.map((port) => [port, null])), ...edit.inputs };
-  const made = await makeStep(
-    engine,
-    document.steps.slice(0, index),
-    { use, args: edit.args, inputs, apart: !isFilter },
-    request,
-  );
+  // Names that were filled in follow the inputs.
+  const filled = inputNames(document.steps, engine.registry.all.get(use)?.params, old.inputs);
+  const args = Object.fromEntries(Object.entries(edit.args).filter(([key, value]) => filled[key] !== value));
+  const made = await makeStep(engine, document.steps.slice(0, index), { use, args, inputs, apart: !isFilter }, request);
   const steps = document.steps.with(index, { ...made, name, isOff, from });
   // Another format may give other objects, which the later steps cannot take.
   const lost = steps

@@ -96,6 +96,26 @@ export function canFilter({ kind, inputs, optional = [], outputs }: Entry): bool
   );
 }
 
+/** The arguments that name a step's inputs, for the parameters that ask for that. A plugin cannot know an object's file. */
+export function inputNames(steps: StepList, params: Entry['params'] | undefined, inputs: DocumentStep['inputs']): Args {
+  const asking = Object.entries(params?.properties ?? {}).flatMap(([name, { nameOf }]) =>
+    typeof nameOf === 'string' ? [{ name, object: inputs[nameOf] }] : [],
+  );
+  const nameOf = (object: Ref): string => {
+    const reader = ancestryOf(steps, object)
+      .map(({ step }) => steps.find(({ name }) => name === step))
+      .find((step) => step?.use === 'read');
+    return !reader
+      ? object.step
+      : reader.name === object.step
+        ? String(reader.args.file)
+        : `${object.step} of ${reader.args.file}`;
+  };
+  return asking.every(({ object }) => object)
+    ? Object.fromEntries(asking.map(({ name, object }) => [name, nameOf(object)]))
+    : {};
+}
+
 export async function makeStep(
   engine: Engine,
   steps: StepList,
@@ -136,7 +156,7 @@ export async function makeStep(
   return {
     name: freeName(steps, isFilter ? 'filter' : Object.keys(outputs)[0]),
     use,
-    args,
+    args: { ...inputNames(steps, entry?.params, inputs), ...args },
     inputs,
     outputs,
     unbound,

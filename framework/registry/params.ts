@@ -56,7 +56,7 @@ export async function resolveParam(name: string, schema: Schema, given: Given): 
 }
 
 const PLAIN_KEYWORD =
-  /^(type|enum|minimum|maximum|default|description|title|unit|label|suggest|runs|group|calendar|picker|phrase|joiner|negates)$/;
+  /^(type|enum|minimum|maximum|default|description|title|unit|label|suggest|runs|group|calendar|picker|phrase|joiner|negates|nameOf)$/;
 
 /** Settles the commonest parameters without ajv, which takes as long to load as the rest of the host takes to run. */
 function plainlyFits(value: unknown, schema: Schema): boolean {

@@ -24,18 +24,23 @@ export function offersOf({ registry, document: { steps } }: Session, object?: Re
   const fitting = typedSteps(registry).filter(
     (entry) => !entry.schemes && (takesAny(registry, entry, behind) || Object.keys(entry.inputs).length === 0),
   );
-  const topics = byTopic(registry.guide, fitting, topicOf).map(({ heading, items }) => ({
-    heading,
-    steps: items.map((entry) => ({
-      ...{
-        id: entry.id,
-        title: entry.title,
-        summary: entry.summary,
-        texts: searchTexts(describePlugin(registry, entry.id)),
-      },
-      lacks: missingInputs(registry, entry, all).map(withArticle).join(' and ') || undefined,
-    })),
-  }));
+  // Topics that have only steps without an input come last.
+  const isApt = ({ items }: { items: readonly Entry[] }): number =>
+    Number(items.some((entry) => takesAny(registry, entry, behind)));
+  const topics = byTopic(registry.guide, fitting, topicOf)
+    .sort((a, b) => isApt(b) - isApt(a))
+    .map(({ heading, items }) => ({
+      heading,
+      steps: items.map((entry) => ({
+        ...{
+          id: entry.id,
+          title: entry.title,
+          summary: entry.summary,
+          texts: searchTexts(describePlugin(registry, entry.id)),
+        },
+        lacks: missingInputs(registry, entry, all).map(withArticle).join(' and ') || undefined,
+      })),
+    }));
   const formats = registry
     .ofKind('exporter')
     .filter(
@@ -65,7 +70,7 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
   const objects = (await Promise.all(sources.map((each) => runner.readyAt(each, position < 0, request)))).flat();
   const { title, summary, description } = entry;
   const params = withTuningFolded(entry.params);
-  const suggestions = suggestionsOf(params.properties, objects, args);
+  const suggestions = await suggestionsOf(session.live, params.properties, objects, args, { request });
   return {
     title,
     summary,

@@ -1,6 +1,7 @@
 import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import type { Message } from '../../sdk/plugin/hooks.js';
 import type { Scene } from '../../sdk/view/scene.js';
+import { ancestryOf } from '../document/document.js';
 import { lineageOn } from '../document/make-step.js';
 import { viewOnShow } from '../document/on-show.js';
 import { sha256 } from '../objects/digest.js';
@@ -38,9 +39,20 @@ export class Scenes {
     const messages: Message[] = [];
     const scene = await this.layOut(views, views.length > 0 ? {} : { object }, runner.viewWatcher(watcher, messages));
     const key = sha256(live.store.identityOf(scene) ?? String(this.session.version)).slice(0, 24);
+    const hasText = Object.values(tab.params).some(({ type }) => type === 'string' || type === 'array');
+    const sources = await Promise.all(
+      (hasText ? ancestryOf(document.steps, ref).slice(1) : []).map((each) =>
+        runner.readyAt(each, true, watcher.request),
+      ),
+    );
     const { parts, ...content } = scene.content as SceneContent;
     this.remember(key, new WeakRef(scene.content as SceneContent));
-    return { ...content, key, messages, suggestions: suggestionsOf(tab.params, [object], settings) };
+    return {
+      ...content,
+      key,
+      messages,
+      suggestions: await suggestionsOf(live, tab.params, [object, ...sources.flat()], settings, watcher),
+    };
   }
 
   /** Runs views, and lays out their displays, and those of `objects`. */

@@ -87,7 +87,7 @@ function PickedField({
   change,
 }: Pick<FormFieldsProps, 'draft' | 'change'> & { field: FieldProps }): JSX.Element {
   const { name, schema, value, onChange } = field;
-  const { uses = [], until } = schema.picker as Picker;
+  const { uses = [], until, implies = {} } = schema.picker as Picker;
   const args = Object.fromEntries(uses.map((each) => [each, draft.args[each]]));
   const { answer, error } = useAnswer<Distribution>('distribution', { ...draft, args, param: name });
   if (!answer && !error) return <progress class="wide" aria-label="Counting" />;
@@ -105,6 +105,9 @@ function PickedField({
   function choose(from: unknown, to: unknown): void {
     if (until) change(name, from);
     change(until ?? name, to);
+    const isBounded = from !== undefined || to !== undefined;
+    for (const [key, implied] of Object.entries(implies))
+      change(key, isBounded ? (draft.args[key] ?? implied) : undefined);
   }
   return (
     <>

@@ -15,6 +15,8 @@ export interface FormHints {
   readonly joiner?: string;
   /** For a switch: when it is off, the step takes the opposite of what the other parameters describe. */
   readonly negates?: boolean;
+  /** Left empty, it gets what the workbench calls the object of this input, if all inputs that are named so are bound. */
+  readonly nameOf?: string;
 }
 
 /**
@@ -28,6 +30,8 @@ export interface Picker {
   readonly uses?: readonly string[];
   /** For a histogram: the parameter that takes `to`, while this one takes `from`. Without it, this one takes `to`. */
   readonly until?: string;
+  /** What a drag also sets, unless the user has, so that the step keeps what the bars count. */
+  readonly implies?: Readonly<Record<string, unknown>>;
 }
 
 /** Adds hints to parameters by name, which keeps a long declaration readable. */

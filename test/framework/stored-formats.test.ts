@@ -117,8 +117,22 @@ describe('the files of set 2', () => {
   });
 });
 
+test('the stored log of set 3 still has its open cases, and working hours by its offsets', async () => {
+  const [folder, stdin] = [
+    copyOf('3'),
+    'load workspace.sluice\ndfg log=@clocked | write dfg.dump\nageing log=@marked | write ageing.dump\nhistory dfg',
+  ];
+  const { stdout } = await sluice(['shell', '--plugin', DUMP], folder, { stdin });
+  for (const name of ['dfg', 'ageing'])
+    expect(readJson(folder, `${name}.dump`)).toMatchObject(readJson(STORED, '3/workspace.json')[name]);
+  expect(stdout).toContain('marked: mark-open ends=close as marked');
+});
+
 test('every type that a step can leave in a workspace is in a stored one', () => {
   const made = readJson(ROOT, 'registry.json').plugins.flatMap(({ outputs }) => Object.values(outputs));
   const kept = readdirSync(STORED).flatMap((set) => Object.values(readJson(STORED, set, 'workspace.json')));
-  expect(made.filter((id) => id !== 'WrittenFile' && !kept.some(({ type }) => type === id))).toEqual([]);
+  // A scene is a helper's, and its content is the renderer's own business.
+  expect(
+    made.filter((id) => id !== 'WrittenFile' && id !== 'sluice/Scene' && !kept.some(({ type }) => type === id)),
+  ).toEqual([]);
 });

@@ -60,9 +60,12 @@ const listOf = (description: string) => Type.Optional(Type.Array(Type.String(), 
       description: 'The risk of marking any difference where there is only chance.',
     }),
     name: Type.Optional(
-      Type.String({ description: "What to call the first group. By default, its values or its log's name." }),
+      Type.String({
+        nameOf: 'log',
+        description: "What to call the first group. By default, its values or its log's name.",
+      }),
     ),
-    otherName: Type.Optional(Type.String({ description: 'What to call the second group.' })),
+    otherName: Type.Optional(Type.String({ nameOf: 'other', description: 'What to call the second group.' })),
   },
 })
 export class CompareLogs {

@@ -28,7 +28,12 @@ function conditionHints(count: Subject['count'], subject: string, attribute: str
     from: {
       group: 'Period',
       calendar: true,
-      picker: picker('period', { args, uses: ['period', 'timezone'], until: 'to' }),
+      picker: picker('period', {
+        args,
+        uses: ['period', 'timezone'],
+        until: 'to',
+        implies: count === 'cases' ? { period: 'started' } : {},
+      }),
       phrase: `${count} from {}`,
     },
     to: { group: 'Period', title: 'Before', calendar: true, phrase: 'before {}' },

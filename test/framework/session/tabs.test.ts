@@ -68,6 +68,19 @@ test("a report of two logs names each step's input, and heads filtered figures w
   expect(/<p class="chain".*/.exec(text)[0]).toContain('variants log=@filter1.log');
 });
 
+test('the sides of a comparison are named by their files, also after they are swapped', async () => {
+  const [left] = await twoTabs();
+  const { turn } = await left.edit({
+    op: 'add',
+    use: 'compare-logs',
+    inputs: { log: ref('log1.log'), other: ref('log2.log') },
+  });
+  const { name, args } = await left.step(turn.object.step);
+  expect(await left.text(`${name}.${turn.object.port}`)).toMatch(/a\.xes.*b\.xes/);
+  await left.edit({ op: 'change', name, args, inputs: { log: ref('log2.log'), other: ref('log1.log') } });
+  expect((await left.step(name)).args).toEqual({ name: 'b.xes', otherName: 'a.xes' });
+});
+
 test("the page's routes are left out of the OpenAPI description, and the released ones are in it", async () => {
   const { paths } = (await (await workbenchIn(folderWith())).send('GET', '/api/openapi.json')).json;
   expect(Object.keys(paths).filter((path) => path.startsWith('/api/page'))).toEqual([]);

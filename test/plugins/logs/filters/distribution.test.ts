@@ -41,7 +41,7 @@ test.each([
   fc.assert(
     fc.property(
       logs,
-      fc.constantFrom('started', 'ended'),
+      fc.constantFrom(undefined, 'ended'),
       fc.constantFrom(undefined, 'Asia/Tokyo', 'America/New_York'),
       (log, period, timezone) => {
         // A sequence needs two picks.
@@ -51,7 +51,10 @@ test.each([
           const { of, count = 'cases' } = picker.args;
           for (const row of DISTRIBUTIONS[of](log, { count, ...used }).rows) {
             const picked = picker.until ? { [name]: row.from, [picker.until]: row.to } : { [name]: [row.value] };
-            expect([picked, kept(log, { ...used, ...picked, keep: true })]).toEqual([picked, row.count]);
+            expect([
+              picked,
+              kept(log, { ...used, ...(used.period ? {} : picker.implies), ...picked, keep: true }),
+            ]).toEqual([picked, row.count]);
             rowsSeen++;
           }
         }
