@@ -14,15 +14,14 @@ import {
   type Monitor,
 } from 'sluice-pm/sdk';
 import { activityCases } from '../activity-cases.js';
-import { activityCounts, type Dfg, discoverDfg, type FollowsEdge } from '../dfg.js';
-import { fitMap, layMap, type MapCells } from '../fit-map.js';
+import type { Dfg, FollowsEdge } from '../dfg.js';
+import type { MapCells } from '../fit-map.js';
 import { hasTimer } from '../long-waits.js';
 import { activityActions, pathActionsIn } from '../map-actions.js';
 import { activityDetails, borderDetails, pathDetails } from '../map-details.js';
 import { mostWaiting, waitingOn, waitingRemark, withPath } from '../most-waiting.js';
-import { SCREEN } from '../pack-cells.js';
 import { openRemark } from '../process-map.js';
-import { simplifyDfg } from '../simplify-dfg.js';
+import { MapLevels, MOST_ACTIVITIES, usualPaths, withShareOfPaths } from './map-levels.js';
 import { mapTokens, playRemark } from './map-tokens.js';
 
 export interface MapSettings {
@@ -38,14 +37,6 @@ const FIGURES = {
   median: ['medianWaitSeconds', 'medianServiceSeconds'],
   total: ['totalWaitSeconds', 'totalServiceSeconds'],
 } as const;
-/** Cells are given to this many of the most frequent activities. They move only when the slider passes such a number. */
-const TIERS = [30, 60, 120];
-/** A map opens with all of so few activities. Past them, it hides those with under one event in so many cases. */
-const [FEW_ACTIVITIES, RARE] = [10, 25];
-const [FEW_PATHS, MOST_PATHS] = [20, 400];
-
-/** Folding takes longer than the rest of a map, and is the same at every move of a slider. */
-const folded = new WeakMap<EventLog, Map<number, MapCells>>();
 
 const durationsOf =
   ({ details }: Dfg) =>
@@ -55,20 +46,18 @@ const greatest = (values: readonly number[]): number => values.reduce((a, b) => 
 
 export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor): Display {
   const all = log.activities.length;
-  const usual = usualActivities(log);
-  const activities = settings.activities ?? usual.percent;
-  const asked = settings.activities === undefined ? usual.count : Math.ceil((all * activities) / 100);
-  const count = Math.min(TIERS[TIERS.length - 1], Math.max(1, asked));
-  const tier = Math.min(all, [usual.count, ...TIERS].find((size) => size >= count) ?? all);
-  const placed = discoverDfg(log, tier, monitor);
-  const whole = count === tier ? placed : discoverDfg(log, count, monitor);
+  const levels = MapLevels.of(log);
+  const activities = settings.activities ?? levels.usual.percent;
+  const asked = settings.activities === undefined ? levels.usual.count : Math.ceil((all * activities) / 100);
+  const count = Math.min(MOST_ACTIVITIES, Math.max(1, asked));
+  const { whole, cells } = levels.at(count, monitor);
   const { length } = whole.edges;
   const paths = settings.paths ?? usualPaths(whole);
   const longest = mostWaiting(whole);
   const shown = withPath(withShareOfPaths(whole, paths), settings.show === 'waiting' ? longest : undefined);
   const { edges } = shown;
   const isTimer = longest !== undefined && hasTimer(log, longest);
-  const graph = graphOf(log, { shown, whole }, cellsOf(log, placed), settings, isTimer ? undefined : longest);
+  const graph = graphOf(log, { shown, whole }, cells, settings, isTimer ? undefined : longest);
   const sizes = `${counted(log.caseCount, 'case')} and ${counted(log.eventCount, 'event')}. Drawn: ${count} of ${counted(all, 'activity', 'activities')}, ${edges.length} of ${counted(length, 'path')}.`;
   const tokens = settings.play ? mapTokens(log, graph) : undefined;
   const limit = count < asked ? `A map draws at most ${count} activities: filter the log to see others.` : '';
@@ -93,34 +82,6 @@ export function liveMap(log: EventLog, settings: MapSettings, monitor: Monitor):
     tokens,
   };
   return new Display('Process map', [block], { activities, paths });
-}
-
-/** In a log of thousands of activities, even the slider's one percent would be too many. */
-function usualActivities(log: EventLog): { percent: number; count: number } {
-  const all = log.activities.length;
-  const common = activityCounts(log).filter((events) => events * RARE >= log.caseCount).length;
-  const most = Math.min(all, SCREEN.activities, Math.max(FEW_ACTIVITIES, common));
-  const percent = Math.max(1, Math.floor((100 * most) / all));
-  return { percent, count: Math.min(most, Math.ceil((all * percent) / 100)) };
-}
-
-function usualPaths({ activities, edges: { length } }: Dfg): number {
-  return length <= FEW_PATHS ? 100 : Math.floor((100 * activities.size * 0.8) / length);
-}
-
-function withShareOfPaths(dfg: Dfg, percent: number): Dfg {
-  return simplifyDfg(dfg, Math.min(MOST_PATHS, Math.ceil((dfg.edges.length * percent) / 100)));
-}
-
-/** A tier that can fit the window is placed to do so, for the paths that it opens with. */
-function cellsOf(log: EventLog, tier: Dfg): MapCells {
-  const { size } = tier.activities;
-  if (size > SCREEN.activities) return layMap(tier);
-  const known = folded.get(log) ?? new Map<number, MapCells>();
-  const cells =
-    known.get(size) ?? fitMap(withPath(withShareOfPaths(tier, usualPaths(tier)), mostWaiting(tier)), SCREEN);
-  folded.set(log, known.set(size, cells));
-  return cells;
 }
 
 /** Shorter than other views say it, since each line of the caption is taken from the drawing. */
