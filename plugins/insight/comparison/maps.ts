@@ -14,6 +14,8 @@ export interface MapsSettings {
 
 /** Half a window holds one column. */
 const BESIDE = { columns: 1, activities: 10 };
+/** The legend takes the room of a row. */
+const ROWS = SCREEN.rows - 1;
 const LETTERS = ['A', 'B'];
 const TONES: readonly Tone[] = ['warning', 'good'];
 
@@ -29,7 +31,7 @@ export function comparisonMaps(comparison: Comparison, { draw, show, maxActiviti
     weight: Math.max(share, otherShare),
   }));
   const columns = Math.max(room.columns, Math.floor(Math.sqrt(names.length / 2)) - 1);
-  const rows = columns === 1 ? names.length : Math.max(SCREEN.rows, Math.ceil((1.5 * names.length) / columns));
+  const rows = columns === 1 ? names.length : Math.max(ROWS, Math.ceil((1.5 * names.length) / columns));
   const cells: Cell[] = packCells(names.length, links, { rows, columns });
 
   const duration = (seconds: number | null): string => formatValue(seconds, durationFormat(clock));
