@@ -36,7 +36,6 @@ export class Rework extends Table<Repeated> {
       { key: 'seconds', label: 'Time of the repeats', format: durationFormat(clock) },
       { key: 'serviceSeconds', label: 'Of which work', format: durationFormat(clock) },
       { key: 'routine', label: 'Routine' },
-      { key: 'medianSeconds', label: 'Median in a case', format: durationFormat(clock) },
     ]);
   }
 }
