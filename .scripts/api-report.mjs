@@ -18,6 +18,13 @@ const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 const undocumented = [];
 
+function withoutExperiments(node) {
+  const isExperiment = (member) => ts.getJSDocTags(member).some(({ tagName }) => tagName.text === 'experimental');
+  return node.members?.some(isExperiment)
+    ? ts.visitEachChild(node, (child) => (isExperiment(child) ? undefined : child), undefined)
+    : node;
+}
+
 function declarationsOf(exported, module) {
   const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
   // The catalogue repeats the registry, whose changes test/fixtures/interface.json shows.
@@ -29,7 +36,7 @@ function declarationsOf(exported, module) {
     printer
       .printNode(
         ts.EmitHint.Unspecified,
-        ts.isVariableDeclaration(node) ? node.parent.parent : node,
+        ts.isVariableDeclaration(node) ? node.parent.parent : withoutExperiments(node),
         node.getSourceFile(),
       )
       .replace(/^(export )?(declare )?/, '')

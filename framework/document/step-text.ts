@@ -16,7 +16,7 @@ export function textOf({ use, args }: Pick<DocumentStep, 'use' | 'args'>): strin
 }
 
 /** The objects before a step that one of its inputs could take, newest first. */
-export function fittingBefore(registry: Registry, steps: StepList, step: DocumentStep, port: string): string[] {
+function fittingBefore(registry: Registry, steps: StepList, step: DocumentStep, port: string): string[] {
   const type = registry.all.get(step.use)?.inputs[port] ?? '';
   return steps
     .slice(0, steps.indexOf(step))
@@ -28,6 +28,14 @@ export function fittingBefore(registry: Registry, steps: StepList, step: Documen
     );
 }
 
+/** The optional inputs that a step goes without, though an earlier object would fit. */
+export function declinedInputs(registry: Registry, steps: StepList, step: DocumentStep): string[] {
+  const taken = Object.values(step.inputs).map(refKey);
+  return step.unbound.filter((port) =>
+    fittingBefore(registry, steps, step, port).some((each) => !taken.includes(each)),
+  );
+}
+
 /** Flattened steps as those of one chain. An input is named only where the newest object of its type would be another. */
 export function chainTexts(registry: Registry, steps: StepList): string[] {
   const named = new Set<string>();
@@ -37,7 +45,7 @@ export function chainTexts(registry: Registry, steps: StepList): string[] {
       named.add(from.step);
       return `${port}=@${refKey(from)}`;
     });
-    return [textOf(step), ...bindings, ...step.unbound.map((port) => `${port}=`)].join(' ');
+    return [textOf(step), ...bindings, ...declinedInputs(registry, steps, step).map((port) => `${port}=`)].join(' ');
   });
   return texts.map((text, index) => (named.has(steps[index].name) ? `${text} as ${steps[index].name}` : text));
 }

@@ -4,7 +4,7 @@ import type { Registry } from '../registry/registry.js';
 import { type StepData, WORKFLOW_VERSION, type WorkflowData } from '../workflow/file/schema.js';
 import { withoutVariables } from '../workflow/file/variables.js';
 import { refKey, type StepList, SWEEP, without } from './document.js';
-import { fittingBefore, textOf } from './step-text.js';
+import { declinedInputs, textOf } from './step-text.js';
 
 /**
  * Flattened steps as a workflow file. Every input is named, so that it binds as it did whatever was dropped since.
@@ -23,10 +23,7 @@ export function workflowText(
     const args = JSON.parse(JSON.stringify(step.args), (_, value) =>
       typeof value === 'string' ? withoutVariables(value) : value,
     );
-    const taken = Object.values(step.inputs).map(refKey);
-    const declined = step.unbound.filter((port) =>
-      fittingBefore(registry, kept, step, port).some((each) => !taken.includes(each)),
-    );
+    const declined = declinedInputs(registry, kept, step);
     const bindings = [
       ...declined.map((port) => [port, '']),
       ...Object.entries(step.inputs).map(([port, from]) => [port, `@${refKey(from)}`]),

@@ -6,8 +6,22 @@ import { type Constant, constantOf, valueOfConstant } from './constants.js';
 /** Data that survives structured cloning. A boxed number stands for the object with that id. */
 export interface Packed {
   /** The objects that the other end has not seen yet, each after its parts. */
-  readonly objects: readonly ((Encoded | Constant) & { readonly id: number })[];
+  readonly objects: readonly ((Encoded | Constant) & { readonly id: number; readonly serial?: number })[];
   readonly data: unknown;
+}
+
+/** Tells the host's objects apart across calls. */
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+function serialOf(object: object): number {
+  if (!serials.has(object)) serials.set(object, ++lastSerial);
+  return serials.get(object) as number;
+}
+
+/** A worker's copies of the host's objects. */
+export interface Copies {
+  copyOf(serial: number, make: () => object): object;
 }
 
 /**
@@ -27,7 +41,8 @@ export class Wire {
     this.nextId = end === 'host' ? 0 : 1;
   }
 
-  pack(value: unknown): Packed {
+  /** With `isLasting`, the other end may use the copies that it made for an earlier call. */
+  pack(value: unknown, isLasting = false): Packed {
     const fresh = new Map<object, Packed['objects'][number]>();
     const constants = new Set<object>();
     const formOf = (type: ObjectType, object: object): Encoded => {
@@ -41,7 +56,7 @@ export class Wire {
       if (!this.ids.has(part) && !fresh.has(part)) {
         const form = type ? formOf(type, part) : constantOf(part);
         this.nextId += 2;
-        fresh.set(part, { ...form, id: this.nextId });
+        fresh.set(part, { ...form, id: this.nextId, ...(isLasting && { serial: serialOf(part) }) });
       }
       return Object(this.ids.get(part) ?? fresh.get(part)?.id);
     };
@@ -51,7 +66,7 @@ export class Wire {
   }
 
   /** Messages must be unpacked one after the other, in the order in which they were packed. */
-  async unpack<T>({ objects, data }: Packed): Promise<T> {
+  async unpack<T>({ objects, data }: Packed, copies?: Copies): Promise<T> {
     const resolve = (part: object): object | undefined =>
       types.isNumberObject(part) ? this.objects.get(Number(part)) : undefined;
     for (const encoded of objects) {
@@ -60,7 +75,8 @@ export class Wire {
         continue;
       }
       const type = await this.source.type(encoded.type);
-      this.remember(decode(type, { ...encoded, data: rewrite(encoded.data, resolve) }), encoded.id);
+      const make = (): object => decode(type, { ...encoded, data: rewrite(encoded.data, resolve) });
+      this.remember(copies && encoded.serial ? copies.copyOf(encoded.serial, make) : make(), encoded.id);
     }
     return rewrite(data, resolve) as T;
   }

@@ -111,8 +111,10 @@ export class SceneBuilder {
 
   private async drawing({ graph, filters, tokens }: Of<'graph'>): Promise<SceneBlock> {
     const { nodes, edges } = graph;
-    const svg =
-      nodes.length > 0 && nodes.every(({ at }) => at) ? gridSvg(graph) : await legibleSvg(this.tools.layout, graph);
+    // A package's layout is its house style, and so draws all that a report has.
+    const isOnGrid =
+      nodes.length > 0 && nodes.every(({ at }) => at) && (this.hasServer || this.tools.layout.leavesGrids);
+    const svg = isOnGrid ? gridSvg(graph) : await legibleSvg(this.tools.layout, graph);
     const data: DrawingData = {
       tags: filters === undefined ? [] : nodes.map(({ tag }) => tag ?? null),
       tokens: tokens?.length ? tokens : undefined,

@@ -48,7 +48,17 @@ export async function prepareDownload(
     const streams = new Streams(() => new Blob(), sink);
     try {
       await live.outputsOf(
-        { text: 'write', steps: [callSyntax('write', { file: STANDARD_STREAM, format: as })], scope },
+        {
+          text: 'write',
+          steps: [
+            callSyntax('write', {
+              file: STANDARD_STREAM,
+              format: as,
+              ...(what === 'report' && document.name && { title: document.name }),
+            }),
+          ],
+          scope,
+        },
         { request, streams, listen: () => ({}) },
       );
       await streams.deliver();

@@ -9,6 +9,7 @@ import { type Entry, firstOf } from '../registry/registry.js';
 import { byTopic, searchTexts, topicOf } from '../registry/topics.js';
 import { withArticle } from '../workflow/bind-inputs.js';
 import { byExtension } from '../workflow/pick-importer.js';
+import { isSelecting } from './extent.js';
 import { missingInputs, takesAny, typedSteps } from './fitting-plugins.js';
 import { nearbyFiles } from './folders.js';
 import type { Form, FormRequest, Offers } from './protocol.js';
@@ -78,7 +79,7 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
     params,
     inputs,
     suggestions,
-    hasEffect: canFilter(entry) && Object.values(params.properties).some(({ negates }) => negates),
+    hasEffect: canFilter(entry) && isSelecting(params),
     canFilter: position < 0 && canFilter(entry),
   };
 }

@@ -6,7 +6,7 @@ import { chainTexts, textOf } from '../document/step-text.js';
 import type { Schema, Shortcut } from '../registry/declaration.js';
 import type { Registry } from '../registry/registry.js';
 import { allowedValues } from '../registry/schema-text.js';
-import { type Extent, extentText } from './extent.js';
+import { type Extent, extentText, isSelecting } from './extent.js';
 import type { PageState, StepState } from './protocol.js';
 import type { Session } from './session.js';
 import { tabsFor } from './view-tabs.js';
@@ -28,7 +28,10 @@ export function stateOf({ registry, runner, live, document, version, problems }:
       step.use === 'read' ? sentenceOf('', {}, others) : sentenceOf(title, params?.properties ?? {}, step.args);
     const [input] = Object.values((step.isFilter && flat.steps.find((each) => each.name === step.name)?.inputs) || {});
     const extents = Object.fromEntries(
-      Object.keys(step.outputs).map((port) => [port, extentText(extentAt({ step: step.name, port }), extentAt(input))]),
+      Object.keys(step.outputs).map((port) => [
+        port,
+        extentText(extentAt({ step: step.name, port }), extentAt(input), isSelecting(params)),
+      ]),
     );
     const controls = Object.fromEntries(
       Object.entries(params?.properties ?? {}).filter(([, schema]) => !step.isFilter && suitsControl(schema)),

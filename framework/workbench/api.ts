@@ -27,6 +27,23 @@ export const AUTHOR = sessionStorage.getItem(AUTHOR_KEY) ?? crypto.getRandomValu
 sessionStorage.removeItem(AUTHOR_KEY);
 addEventListener('pagehide', () => sessionStorage.setItem(AUTHOR_KEY, AUTHOR));
 
+const tabs = new BroadcastChannel(TOKEN_KEY);
+const SHARING_MS = 300;
+
+/** A link that is pasted into a new tab has no token, and gets it from a tab of this server that is open. */
+export async function shareToken(): Promise<void> {
+  await new Promise<void>((resolve) => {
+    tabs.onmessage = ({ data }: MessageEvent<string>) => {
+      const token = sessionStorage.getItem(TOKEN_KEY);
+      if (data === '' && token) tabs.postMessage(token);
+      if (data !== '' && !token) resolve(sessionStorage.setItem(TOKEN_KEY, data));
+    };
+    if (hasToken()) return resolve();
+    tabs.postMessage('');
+    setTimeout(resolve, SHARING_MS);
+  });
+}
+
 export const hasToken = (): boolean => sessionStorage.getItem(TOKEN_KEY) !== null;
 
 /** The key of the document that the page's calls are about. */

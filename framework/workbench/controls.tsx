@@ -1,6 +1,7 @@
 // The parameters of the view on show, and of the steps that led to its object, as controls that act at once.
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { isDrillDown } from '../document/document.js';
 import type { Schema } from '../registry/declaration.js';
 import type { Args, PageScene, StepState } from '../session/protocol.js';
 import { type Shown, useWorkbench } from './context.js';
@@ -18,9 +19,12 @@ export function Controls({
   behind: readonly StepState[];
   scene?: PageScene;
 }): JSX.Element | null {
-  const { show, attempt } = useWorkbench();
+  const { state, show, attempt } = useWorkbench();
   const { object, tab } = shown;
-  const makers = behind.filter(({ controls }) => Object.keys(controls).length > 0);
+  // A drill-down is a list of cases, and its reader has no use for the settings of the model that led there.
+  const makers = (isDrillDown(state.steps, object) ? [] : behind).filter(
+    ({ controls }) => Object.keys(controls).length > 0,
+  );
   if (makers.length === 0 && Object.keys(tab.params).length === 0) return null;
   return (
     <aside class="controls" aria-label="Controls">

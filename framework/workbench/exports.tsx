@@ -12,7 +12,7 @@ const WHOLE = [
     what: 'workflow',
     title: 'Workflow',
     file: 'workflow.yaml',
-    text: 'Every step. "sluice run workflow.yaml", in the folder of the data, repeats them.',
+    text: 'Every step. "sluice run workflow.yaml", in the folder of the data and with any --plugin that you gave here, repeats them.',
   },
   { what: 'report', title: 'Report', file: 'report.html', text: 'Every object on one page, which opens offline.' },
   {
@@ -51,7 +51,17 @@ export function Exports(): JSX.Element {
       <ul class="list">
         {WHOLE.map(({ what, title, file, text }) => (
           <li key={what}>
-            <button type="button" onClick={() => save({ what }, file)}>
+            <button
+              type="button"
+              onClick={() =>
+                save(
+                  { what },
+                  state.name && what !== 'workflow'
+                    ? file.replace(/^\w+/, () => state.name.replace(/[\\/:*?"<>|]/g, '-'))
+                    : file,
+                )
+              }
+            >
               <strong>{title}</strong>
               <span>{text}</span>
             </button>

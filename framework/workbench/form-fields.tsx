@@ -87,17 +87,17 @@ function PickedField({
   change,
 }: Pick<FormFieldsProps, 'draft' | 'change'> & { field: FieldProps }): JSX.Element {
   const { name, schema, value, onChange } = field;
-  const { uses = [], until, implies = {} } = schema.picker as Picker;
+  const { uses = [], until, isOrdered = false } = schema.picker as Picker;
   const args = Object.fromEntries(uses.map((each) => [each, draft.args[each]]));
   const { answer, error } = useAnswer<Distribution>('distribution', { ...draft, args, param: name });
   if (!answer && !error) return <progress class="wide" aria-label="Counting" />;
-  if (error || !answer?.rows.length) return <Field {...field} />;
+  if (error || !answer?.rows.length) return <Field {...field} suggestions={error ? field.suggestions : undefined} />;
   if ('value' in answer.rows[0]) {
     const items = Array.isArray(value) ? value : [];
     return (
       <div class={Array.isArray(answer.rows[0].value) ? 'wide' : 'half'}>
         <Field {...field}>
-          {(id) => <Ticks {...{ id, items, onChange }} distribution={answer} isOrdered={schema.joiner !== undefined} />}
+          {(id) => <Ticks {...{ id, items, onChange }} distribution={answer} isOrdered={isOrdered} />}
         </Field>
       </div>
     );
@@ -105,9 +105,6 @@ function PickedField({
   function choose(from: unknown, to: unknown): void {
     if (until) change(name, from);
     change(until ?? name, to);
-    const isBounded = from !== undefined || to !== undefined;
-    for (const [key, implied] of Object.entries(implies))
-      change(key, isBounded ? (draft.args[key] ?? implied) : undefined);
   }
   return (
     <>

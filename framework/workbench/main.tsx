@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { takeToken } from './api.js';
+import { shareToken, takeToken } from './api.js';
 import { App } from './app.js';
 
 takeToken();
@@ -17,4 +17,4 @@ addEventListener(
   { capture: true },
 );
 document.documentElement.style.colorScheme = localStorage.getItem('sluice-theme') ?? '';
-render(<App />, document.body.appendChild(document.createElement('div')));
+void shareToken().then(() => render(<App />, document.body.appendChild(document.createElement('div'))));

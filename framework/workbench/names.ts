@@ -20,9 +20,12 @@ export function inputName(state: PageState, object: Ref): string {
     ({ isOff, inputs }) => !isOff && Object.values(inputs)[0].port === object.port,
   );
   const last = filters.at(-1);
-  const size = last
-    ? Object.values(last.extents)[0]?.replace(/^all | of [\d,]+/, '')
-    : state.steps.find(({ name }) => name === object.step)?.extents[object.port];
+  const sizes = [
+    state.steps.find(({ name }) => name === object.step)?.extents[object.port],
+    ...filters.map(({ extents, status }) => (status === 'done' ? Object.values(extents)[0] : '')),
+  ];
+  // A filter that leaves the size as it is has no text.
+  const size = sizes.findLast((text) => text !== undefined)?.replace(/^all | of [\d,]+/, '');
   const notes = [isDrillDown(state.steps, object) && 'a drill-down', last && 'filtered', size].filter(Boolean);
   return `${nameOf(state, object)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }

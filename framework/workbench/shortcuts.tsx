@@ -15,7 +15,7 @@ export function Shortcuts(): JSX.Element {
       {headings.map((heading) => {
         const items = all.flatMap((each) => (each.heading === heading ? each.items : []));
         const distinct = items.filter(
-          (item) => items.find(({ step, group }) => step === item.step && group === item.group) === item,
+          (item, at) => items.findIndex(({ step, group }) => step === item.step && group === item.group) === at,
         );
         return (
           <section key={heading} class="shortcuts" aria-label={heading}>

@@ -98,7 +98,10 @@ function Origin({ shown }: { shown: Shown }): JSX.Element | null {
   return (
     <p class="origin">
       <strong>{step.title}</strong>
-      {inputs.map(([port, object]) => ` · ${spaced(port)}: ${inputName(state, object)}`)}
+      {inputs.map(
+        ([port, object]) =>
+          ` · ${nameOf(state, object) === spaced(port) ? '' : `${spaced(port)}: `}${inputName(state, object)}`,
+      )}
     </p>
   );
 }

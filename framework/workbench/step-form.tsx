@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import type { Picker } from '../../sdk/plugin/form-hints.js';
 import { sceneHtml } from '../renderer/components.js';
 import type { Args, Form, FormRequest, Seen } from '../session/protocol.js';
 import { textOf } from './api.js';
@@ -17,6 +18,19 @@ function shownValues({ params: { properties, required } }: Form): Args {
     properties[name].type === 'boolean' ? false : isSlider(properties[name]) ? properties[name].minimum : undefined,
   ]);
   return Object.fromEntries(shown.filter(([, value]) => value !== undefined));
+}
+
+/** Once a histogram's bound is set, by a drag or by hand, the step must keep what its bars count. */
+function withImplied(args: Args, changed: string, form?: Form): Args {
+  let result = args;
+  for (const [name, schema] of Object.entries(form?.params.properties ?? {})) {
+    const { until = name, implies = {} } = (schema.picker ?? {}) as Partial<Picker>;
+    const isBounded = (args[name] ?? args[until]) !== undefined;
+    if (changed === name || changed === until)
+      for (const [key, value] of Object.entries(implies))
+        result = withValue(result, key, isBounded ? (args[key] ?? value) : undefined);
+  }
+  return result;
 }
 
 /** Adds a step, or changes one. The form comes from the plugin's schema, and its choices from its inputs. */
@@ -38,7 +52,7 @@ export function StepForm({
   // A field's last change and the click that submits can come before a redraw.
   const latest = useRef(args);
   const change = (key: string, value: unknown): void => {
-    latest.current = withValue(latest.current, key, value);
+    latest.current = withImplied(withValue(latest.current, key, value), key, form);
     setArgs(latest.current);
     setFailure(undefined);
   };

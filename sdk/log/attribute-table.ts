@@ -10,8 +10,9 @@ import {
 } from './attribute-column.js';
 import { AttributeCursor } from './attribute-cursor.js';
 import { parseAttribute } from './attribute-text.js';
-import { type Column, columnOf } from './column.js';
+import { type Column, ColumnBuilder, columnOf, PAGE_SIZE, PagedColumn } from './column.js';
 import { Keys } from './keys.js';
+import { Chosen, PageReader } from './page-reader.js';
 import { categoriesOfStrings, holdsOnlyDates, timeRangeOf } from './scans.js';
 
 /** An attribute's values as small integers. */
@@ -106,7 +107,8 @@ export class AttributeTable {
   /** A key's dates as milliseconds since 1970, with NaN where a row has none. */
   times(key: string): Column {
     const selected = this.columns.get(key);
-    if (selected && !selected.rows && holdsOnlyDates(selected.column)) return selected.column.values;
+    if (selected && holdsOnlyDates(selected.column))
+      return selected.rows ? new Chosen(selected.column.values, selected.rows) : selected.column.values;
     return this.valuesOfKind(key, Cell.date, Cell.date);
   }
 
@@ -143,16 +145,23 @@ export class AttributeTable {
       return codeByName.get(name) as number;
     };
     const recoded = new Int32Array(column.strings.size).fill(-1);
-    const codes = columnOf(this.length, (row) => {
-      const at = stored(selected, row);
-      const cell = column.cells.get(at);
-      if (cell === Cell.absent) return -1;
-      if (cell > Cell.id) return codeOf(valueText(this.value(row, key) as AttributeValue));
-      const pooled = column.values.get(at);
-      if (recoded[pooled] < 0) recoded[pooled] = codeOf(column.strings.get(pooled));
-      return recoded[pooled];
-    });
-    return { names: [...codeByName.keys()], codes };
+    const [cells, values] = [column.cells, column.values].map((each) => new PageReader(each, selected.rows));
+    const codes = new ColumnBuilder();
+    for (let number = 0; number < cells.pageCount; number++) {
+      const [kinds, page] = [cells.page(number), values.page(number)];
+      for (let at = 0; at < page.length; at++) {
+        const pooled = page[at] | 0;
+        if (kinds[at] === Cell.absent) page[at] = -1;
+        else if (kinds[at] > Cell.id)
+          page[at] = codeOf(valueText(this.value(number * PAGE_SIZE + at, key) as AttributeValue));
+        else {
+          if (recoded[pooled] < 0) recoded[pooled] = codeOf(column.strings.get(pooled));
+          page[at] = recoded[pooled];
+        }
+      }
+      codes.setRun(number * PAGE_SIZE, page);
+    }
+    return { names: [...codeByName.keys()], codes: codes.finish(this.length) };
   }
 
   /** The given rows, in that order, over the same columns. */
@@ -160,7 +169,8 @@ export class AttributeTable {
     const composed = new Map<Column | undefined, Column>();
     const columns = new Map<string, Selected>();
     for (const [key, selected] of this.columns) {
-      const chosen = composed.get(selected.rows) ?? columnOf(rows.length, (index) => stored(selected, rows.get(index)));
+      const known = !selected.rows && rows instanceof PagedColumn ? rows : composed.get(selected.rows);
+      const chosen = known ?? columnOf(rows.length, (index) => stored(selected, rows.get(index)));
       composed.set(selected.rows, chosen);
       columns.set(key, { column: selected.column, rows: chosen });
     }

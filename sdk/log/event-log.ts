@@ -229,7 +229,7 @@ export class EventLog extends Portable {
     return suggestionsIn(this, kind, args);
   }
 
-  /** What the workbench counts before and after a filter. */
+  /** @experimental What the workbench counts before and after a filter. */
   extent(): { cases: number; events: number } {
     return { cases: this.caseCount, events: this.eventCount };
   }

@@ -1,4 +1,5 @@
 import { type Column, PAGE_SIZE, PagedColumn } from './column.js';
+import { gather } from './gather.js';
 
 /** A column of codes, seen through a table that gives each its new number. */
 export class Renumbered implements Column {
@@ -13,6 +14,22 @@ export class Renumbered implements Column {
 
   get(index: number): number {
     return this.numbers[this.codes.get(index)];
+  }
+}
+
+/** Some entries of a column, as a filtered log sees it. */
+export class Chosen implements Column {
+  readonly length: number;
+
+  constructor(
+    readonly column: Column,
+    readonly rows: Column,
+  ) {
+    this.length = rows.length;
+  }
+
+  get(index: number): number {
+    return this.column.get(this.rows.get(index));
   }
 }
 
@@ -39,13 +56,14 @@ export class PageReader {
 
   /** Puts the entries of a page at the start of `target`, and gives that part of it. */
   copy<T extends Float64Array | Int32Array>(number: number, target: T): T {
-    const { column, rows } = this;
+    const { column, rows } =
+      this.column instanceof Chosen && !this.rows ? this.column : { column: this.column, rows: this.rows };
     const renumbered = !rows && column instanceof Renumbered ? column : undefined;
     const [source, from] = [rows ?? renumbered?.codes ?? column, number * PAGE_SIZE];
     const values = target.subarray(0, Math.min(PAGE_SIZE, source.length - from));
     if (source instanceof PagedColumn) source.copyPage(number, values);
     else for (let at = 0; at < values.length; at++) values[at] = source.get(from + at);
-    if (rows) for (let at = 0; at < values.length; at++) values[at] = column.get(values[at]);
+    if (rows && values.length > 0) gather(column, new Int32Array(values), values);
     if (renumbered) for (let at = 0; at < values.length; at++) values[at] = renumbered.numbers[values[at]];
     return values as T;
   }

@@ -62,13 +62,23 @@ export function markedOrInferred(log: EventLog): EventLog {
 
 const lastTimeOf = (log: EventLog): number => log.eventAttributes.timeRange(Keys.time)[1];
 
+/** The last time of a log whose cases are in order. It looks at one event of each case, and so suits a click. */
+function latestEndOf({ offsets, times, caseCount }: EventLog): number {
+  let latest = Number.NEGATIVE_INFINITY;
+  for (let index = 0; index < caseCount; index++) {
+    const time = offsets.get(index + 1) > offsets.get(index) ? times.get(offsets.get(index + 1) - 1) : Number.NaN;
+    if (time > latest) latest = time;
+  }
+  return latest;
+}
+
 function inferEnds(log: EventLog): CaseEnds {
   const { offsets, activityCodes, times, caseCount } = log;
   const open = openMarks(log)?.flags;
   const isCounted = (index: number): boolean => !open?.[index] && offsets.get(index + 1) > offsets.get(index);
   const sample = sampleOf(log, isCounted);
   const patience = longWaits(log, sample);
-  const asOf = lastTimeOf(log);
+  const asOf = latestEndOf(log);
   const isRecent = (event: number): boolean => asOf - times.get(event) < patience[activityCodes.get(event)];
   const ends = chooseEnds(tallyEnds(log, sample, isRecent));
   const isEnd = new Uint8Array(log.activities.length);

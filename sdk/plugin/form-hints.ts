@@ -30,7 +30,9 @@ export interface Picker {
   readonly uses?: readonly string[];
   /** For a histogram: the parameter that takes `to`, while this one takes `from`. Without it, this one takes `to`. */
   readonly until?: string;
-  /** What a drag also sets, unless the user has, so that the step keeps what the bars count. */
+  /** For a list whose order matters: a click adds an item, even one that is there. */
+  readonly isOrdered?: boolean;
+  /** What setting a bound also sets, unless the user has, so that the step keeps what the bars count. */
   readonly implies?: Readonly<Record<string, unknown>>;
 }
 

@@ -71,6 +71,8 @@ export interface GraphLayout {
    * as `data-node`, each edge a `<g class="edge">` with its index as `data-edge`, and either has its tone as a class.
    */
   toSvg(graph: Graph): Promise<string>;
+  /** @experimental With it, a report draws a graph whose nodes are pinned to a grid by itself, as the workbench always does. */
+  readonly leavesGrids?: boolean;
   /** @experimental The same layout on another thread, which takes many graphs at once. */
   inBackground?(): GraphLayout;
 }

@@ -19,7 +19,7 @@ export function inChromium(name, tests) {
     });
     afterAll(() => browser?.close());
     afterEach(async () => {
-      await page.close();
+      await page.context().close();
       expect(faults).toEqual([]);
     });
 
@@ -35,7 +35,7 @@ export async function open(files, ...args) {
   const folder = folderWith(files);
   server = await serverIn(folder, ['ui', ...args], { SLUICE_TOKEN: '' });
   const { address } = server;
-  [page, faults] = [await browser.newPage({ viewport: { width: 1280, height: 800 } }), []];
+  [page, faults] = [await (await browser.newContext({ viewport: { width: 1280, height: 800 } })).newPage(), []];
   page.on('pageerror', (error) => faults.push(error.message)).on('dialog', () => faults.push('a script ran'));
   page.on('request', (request) => request.url().includes(new URL(address).host) || faults.push(request.url()));
   await page.goto(address);

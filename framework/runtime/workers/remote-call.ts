@@ -94,7 +94,7 @@ export class RemoteCall {
   private async dispatch(call: Call): Promise<Answer> {
     const { port1, port2 } = this.ports;
     const task: Task = {
-      call: this.wire.pack({ call, spill: this.openSpill() }),
+      call: this.wire.pack({ call, spill: this.openSpill() }, call.isInteractive && !this.budget),
       port: port2,
       cancelled: this.cancelled,
     };

@@ -25,11 +25,13 @@ import {
   toFailure,
   type WorkerSetup,
 } from './protocol.js';
+import { RecentInputs } from './recent-inputs.js';
 
 const setup: WorkerSetup = workerData;
 const loader = new Loader(setup);
 const services = new Services(loader, setup.services);
 const gauge = setup.memory === undefined ? undefined : new MemoryGauge(setup.memory, setup.foreign);
+const recent = new RecentInputs();
 let current: MessagePort | undefined;
 let onStrayError: ((error: unknown) => void) | undefined;
 let isControlled = false;
@@ -67,6 +69,8 @@ export default async function runTask(task: Task): Promise<void> {
     };
     perform(task).then(resolve, fail);
   });
+  // What an input has remembered may lie in the step's file, which the host now closes.
+  if (Spill.current.hasSpilled) recent.clear();
   // What one step leaves behind must not fail the next.
   const spent = hasStrayed || countTimers() > timers || (gauge?.isCrowded() ?? false);
   if (spent) await services.close().catch(() => {});
@@ -78,7 +82,7 @@ export default async function runTask(task: Task): Promise<void> {
 
 async function perform(task: Task): Promise<Answer> {
   const wire = new Wire(loader, 'worker');
-  const { call, spill } = await wire.unpack<{ call: Call; spill: DiskFile | null }>(task.call);
+  const { call, spill } = await wire.unpack<{ call: Call; spill: DiskFile | null }>(task.call, recent.beginCall());
   new Spill(setup.memory ?? defaultBudget(), spill).begin();
   const ended = new AbortController();
   const outputs = await invoke(setup.all.get(call.id) as Entry, call, callbacksOf(task, wire, ended), services).finally(

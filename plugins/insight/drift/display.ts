@@ -64,12 +64,16 @@ function timingBlocks(drift: Drift): Block[] {
     { key: 'when', label: 'For cases that start' },
     { key: 'beforeSeconds', label: 'Mean wait before', format },
     { key: 'afterSeconds', label: 'After', format },
+    { key: 'wholeBeforeSeconds', label: 'All waits before', format },
+    { key: 'wholeAfterSeconds', label: 'After', format },
     { key: 'lasts', label: 'Lasts' },
   ]);
   return [
     {
       kind: 'table',
       title: 'Waits that changed',
+      caption:
+        'All waits are those of the same cases, added up. Where they moved less, other waits made up for the change.',
       table,
       rowActions: timing.map((change) => pathActions(change, counts)),
     },

@@ -46,6 +46,9 @@ export interface TimingChange extends Change {
   readonly afterSeconds: number;
   /** How many cases `afterSeconds` is of. */
   readonly cases: number;
+  /** The mean of all the waiting in the same cases, which shows whether other waits made up for the change. */
+  readonly wholeBeforeSeconds: number;
+  readonly wholeAfterSeconds: number;
 }
 
 /** The part of a log in which changes were sought. */

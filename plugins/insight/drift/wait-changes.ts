@@ -12,6 +12,9 @@ export interface WaitChange {
   readonly beforeSeconds: number;
   readonly afterSeconds: number;
   readonly cases: number;
+  /** The mean of all the waiting in those cases. */
+  readonly wholeBeforeSeconds: number;
+  readonly wholeAfterSeconds: number;
   undoneBy?: WaitChange;
 }
 
@@ -33,8 +36,8 @@ interface Series {
   readonly to: string;
   readonly positions: number[];
   readonly seconds: number[];
-  /** All the waiting of those cases. */
-  caseSeconds: number;
+  /** All the waiting of each of those cases. */
+  readonly caseSeconds: number[];
 }
 
 export function findWaitChanges(
@@ -66,7 +69,7 @@ function waitSeries(log: EventLog, cases: Int32Array, monitor: Monitor): Series[
       const to = activityCodes.get(event);
       let series = byPath.get(from * activities.length + to);
       if (!series) {
-        series = { from: activities[from], to: activities[to], positions: [], seconds: [], caseSeconds: 0 };
+        series = { from: activities[from], to: activities[to], positions: [], seconds: [], caseSeconds: [] };
         byPath.set(from * activities.length + to, series);
       }
       if (series.positions.at(-1) === position) continue;
@@ -74,7 +77,7 @@ function waitSeries(log: EventLog, cases: Int32Array, monitor: Monitor): Series[
       series.seconds.push(seconds);
       taken.push(series);
     }
-    for (const series of taken) series.caseSeconds += total;
+    for (const series of taken) series.caseSeconds.push(total);
   }
   return [...byPath.values()]
     .filter(({ seconds }) => seconds.length >= 2 * MIN_WAITS)
@@ -85,7 +88,8 @@ function waitSeries(log: EventLog, cases: Int32Array, monitor: Monitor): Series[
 function changesIn(series: Series, order: CaseOrder, significance: number, monitor: Monitor): WaitChange[] {
   const { from, to, positions } = series;
   const seconds = new Float64Array(series.seconds);
-  const leastSeconds = (MIN_SHARE * series.caseSeconds) / seconds.length;
+  const wholes = new Float64Array(series.caseSeconds);
+  const leastSeconds = MIN_SHARE * meanOf(wholes);
   // Even if all of it fell on the shortest stretch, this path's waiting would be too little to matter.
   if (meanOf(seconds) * 10 < leastSeconds) return [];
   const canCut = (at: number): boolean => {
@@ -113,6 +117,8 @@ function changesIn(series: Series, order: CaseOrder, significance: number, monit
       beforeSeconds: meanOf(seconds.subarray(cuts[rank - 1] ?? 0, at)),
       afterSeconds: meanOf(after),
       cases: after.length,
+      wholeBeforeSeconds: meanOf(wholes.subarray(cuts[rank - 1] ?? 0, at)),
+      wholeAfterSeconds: meanOf(wholes.subarray(at, cuts[rank + 1])),
     };
   });
   for (const [rank, change] of changes.entries()) {

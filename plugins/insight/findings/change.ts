@@ -55,14 +55,22 @@ export function changeFinding(drift: Drift): Finding | undefined {
     );
   }
   if (wait) {
-    const [before, after] = [wait.beforeSeconds, wait.afterSeconds].map((seconds) =>
-      formatValue(seconds, durationFormat(drift.periods?.clock)),
-    );
+    const { beforeSeconds, afterSeconds, wholeBeforeSeconds, wholeAfterSeconds } = wait;
+    const [before, after, wholeBefore, wholeAfter] = [
+      beforeSeconds,
+      afterSeconds,
+      wholeBeforeSeconds,
+      wholeAfterSeconds,
+    ].map((seconds) => formatValue(seconds, durationFormat(drift.periods?.clock)));
     const { until, before: earlier, back, later } = stretchesOf(wait, onPath(wait));
     const when = `from about ${dayOf(wait.time)} ${until ? `to ${until}` : 'on'}`;
     sentences.push(
       `For cases that started ${when}, the time from "${wait.from}" to "${wait.to}" is ${after} on average, against ${before} ${earlier}.${back ? ` ${wentBack(back, later)}` : ''}`,
     );
+    if ((wholeAfterSeconds - wholeBeforeSeconds) / (afterSeconds - beforeSeconds) < 0.5)
+      sentences.push(
+        `But other waits moved the other way: in all, these cases wait ${wholeAfter}, against ${wholeBefore}.`,
+      );
   }
   const action = keep(
     'Keep the cases after',

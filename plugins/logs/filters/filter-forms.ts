@@ -64,14 +64,14 @@ export const CASE_HINTS = {
   follows: {
     group: 'Follows',
     title: 'In this order',
-    picker: picker('contains'),
+    picker: picker('contains', { isOrdered: true }),
     joiner: ', later ',
     phrase: ['with {}', 'without {}'],
   },
   directly: {
     group: 'Follows',
     title: 'One right after the other',
-    picker: picker('contains'),
+    picker: picker('contains', { isOrdered: true }),
     joiner: ' → ',
     phrase: ['with {}', 'without {}'],
   },

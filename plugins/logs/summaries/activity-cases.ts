@@ -1,13 +1,18 @@
 import { executionsOf } from 'sluice-pm/experimental';
-import type { EventLog } from 'sluice-pm/sdk';
+import { type EventLog, Keys } from 'sluice-pm/sdk';
 
 /** How many cases each filter on an activity keeps. */
 export interface ActivityCases {
   having: number;
+  /** It is only an upper bound unless `isExact`. */
   repeating: number;
+  isExact: boolean;
   /** Those that have another activity too, and so are left when its events are removed. */
   outlasting: number;
 }
+
+/** Telling completions from other events takes two more passes, which a click on a larger log should not wait for. */
+const MAX_EVENTS_TO_COUNT = 500_000;
 
 /** The map asks again at every move of a slider. */
 const known = new WeakMap<EventLog, ReadonlyMap<string, ActivityCases>>();
@@ -21,8 +26,9 @@ export function activityCases(log: EventLog): ReadonlyMap<string, ActivityCases>
 function countCases(log: EventLog): Map<string, ActivityCases> {
   const variants = log.variants().filter(({ codes }) => codes.length > 0);
   const withEvents = variants.reduce((sum, { cases }) => sum + cases, 0);
-  const rows = log.activities.map(() => ({ having: 0, repeating: 0, outlasting: withEvents }));
-  const completes = executionsOf(log);
+  const isExact = log.eventCount <= MAX_EVENTS_TO_COUNT || !log.eventAttributes.has(Keys.lifecycle);
+  const rows = log.activities.map(() => ({ having: 0, repeating: 0, outlasting: withEvents, isExact }));
+  const completes = isExact ? executionsOf(log) : undefined;
   const uses = new Int32Array(rows.length);
   const drain = (codes: Int32Array, take: (row: ActivityCases, count: number) => void): void => {
     for (const code of codes) {

@@ -142,7 +142,7 @@ export class Ocel {
     return kind === 'attribute' ? [...new Set([...eventAttributes.keys(), ...values.categories('key').names])] : [];
   }
 
-  /** What the workbench counts before and after a filter. */
+  /** @experimental What the workbench counts before and after a filter. */
   extent(): { events: number; objects: number } {
     return { events: this.eventCount, objects: this.objectCount };
   }

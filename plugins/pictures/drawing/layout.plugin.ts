@@ -13,6 +13,7 @@ const MAX_FREE_NODES = 600;
 export class Graphviz implements GraphLayout {
   private readonly local = new LocalRenderer();
   private thread?: ThreadRenderer;
+  readonly leavesGrids = true;
 
   toSvg(graph: Graph): Promise<string> {
     return layOut(graph, this.local);

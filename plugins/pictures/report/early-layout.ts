@@ -3,6 +3,7 @@ import type { Block, Graph, GraphLayout } from 'sluice-pm/sdk';
 
 /** Starts each drawing as soon as its view has made it, so that it is laid out while the later views are computed. */
 export class EarlyLayout implements GraphLayout {
+  readonly leavesGrids = true;
   private readonly started: { readonly graph: Graph; readonly svg: Promise<string> }[] = [];
 
   constructor(private readonly background: GraphLayout) {}

@@ -2,6 +2,7 @@ import { isMainThread } from 'node:worker_threads';
 import { type BrowserComponent, BrowserComponents } from 'sluice-pm/experimental';
 import {
   type Context,
+  EventLog,
   Exporter,
   GraphLayout,
   htmlPage,
@@ -38,7 +39,7 @@ export class Report {
   ) {}
 
   async run({ results, title, file }: { results: Results; title?: string; file: OutputFile }, context: Context) {
-    const items = results.items.filter(({ value }) => !(value instanceof WrittenFile));
+    const items = withoutUnmarked(results.items.filter(({ value }) => !(value instanceof WrittenFile)));
     // On a worker, the other processors are taken by a sweep, or the memory has a budget.
     const background = context.jobs > 1 && isMainThread ? this.layout.inBackground?.() : undefined;
     const early = background && new EarlyLayout(background);
@@ -62,6 +63,16 @@ export class Report {
     };
     file.write(await htmlPage(content, early ?? this.layout, context));
   }
+}
+
+/** A log right before `mark-open` is the same log with wrong durations, and would lead the report. */
+function withoutUnmarked(items: readonly ResultItem[]): ResultItem[] {
+  const areMarked = (log: object, next?: ResultItem): boolean =>
+    log instanceof EventLog &&
+    next?.value instanceof EventLog &&
+    /^mark-open\b/.test(next.step) &&
+    next.value.eventCount === log.eventCount;
+  return items.filter(({ value }, at) => !areMarked(value, items[at + 1]));
 }
 
 async function sectionOf({ name, step, value }: ResultItem, context: Context): Promise<Section> {

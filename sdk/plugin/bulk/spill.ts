@@ -31,6 +31,10 @@ export class Spill {
     return Reflect.get(globalThis, CURRENT) ?? new Spill(defaultBudget()).begin();
   }
 
+  get hasSpilled(): boolean {
+    return this.end > 0;
+  }
+
   begin(): Spill {
     Reflect.set(globalThis, CURRENT, this);
     return this;

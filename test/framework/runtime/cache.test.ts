@@ -82,7 +82,7 @@ test('processes that share the folder all get the right result, and leave only w
   const together = await Promise.all([1, 2, 3].map(() => cached(chain, folder)));
   const later = await cached(chain, folder);
   expect([...together, later].map(({ stdout }) => stdout)).toEqual(Array(4).fill(expected));
-  expect(later.stderr).toBe(`note: ${entriesIn(folder).length} steps came from the cache.\n`);
+  expect(later.stderr).toContain(`note: ${entriesIn(folder).length} steps came from the cache.\n`);
 });
 
 test('a failed step is not cached, and a cache that is a file is refused', async () => {

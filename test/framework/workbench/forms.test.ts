@@ -48,7 +48,7 @@ inChromium("the workbench's forms", () => {
       .waitFor();
     await checkAccess();
     await submit(/^Apply$/);
-    expect(await chain()).toMatch(/filter-cases minSeconds=\d+ from=2024-02-01$/);
+    expect(await chain()).toMatch(/filter-cases minSeconds=\d+ from=2024-02-01 period=started$/);
   });
 
   test('a filter reads as a sentence; a double click adds and removes one; chips can be reordered; the focus stays', async () => {

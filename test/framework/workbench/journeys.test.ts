@@ -161,8 +161,8 @@ inChromium('the workbench', () => {
   test('two tabs show different objects, each undoes its own, Back returns, and a changed file is told', async () => {
     const folder = await open({ 'a.xes': xesOf(['ab', 'ac']), 'b.xes': xesOf(['xy', 'xy', 'xz']) }, 'a.xes', 'b.xes');
     await see('3 cases and 6 events');
-    const [first, second] = [page, await browser.newPage()];
-    await second.goto(`${first.url()}&token=${await first.evaluate(() => sessionStorage.getItem('sluice-token'))}`);
+    const [first, second] = [page, await page.context().newPage()];
+    await second.goto(first.url());
     await click(/^a\.xes/);
     await page.locator('.node', { hasText: 'b' }).click();
     await click(/^Remove the cases with this activity/, 'menuitem');

@@ -158,8 +158,8 @@ function graphOf(
 }
 
 function nodeActions(log: EventLog, activity: string): Action[] {
-  const { having, repeating, outlasting } = activityCases(log).get(activity) ?? {};
-  const repeats = { step: 'filter-cases', args: { repeats: [activity] }, cases: repeating };
+  const { having, repeating, outlasting, isExact } = activityCases(log).get(activity) ?? {};
+  const repeats = { step: 'filter-cases', args: { repeats: [activity] }, cases: isExact ? repeating : undefined };
   return [
     ...activityActions(activity, having, log.caseCount),
     ...(repeating ? [{ label: 'Keep the cases that repeat it', ...repeats }] : []),

@@ -171,7 +171,7 @@ describeWith(POSTGRES)('PostgreSQL', () => {
 
   test('a connection that drops is an error, and no shorter log', async () => {
     const quit = 'case when n = 5000 then pg_terminate_backend(pg_backend_pid()) end from generate_series(1, 9000) n';
-    await expect(read(withCase(quit))).rejects.toThrow(/connection was lost after \d+ rows/);
+    await expect(read(withCase(quit))).rejects.toThrow(/connection was lost after [\d,]+ rows/);
   });
 
   test('--timeout ends the query on the server too', async () => {

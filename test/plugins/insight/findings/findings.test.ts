@@ -1,7 +1,9 @@
-import { logOf } from 'sluice-pm/sdk';
+import { logOf, unmonitored } from 'sluice-pm/sdk';
+import { findDrift } from '../../../../plugins/insight/drift/drift.js';
+import { changeFinding } from '../../../../plugins/insight/findings/change.js';
 import { inWords } from '../../../../plugins/insight/findings/in-words.js';
 import { claims } from '../../../support/claims.js';
-import { folderWith, hostIn } from '../../../support/command.js';
+import { folderWith, hostIn, sluice, xesOf } from '../../../support/command.js';
 import { seeds } from '../../../support/models.js';
 
 async function findingsOf(log) {
@@ -118,4 +120,35 @@ describe('a sentence says what its figures are of', () => {
     expect((await textOf(calls({ share: 0.85, hours: 40 }), 'Causes')) ?? '').not.toMatch('repeated');
     expect(await textOf(calls({ share: 0.3, hours: 100 }), 'Causes')).toMatch('"Call" is repeated');
   });
+});
+
+test.each([
+  [
+    true,
+    /is 5 d on average, against 20 d before\. But other waits moved the other way: in all, these cases wait 2\d.* d, against 2\d/,
+  ],
+  [false, /is 5 d on average, against 20 d before\.$/],
+])('a wait that fell says whether others made up for it: %s', async (isMadeUp, sentence) => {
+  const at = (days) => new Date(Date.UTC(2020, 0, 1) + days * 86_400_000);
+  // The first wait is spread over many paths, so that none of them shows a change by itself.
+  const log = logOf(
+    Array.from({ length: 600 }, (_, day) => {
+      const [first, last] = day < 300 ? [2, 20] : [isMadeUp ? 17 : 2, 5];
+      const events = [
+        [`open ${day % 20}`, day],
+        ['solve', day + first],
+        ['close', day + first + last],
+      ];
+      return events.map(([name, days]) => ({ 'concept:name': name, 'time:timestamp': at(days) }));
+    }),
+  );
+  expect(changeFinding(findDrift(log, { period: 'month' }, { ...unmonitored, warn() {} })).text).toMatch(sentence);
+});
+
+test('a report leaves out the log that went into mark-open, and keeps one that went into a filter', async () => {
+  const folder = folderWith({ 'log.xes': xesOf(['ab', 'ab', 'a']) });
+  const sections = async (step) =>
+    (await sluice(['run', `read log.xes | ${step} | write - format=html`], folder)).stdout.match(/<h2>Event log/g)
+      .length;
+  expect([await sections('mark-open ends=b'), await sections('filter-cases ends=b')]).toEqual([1, 2]);
 });
