@@ -33,6 +33,7 @@ function symbolAt(node) {
 
 const faults = new Set();
 for (const [name, source] of sources.filter(([each]) => each.startsWith('plugins/'))) {
+  if (name.endsWith('/index.ts') && source.text.includes('@internal')) faults.add(`${name} marks an export @internal.`);
   for (const node of nodesIn(source)) {
     if (!ts.isIdentifier(node) || !names.has(node.text)) continue;
     const home = internals.get(symbolAt(node)?.declarations?.find((each) => internals.has(each)));

@@ -72,3 +72,16 @@ test('no id, port, parameter, JSON field or flag has gone or changed, and each n
     writeFileSync(SNAPSHOT, `${JSON.stringify([...new Set([...promised, ...now])].sort(), null, 1)}\n`);
   else expect(now.filter((entry) => !promised.includes(entry))).toEqual([]);
 }, 300_000);
+
+test('every export of a release is still in the declarations, and in the promise', () => {
+  const sections = readFileSync(join(ROOT, 'docs/api-report.md'), 'utf8').split('\n## ');
+  const lost = Object.entries(read('test/fixtures/released-exports.json')).flatMap(([entry, names]) => {
+    const text = sections.filter((section) => section.split(/,|\n/)[0] === entry).join('\n');
+    return names
+      .split(' ')
+      .flatMap((name) =>
+        new RegExp(`^(export \\{|(abstract )?\\w+) ${name}\\b`, 'm').test(text) ? [] : `${name} of ${entry}`,
+      );
+  });
+  expect(lost).toEqual([]);
+});

@@ -50,3 +50,8 @@ export class Scorer { run() { return { score: new Score() }; } }`;
   expect(await describe('score')).toEqual({ score: { type: 'object', required: ['score'] } });
   expect((await describe('log-summary')).summary.properties.cases).toEqual({ type: 'number' });
 });
+
+test('no built-in type has a schema that allows anything', () => {
+  const schemas = Object.entries(JSON.parse(readFileSync(join(ROOT, 'output-schemas.json'), 'utf8')));
+  expect(schemas.filter(([, schema]) => Object.keys(schema).length === 0)).toEqual([]);
+});

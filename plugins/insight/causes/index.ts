@@ -1,3 +1,2 @@
 /** @experimental */
-/** @internal */
 export { type Cause, Causes, causesOfSlowness, slowShareWith } from './causes.js';

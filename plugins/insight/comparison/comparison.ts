@@ -52,7 +52,7 @@ export class Comparison extends Tabular {
     super();
   }
 
-  toJSON(): object {
+  toJSON(): Omit<Comparison, 'members' | 'toJSON' | 'toTable'> {
     const { members: _, ...figures } = this;
     return figures;
   }

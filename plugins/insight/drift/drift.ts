@@ -80,7 +80,7 @@ export class Drift extends Tabular {
     super();
   }
 
-  toJSON(): object {
+  toJSON(): Pick<Drift, 'points' | 'periods' | 'timing' | 'compared'> {
     const { counts: _, ...found } = this;
     return found;
   }

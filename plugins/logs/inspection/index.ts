@@ -1,6 +1,5 @@
 export { Attributes } from './attributes.js';
 export { CaseTable } from './case-table.js';
 /** @experimental */
-/** @internal */
 export { checkData, DataQuality, flawText } from './data-quality.js';
 export { FeatureTable } from './features.js';

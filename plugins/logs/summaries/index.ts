@@ -3,7 +3,7 @@ export { listedVariants } from 'sluice-pm/sdk';
 export { type ActivityWork, Dfg, type DfgDetails, discoverDfg, type FollowsEdge } from './dfg.js';
 /** @experimental */
 export { type LongWaits, longWaits, type PathWait } from './long-waits.js';
-/** @internal */
+/** @experimental */
 export { type Cell, packCells, SCREEN } from './pack-cells.js';
 export { LogSummary } from './summary.js';
 export { Variants } from './variants.js';

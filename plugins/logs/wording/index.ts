@@ -1,2 +1,2 @@
-/** @internal */
+/** @experimental */
 export { counted } from './counted.js';

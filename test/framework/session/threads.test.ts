@@ -47,7 +47,8 @@ test('a plugin file that is broken, or never ends its loading, stops neither the
   const tab = await tabOf(await workbenchIn(folder, '--plugin', 'one.ts', '--plugin', 'two.ts'));
   for (const use of ['one', 'two']) await tab.edit({ op: 'add', use });
   const hasProblem = (pattern) => async () => pattern.test((await tab.look()).problems.join());
-  const shows = (object, count) => async () => (await tab.text(object)).includes(`"${count}"`);
+  // A request that a reload overtakes fails, and the page then asks again.
+  const shows = (object, count) => async () => (await tab.text(object).catch(String)).includes(`"${count}"`);
 
   writeFileSync(join(folder, 'one.ts'), pluginOf('one', '('));
   await eventually(hasProblem(/one\.ts stays at its last working version/));
