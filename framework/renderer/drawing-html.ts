@@ -11,6 +11,6 @@ export function drawingHtml({ svg, data, filters, title = 'Drawing' }: SceneBloc
   const choose = data.tags.some((tag) => tag !== null) ? ' Choose a box to filter the table.' : '';
   return `<div class="drawing" data-filters="${escapeMarkup(filters ?? '')}">
 <div class="toolbar">${data.tokens ? PLAYER : ''}${isCrowded ? FINDER : ''}<span class="count">${data.tokens ? '' : `Drag to pan, Ctrl + wheel to zoom.${choose}`}</span>
-<button data-zoom="out" aria-label="Zoom out">−</button><button data-zoom="in" aria-label="Zoom in">+</button><button data-zoom="fit">Fit</button><button data-zoom="full">Full screen</button></div>
+<button data-zoom="out" aria-label="Zoom out">−</button><button data-zoom="in" aria-label="Zoom in">+</button><button data-zoom="fit">Fit</button><button data-zoom="full" aria-label="Full screen">Full</button></div>
 <div class="canvas" tabindex="0" role="group" aria-label="${escapeMarkup(title)}">${svg}</div>${dataScript(data)}</div>`;
 }

@@ -34,7 +34,9 @@ export function stateOf({ registry, runner, live, document, version, problems }:
       ]),
     );
     const controls = Object.fromEntries(
-      Object.entries(params?.properties ?? {}).filter(([, schema]) => !step.isFilter && suitsControl(schema)),
+      Object.entries(params?.properties ?? {}).filter(
+        ([, schema]) => !step.isFilter && schema.group !== 'More' && suitsControl(schema),
+      ),
     );
     return {
       ...step,

@@ -45,9 +45,9 @@ export function packCells(
     columnOf[node] = cell % columns;
   };
   for (const [node, { row, column }] of fixed) put(node, row * columns + column);
-  // The buttons that zoom lie over the last corner.
-  const corner = columns > 1 ? nodeAt.length - 1 : -1;
-  const free = [...nodeAt.keys()].filter((cell) => nodeAt[cell] < 0 && cell !== corner);
+  // The search box and the buttons that zoom lie over the lower corners.
+  const corners = columns > 1 ? [nodeAt.length - columns, nodeAt.length - 1] : [];
+  const free = [...nodeAt.keys()].filter((cell) => nodeAt[cell] < 0 && !corners.includes(cell));
   const looping = new Set(all.filter(({ from, to }) => from === to).map(({ from }) => from));
   const movable = [...rowOf.keys()].filter((node) => !fixed.has(node));
   for (const [at, node] of movable.entries()) put(node, free[Math.floor((at * free.length) / movable.length)]);
