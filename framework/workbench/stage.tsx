@@ -16,6 +16,8 @@ import { useScene } from './use-scene.js';
 export function Stage({ shown }: { shown: Shown }): JSX.Element {
   const { state, show } = useWorkbench();
   const { scene, error, isBusy, cancel } = useScene(shown);
+  const isPage =
+    scene !== undefined && !(scene.blocks.length === 1 && ['graph', 'scatter'].includes(scene.blocks[0].kind));
   const behind = stepsBehind(state.steps, shown.object);
   const name = nameOf(state, shown.object);
   useEffect(() => {
@@ -29,7 +31,7 @@ export function Stage({ shown }: { shown: Shown }): JSX.Element {
   }
 
   return (
-    <main class="stage">
+    <main class={`stage ${isPage ? 'is-page' : ''}`}>
       <h1 class="unseen">{name}</h1>
       <div class="views" role="tablist" aria-label={`Views of ${name}`} onKeyDown={onKeyDown}>
         {shown.tabs.map(({ id, title }) => (

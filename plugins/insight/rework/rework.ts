@@ -33,8 +33,8 @@ export class Rework extends Table<Repeated> {
       { key: 'cases', label: 'Cases that repeat it' },
       { key: 'share', label: 'Of those that do it', format: 'percent' },
       { key: 'repeats', label: 'Repeats' },
-      { key: 'seconds', label: 'Time of the repeats', format: durationFormat(clock) },
-      { key: 'serviceSeconds', label: 'Of which work', format: durationFormat(clock) },
+      { key: 'seconds', label: 'Their time', format: durationFormat(clock) },
+      { key: 'serviceSeconds', label: 'Work in it', format: durationFormat(clock) },
       { key: 'routine', label: 'Routine' },
     ]);
   }
