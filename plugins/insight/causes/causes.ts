@@ -68,7 +68,7 @@ export function causesOfSlowness(log: EventLog, ignore: readonly string[], conte
 
 /**
  * Of the cases that have an activity and are old enough to tell, the share that is slow.
- * @internal
+ * @experimental
  */
 export function slowShareWith(log: EventLog, activity: string): number {
   const { hits } = outcomeOf(log, 'slow');

@@ -74,7 +74,7 @@ export class Drift extends Tabular {
     /** These two are absent from a result that an earlier release stored. */
     readonly timing?: readonly TimingChange[],
     readonly compared?: Compared,
-    /** @internal */
+    /** @experimental */
     readonly counts?: FilterCounts,
   ) {
     super();
