@@ -32,6 +32,7 @@ export { shownCells } from './plugin/table.js';
 export { censoredQuantile } from './statistics/censored.js';
 export { Durations, type Spread } from './statistics/durations.js';
 export { type BrowserComponent, BrowserComponents } from './view/component.js';
+export { counted } from './view/format.js';
 export { legibleSvg } from './view/legible-svg.js';
 export { printable } from './view/markup.js';
 export { Scene, sceneOf } from './view/scene.js';

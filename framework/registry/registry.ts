@@ -2,6 +2,7 @@ import { UsageError } from '../../sdk/plugin/errors.js';
 import { Anything } from '../../sdk/plugin/object-type.js';
 import { isServiceList } from '../../sdk/plugin/services.js';
 import { didYouMean } from '../../sdk/plugin/suggest.js';
+import type { Medium } from '../../sdk/view/display.js';
 import { Refusal } from '../files/refusal.js';
 import type { Declaration, Guide, RegistryData, TypeDeclaration } from './declaration.js';
 
@@ -142,6 +143,13 @@ export class Registry {
   }
 
   /** A type's id and those of its ancestors, nearest first. */
+  /** In their order, the views for some media of the nearest type that has any. */
+  viewsFor(lineage: readonly string[], media: readonly Medium[]): Entry[] {
+    const offered = this.ofKind('view').filter(({ only }) => !only || media.includes(only));
+    const byType = lineage.map((type) => offered.filter(({ inputs }) => firstOf(inputs) === type));
+    return byType.find(({ length }) => length > 0)?.sort((a, b) => (a.order ?? 0) - (b.order ?? 0)) ?? [];
+  }
+
   lineage(typeId: string): string[] {
     return [typeId, ...(this.types.get(typeId)?.extends ?? [])];
   }

@@ -11,7 +11,7 @@ import { explainFileError, type FileRef } from '../files/file-errors.js';
 import type { InputGuard } from '../files/input-guard.js';
 import { removeScratch, scratchPath } from '../files/scratch.js';
 import { withPlace } from '../registry/fault-place.js';
-import { type Entry, firstOf } from '../registry/registry.js';
+import type { Entry } from '../registry/registry.js';
 import { callSyntax, parseChain } from '../workflow/chain.js';
 import type { WorkflowFile } from '../workflow/file/workflow-file.js';
 import { FileRefused } from '../workflow/node-factory.js';
@@ -61,12 +61,7 @@ export class Run {
 
   /** The displays of the views for the nearest type that has any. */
   async view(object: object, medium: Medium, site: CallSite): Promise<Display[]> {
-    const offered = this.engine.registry.ofKind('view').filter(({ only }) => !only || only === medium);
-    const byType = lineageOf(typeOf(object) ?? {}).map((type) =>
-      offered.filter(({ inputs }) => firstOf(inputs) === type),
-    );
-    const views = byType.find(({ length }) => length > 0)?.sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
-    if (!views) return [defaultView(object)];
+    const views = this.engine.registry.viewsFor(lineageOf(typeOf(object) ?? {}), [medium]);
     const displays: Display[] = [];
     for (const { id, inputs, origin } of views) {
       try {

@@ -45,14 +45,14 @@ function shownIn(session: Session): SceneRequest & { readonly key: string } {
 }
 
 function translate(session: Session, edit: OldEdit): Edit {
-  const { steps } = stateOf(session, '');
+  const names = session.document.steps.map(({ name }) => name);
   if (edit.op === 'show') return { ...edit, op: 'bookmark', object: edit.object ?? shownIn(session).object };
   if (edit.op === 'open') return { ...edit, replace: true };
-  if (edit.op === 'retry') return { op: 'retry', names: steps.map(({ name }) => name) };
+  if (edit.op === 'retry') return { op: 'retry', names };
   if (edit.op === 'cancel') {
     drawing.get(session)?.abort(new SluiceError('It was cancelled.'));
     drawing.delete(session);
-    return { op: 'cancel', names: steps.flatMap(({ name, status }) => (status === 'running' ? name : [])) };
+    return { op: 'cancel', names: names.filter((name) => session.runner.progressOf(name)?.status === 'running') };
   }
   const on = edit.on ?? objectOf(session);
   return { ...edit, on, view: on && session.document.bookmark.choices[refKey(on)]?.view } as Edit;

@@ -3,7 +3,7 @@ import type { Outputs } from '../../sdk/plugin/catalogue.js';
 import { UsageError } from '../../sdk/plugin/errors.js';
 import type { Picker } from '../../sdk/plugin/form-hints.js';
 import type { Table } from '../../sdk/plugin/table.js';
-import { filtersOf, firstObjectOf, refKey } from '../document/document.js';
+import { flatten } from '../document/document.js';
 import { chooseInputs } from '../document/make-step.js';
 import { callSyntax } from '../workflow/chain.js';
 import { scopeOf } from '../workflow/plan.js';
@@ -23,11 +23,8 @@ async function inputsOf(
   const inputs: Record<string, object> = {};
   for (const [port, object] of Object.entries(chooseInputs(registry, earlier, draft))) {
     if (!object) continue;
-    const last = filtersOf(earlier, object.step).findLast(
-      (filter) => !filter.isOff && refKey(Object.values(filter.inputs)[0]) === refKey(object),
-    );
     inputs[port] = await (steps[position]?.isFilter
-      ? runner.objectAt(last ? firstObjectOf(last) : object, request, false)
+      ? runner.objectAt(flatten(earlier).topOf(object), request, false)
       : runner.objectAt(object, request));
   }
   return inputs;

@@ -1,5 +1,5 @@
 import type { Measurable } from '../../sdk/plugin/params.js';
-import { formatValue } from '../../sdk/view/format.js';
+import { counted, formatValue } from '../../sdk/view/format.js';
 import type { ParamsSchema } from '../registry/declaration.js';
 
 export type Extent = ReturnType<Measurable['extent']>;
@@ -14,12 +14,9 @@ export const isSelecting = (params?: ParamsSchema): boolean =>
 export function extentText(now?: Extent, before?: Extent, saysAll = true): string | undefined {
   const nouns = Object.keys(now ?? {});
   if (!now || nouns.length === 0) return undefined;
-  const counted = (count: number, noun: string): string =>
-    `${formatValue(count)} ${count === 1 ? noun.replace(/s$/, '') : noun}`;
+  const sizeIn = (extent: Extent, noun: string): string => counted(extent[noun], noun.replace(/s$/, ''), noun);
   const noun = nouns.find((each) => before && now[each] !== before[each]);
   if (before && !noun && !saysAll) return undefined;
-  if (!before) return counted(now[nouns[0]], nouns[0]);
-  return noun
-    ? `${formatValue(now[noun])} of ${counted(before[noun], noun)}`
-    : `all ${counted(now[nouns[0]], nouns[0])}`;
+  if (!before) return sizeIn(now, nouns[0]);
+  return noun ? `${formatValue(now[noun])} of ${sizeIn(before, noun)}` : `all ${sizeIn(now, nouns[0])}`;
 }

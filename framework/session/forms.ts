@@ -61,9 +61,10 @@ export async function formOf(session: Session, wanted: FormRequest, request?: Re
   const entry = registry.get(use);
   const on = position < 0 ? wanted.on : undefined;
   const chosen = chooseInputs(registry, steps, { ...wanted, on });
+  const files = Object.keys(chosen).length > 0 ? nearbyFiles(session.live.engine) : [];
   const inputs = Object.entries(candidatesFor(registry, steps, use, on)).map(([port, options]) => ({
     ...{ port, options, chosen: chosen[port] },
-    ...sourcesOf(session, entry.inputs[port], options.length === 0),
+    ...sourcesOf(session, files, entry.inputs[port], options.length === 0),
     isOptional: entry.optional?.includes(port) ?? false,
   }));
   const sources = Object.values(chosen).flatMap((each) => (each ? ancestryOf(steps, each) : []));
@@ -101,20 +102,20 @@ function withTuningFolded({ properties, ...rest }: ParamsSchema): ParamsSchema {
 
 /** The ways to get an object of a type that is not open yet. */
 function sourcesOf(
-  { registry, live, document }: Session,
+  { registry, document }: Session,
+  nearby: readonly string[],
   type: string,
   isMissing: boolean,
 ): Pick<Form['inputs'][number], 'files' | 'maker'> {
   const gives = ({ outputs }: Entry): boolean =>
     Object.values(outputs).some((made) => registry.route(registry.lineage(made), type));
   const [importers, open] = [registry.ofKind('importer'), document.steps.map(({ args }) => args.file)];
-  const files = nearbyFiles(live.engine).filter(
-    (name) => !open.includes(name) && byExtension(importers, name).some(gives),
-  );
+  const files = nearby.filter((name) => !open.includes(name) && byExtension(importers, name).some(gives));
+  if (!isMissing) return { files };
   const lineages = objectsOf(document.steps).map((each) => lineageOn(registry, document.steps, each));
   const miners = typedSteps(registry).filter(
     (entry) => entry.kind === 'miner' && gives(entry) && missingInputs(registry, entry, lineages).length === 0,
   );
   const best = registry.guide.recommended.flatMap((id) => miners.filter((entry) => entry.id === id))[0] ?? miners[0];
-  return { files, maker: isMissing && best ? { use: best.id, title: best.title ?? best.id } : undefined };
+  return { files, maker: best && { use: best.id, title: best.title ?? best.id } };
 }

@@ -1,11 +1,9 @@
-import { type Entry, firstOf, type Registry } from '../registry/registry.js';
+import type { Entry, Registry } from '../registry/registry.js';
 import type { ViewTab } from './protocol.js';
 
 /** The tabs of a type. A view with a title or parameters has its own. The others share one, as they share a report's section. */
 export function tabsFor(registry: Registry, type: string): ViewTab[] {
-  const offered = registry.ofKind('view').filter(({ only }) => only !== 'terminal');
-  const byType = registry.lineage(type).map((each) => offered.filter(({ inputs }) => firstOf(inputs) === each));
-  const views = byType.find(({ length }) => length > 0)?.sort((a, b) => (a.order ?? 0) - (b.order ?? 0)) ?? [];
+  const views = registry.viewsFor(registry.lineage(type), ['report', 'workbench']);
   const isApart = ({ title, params }: Entry): boolean =>
     title !== undefined || Object.keys(params.properties).length > 0;
   const shared = views.filter((view) => !isApart(view)).map(({ id }) => id);

@@ -1,6 +1,7 @@
 // The first screen: the user's documents, and the files to start one from.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { counted } from '../../sdk/view/format.js';
 import type { Home } from '../session/protocol.js';
 import { AUTHOR, ask, call } from './api.js';
 import { useWorkbench } from './context.js';
@@ -31,7 +32,7 @@ export function HomeScreen(): JSX.Element {
                 <a href={`#document=${each.key}`}>
                   <strong>{each.name}</strong>
                   <span>
-                    {each.steps} {each.steps === 1 ? 'step' : 'steps'} ·{' '}
+                    {counted(each.steps, 'step')} ·{' '}
                     {new Date(each.savedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}
                   </span>
                 </a>

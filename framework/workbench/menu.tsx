@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { formatValue } from '../../sdk/view/format.js';
+import { counted } from '../../sdk/view/format.js';
 import type { Offer } from '../renderer/browser/server.js';
 import { useWorkbench } from './context.js';
 
@@ -48,12 +48,7 @@ export function Menu({ offers, at, heading, onClose }: OpenMenu & { onClose(): v
       {offers.map((offer) => (
         <button key={offer.label} type="button" role="menuitem" onClick={() => take(offer)}>
           {offer.label}
-          {'cases' in offer && offer.cases !== undefined && (
-            <span>
-              {' '}
-              {formatValue(offer.cases)} {offer.cases === 1 ? 'case' : 'cases'}
-            </span>
-          )}
+          {'cases' in offer && offer.cases !== undefined && <span> {counted(offer.cases, 'case')}</span>}
         </button>
       ))}
     </div>

@@ -1,5 +1,4 @@
-import { openMarks } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, openMarks } from 'sluice-pm/experimental';
 import {
   Analyser,
   Checker,

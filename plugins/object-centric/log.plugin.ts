@@ -1,5 +1,5 @@
+import { counted } from 'sluice-pm/experimental';
 import { conditionParams } from 'sluice-pm/plugins/filters';
-import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type Block,

@@ -36,6 +36,11 @@ export function formatValue(value: unknown, format?: Format): string {
     .join(', ');
 }
 
+/** A number with the words that agree with it: "1 case", "1,200 cases", or with both forms given, "1 case fits". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatValue(count)} ${count === 1 ? one : many}`;
+}
+
 function formatQuantity(value: number, format?: Format): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : value > 0 ? '∞' : '-∞';
   if (format === 'text') return String(value);

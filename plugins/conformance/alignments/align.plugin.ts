@@ -1,6 +1,5 @@
-import { closedCases, withHints } from 'sluice-pm/experimental';
+import { closedCases, counted, withHints } from 'sluice-pm/experimental';
 import { matchLabels } from 'sluice-pm/plugins/nets';
-import { counted } from 'sluice-pm/plugins/wording';
 import { type Context, didYouMean, EventLog, LinearSolver, oneOf, PetriNet, Replayer, Type } from 'sluice-pm/sdk';
 import { alignLog, alignOrDelegate, DEFAULT_MAX_STATES, type Delegate } from './align-log.js';
 import { Alignments, type Method } from './alignments.js';

@@ -1,6 +1,6 @@
+import { counted } from 'sluice-pm/experimental';
 import { FLOWCHART_CAPTION } from 'sluice-pm/plugins/flowchart';
 import { quickPrecision } from 'sluice-pm/plugins/quality';
-import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Block,
   type Context,

@@ -1,5 +1,5 @@
+import { counted } from 'sluice-pm/experimental';
 import { flowchart } from 'sluice-pm/plugins/flowchart';
-import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Action,
   type Chip,

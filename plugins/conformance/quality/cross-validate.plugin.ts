@@ -1,6 +1,6 @@
+import { counted } from 'sluice-pm/experimental';
 import { alignParts } from 'sluice-pm/plugins/alignments';
 import { matchLabels } from 'sluice-pm/plugins/nets';
-import { counted } from 'sluice-pm/plugins/wording';
 import {
   Analyser,
   type Context,

@@ -1,5 +1,5 @@
 // Picks one of the measured models, and puts the reason into words.
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { formatValue, type PetriNet } from 'sluice-pm/sdk';
 import type { Balance } from './balance.js';
 import type { Entrant } from './entrants.js';

@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { escapeXml, warnOfControls, XML_DECLARATION } from 'sluice-pm/plugins/xml';
 import {
   type Attribute,

@@ -1,5 +1,5 @@
 // PTML, ProM's format for process trees: a list of nodes, then an edge for each child, in the order of the children.
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { XML_DECLARATION, type XmlElement, xmlTag } from 'sluice-pm/plugins/xml';
 import { type Operator, ProcessTree } from 'sluice-pm/sdk';
 

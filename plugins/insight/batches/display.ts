@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Block, Display, formatValue, Table } from 'sluice-pm/sdk';
 import { type Batches, KINDS } from './batches.js';
 

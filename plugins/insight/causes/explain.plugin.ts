@@ -1,5 +1,4 @@
-import { openCasesRemark } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, openCasesRemark } from 'sluice-pm/experimental';
 import {
   Analyser,
   type Block,

@@ -1,5 +1,4 @@
-import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import {
   type Action,
   type Block,

@@ -1,7 +1,6 @@
 // Two groups of cases on maps with the same cells: side by side, or as their difference.
-import { durationFormat } from 'sluice-pm/experimental';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import { type Cell, packCells, SCREEN } from 'sluice-pm/plugins/logs';
-import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, Display, formatValue, Graph, type Tone } from 'sluice-pm/sdk';
 import type { Comparison } from './comparison.js';
 import { type Measure, type Measured, measured, selectParts } from './map-parts.js';

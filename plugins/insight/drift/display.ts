@@ -1,5 +1,4 @@
-import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import { type Action, type Block, type Format, formatValue, Table } from 'sluice-pm/sdk';
 import type { Drift } from './drift.js';
 import { type FilterCounts, type Path, pathKey } from './filter-counts.js';

@@ -1,7 +1,6 @@
 // When a process changed: in the order of its work, or in its waits.
 
-import { observedTimes } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, observedTimes } from 'sluice-pm/experimental';
 import {
   type Context,
   type EventLog,

@@ -1,8 +1,7 @@
 // Where the time goes.
 
-import { durationFormat, startsOf } from 'sluice-pm/experimental';
+import { counted, durationFormat, startsOf } from 'sluice-pm/experimental';
 import { longWaits, type PathWait } from 'sluice-pm/plugins/logs';
-import { counted } from 'sluice-pm/plugins/wording';
 import { type Block, type EventLog, formatValue, Keys, type Monitor, Table } from 'sluice-pm/sdk';
 import { type Finding, keep, onAverage, percent } from './finding.js';
 

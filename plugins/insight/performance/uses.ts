@@ -1,6 +1,6 @@
+import { counted } from 'sluice-pm/experimental';
 import { type Alignments, countDeviations } from 'sluice-pm/plugins/alignments';
 import { fitDelay } from 'sluice-pm/plugins/simulation';
-import { counted } from 'sluice-pm/plugins/wording';
 import { type EventLog, formatValue, type Monitor, type Stochastic, unmonitored } from 'sluice-pm/sdk';
 import { type Observer, replayTimes } from './timed-replay.js';
 

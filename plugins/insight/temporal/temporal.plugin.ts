@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import {
   Analyser,
   type AttributeKeys,

@@ -1,5 +1,5 @@
 // Context-based variants of Rubensson, Mendling and Weidlich (2024): cases with the same value of every property.
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type AttributeValue, type EventLog, type Monitor, Table, Tabular } from 'sluice-pm/sdk';
 import { evaluator, type Property, shown, sideOf } from './properties.js';
 

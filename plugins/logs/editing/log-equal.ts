@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Attribute, attributeText, type EventLog, type Monitor, Verdict } from 'sluice-pm/sdk';
 
 /** The attribute in which two lists differ, as each has it; `null` where one lacks it. */

@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Context, EventLog, Keys, oneOf, Transformer, Type, UsageError } from 'sluice-pm/sdk';
 import { mergeLogs } from './merge.js';
 import { inLogOrder, shareOf, shuffledCases } from './sample.js';

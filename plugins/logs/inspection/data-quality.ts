@@ -1,7 +1,6 @@
 // Flaws of a log that bend its analysis, after the patterns of Suriadi et al. (2017).
 
-import { caseEnds, startsOf } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { caseEnds, counted, startsOf } from 'sluice-pm/experimental';
 import { type EventLog, Keys, type Monitor, Table } from 'sluice-pm/sdk';
 
 const CHECKS = {

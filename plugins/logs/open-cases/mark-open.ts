@@ -1,6 +1,5 @@
-import { caseEnds, withOpenMarks } from 'sluice-pm/experimental';
+import { caseEnds, counted, withOpenMarks } from 'sluice-pm/experimental';
 import { compileOn, literalOf } from 'sluice-pm/plugins/expressions';
-import { counted } from 'sluice-pm/plugins/wording';
 import {
   type Context,
   didYouMean,

@@ -1,6 +1,5 @@
 // What a process map says of an activity or a path when the pointer rests on it.
-import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import { formatValue } from 'sluice-pm/sdk';
 import type { Dfg, FollowsEdge } from './dfg.js';
 

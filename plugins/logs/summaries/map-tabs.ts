@@ -1,5 +1,5 @@
 // A report's process map: by frequency and by time, at a few levels of detail.
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import type { Block } from 'sluice-pm/sdk';
 import { Dfg } from './dfg.js';
 import { fitMap, type MapCells } from './fit-map.js';

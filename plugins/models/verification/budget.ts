@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Budget, type Context, type Exploration, Type, Verdict } from 'sluice-pm/sdk';
 
 export const BUDGET_PARAMS = {

@@ -1,5 +1,4 @@
-import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import { type Block, Display, formatValue, Graph, type GraphEdge, Table } from 'sluice-pm/sdk';
 import type { Executions, ExecutionVariant } from './executions.js';
 

@@ -1,5 +1,4 @@
-import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import { type Action, formatValue, Graph, type GraphEdge, type GraphNode } from 'sluice-pm/sdk';
 import type { ObjectMap } from './map.js';
 import { activityActions, typeActions } from './summary-display.js';

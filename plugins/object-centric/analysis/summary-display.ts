@@ -1,4 +1,4 @@
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Action, Display, formatValue, Graph, type GraphEdge } from 'sluice-pm/sdk';
 import type { OcelSummary, TypeLink } from './summary.js';
 

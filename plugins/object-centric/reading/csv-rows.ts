@@ -1,5 +1,5 @@
+import { counted } from 'sluice-pm/experimental';
 import { CsvParser } from 'sluice-pm/plugins/tabular';
-import { counted } from 'sluice-pm/plugins/wording';
 import { InputError } from 'sluice-pm/sdk';
 
 type OnRow = (cells: readonly string[], line: number) => void;

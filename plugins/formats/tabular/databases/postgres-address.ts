@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ConnectionOptions } from 'node:tls';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { InputError, UsageError } from 'sluice-pm/sdk';
 
 const PARTS = /^([a-z]+:\/\/)([^/?]*@)?([^/?]*)([^?]*)(?:\?(.*))?$/is;

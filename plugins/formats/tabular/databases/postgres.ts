@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Context, InputError, type Monitor, SluiceError, UsageError } from 'sluice-pm/sdk';
 import { Sheet } from '../sources/sheet.js';
 import { type PostgresColumn, postgresColumn } from './postgres-cells.js';

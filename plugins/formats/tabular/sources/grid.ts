@@ -1,7 +1,6 @@
 // Logs and tables in the one shape that the exporters write.
 
-import { DistinctTexts } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, DistinctTexts } from 'sluice-pm/experimental';
 import {
   type Attribute,
   attributeText,

@@ -1,5 +1,4 @@
-import { pagesOf } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, pagesOf } from 'sluice-pm/experimental';
 import { type AttributeType, ColumnBuilder, type FilePlace, InputError } from 'sluice-pm/sdk';
 import { findHeader } from '../detection/header.js';
 import { uniqueNames } from './grid.js';

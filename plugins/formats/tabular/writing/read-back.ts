@@ -1,5 +1,5 @@
 // CSV has no types, so reading it takes a column of text for numbers, booleans or dates if all its values look so.
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { definedType } from 'sluice-pm/sdk';
 import { readDate } from '../detection/dates/read-date.js';
 import { isMissing } from '../detection/missing.js';

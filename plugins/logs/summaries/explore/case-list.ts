@@ -1,6 +1,5 @@
 // A row for each case. Of a large log it lists some, and chooses them from all.
-import { durationFormat } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat } from 'sluice-pm/experimental';
 import { type Action, type Block, caseTimes, type EventLog, formatValue, Keys, Table } from 'sluice-pm/sdk';
 import { keepOrRemove } from '../map-actions.js';
 import { lowest } from './lowest.js';

@@ -1,5 +1,4 @@
-import { durationFormat, observedTimes, openMarks } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat, observedTimes, openMarks } from 'sluice-pm/experimental';
 import { type Action, type Axis, type Block, type EventLog, formatValue, Keys, requireAttribute } from 'sluice-pm/sdk';
 
 export interface DottedSettings {

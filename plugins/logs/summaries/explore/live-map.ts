@@ -1,7 +1,6 @@
 // The workbench's process map. Its activities keep their cells while the sliders move.
 
-import { caseEnds, durationFormat, openCasesRemark } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { caseEnds, counted, durationFormat, openCasesRemark } from 'sluice-pm/experimental';
 import {
   type Action,
   type Block,

@@ -1,5 +1,5 @@
 // The performance spectrum (Denisov, Fahland and van der Aalst, 2018): a line for each time that a case takes a path.
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted } from 'sluice-pm/experimental';
 import { type Block, didYouMean, type EventLog, formatValue, Keys, requireAttribute, UsageError } from 'sluice-pm/sdk';
 import { discoverDfg } from '../dfg.js';
 import { TIME_AXIS, TIME_BRUSH } from './dotted-chart.js';

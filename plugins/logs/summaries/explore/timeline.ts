@@ -1,6 +1,5 @@
 // One case's events in time.
-import { durationFormat, openMarks } from 'sluice-pm/experimental';
-import { counted } from 'sluice-pm/plugins/wording';
+import { counted, durationFormat, openMarks } from 'sluice-pm/experimental';
 import { type Action, type Block, type EventLog, formatValue, type LogCase } from 'sluice-pm/sdk';
 
 const MAX_SPANS = 500;

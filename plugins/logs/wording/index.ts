@@ -1,2 +1,0 @@
-/** @experimental */
-export { counted } from './counted.js';
