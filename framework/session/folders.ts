@@ -20,7 +20,7 @@ export function listFolder(engine: Engine, folder = '', others = /\.(sluice|zip|
     throw explainFileError(place, error);
   }
   for (const entry of entries) {
-    if (folders.length + files.length >= MAX_LISTED) return { folders, files, isCut: true };
+    if (files.length >= MAX_LISTED) break;
     const name = posix.join(folder, entry);
     try {
       const stats = statSync(fileNamed(engine, name).path);
@@ -31,7 +31,7 @@ export function listFolder(engine: Engine, folder = '', others = /\.(sluice|zip|
       // It is barred, or has just gone.
     }
   }
-  return { folders, files, isCut: false };
+  return { folders: folders.slice(0, MAX_LISTED), files, isCut: Math.max(folders.length, files.length) >= MAX_LISTED };
 }
 
 /** Those of the root and of the folders nearest to it. */

@@ -119,3 +119,9 @@ test('a workspace passes from the shell to the workbench and back, even after it
   const { stdout } = await sluice(['shell', '--json'], folder, { stdin: 'load b.sluice\nshow variants1' });
   expect(stdout).toContain('{"variants":[{"activities":["a","d"],"cases":1}]}');
 });
+
+test('folders take no place from the files that /api/files lists', async () => {
+  const folders = Array.from({ length: 501 }, (_, index) => [`a${index}/keep`, '']);
+  const { server } = await workbench(folderWith({ ...Object.fromEntries(folders), 'log.xes': LOG }));
+  expect((await server.send('GET', '/api/files')).json.map(({ name }) => name)).toEqual(['log.xes']);
+});
