@@ -142,7 +142,6 @@ export class Registry {
     throw new UsageError(place ? `${place}: ${problem}` : problem);
   }
 
-  /** A type's id and those of its ancestors, nearest first. */
   /** In their order, the views for some media of the nearest type that has any. */
   viewsFor(lineage: readonly string[], media: readonly Medium[]): Entry[] {
     const offered = this.ofKind('view').filter(({ only }) => !only || media.includes(only));
@@ -150,6 +149,7 @@ export class Registry {
     return byType.find(({ length }) => length > 0)?.sort((a, b) => (a.order ?? 0) - (b.order ?? 0)) ?? [];
   }
 
+  /** A type's id and those of its ancestors, nearest first. */
   lineage(typeId: string): string[] {
     return [typeId, ...(this.types.get(typeId)?.extends ?? [])];
   }
