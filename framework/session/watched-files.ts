@@ -10,8 +10,9 @@ export class WatchedFiles<Reader> {
 
   constructor(private readonly root: string) {}
 
+  /** The first stamp of a file stays. Else a step that met a change before the next check would hide it. */
   add(reader: Reader, files: Traces['files']): void {
-    if (files.size > 0) this.reads.set(reader, new Map([...(this.reads.get(reader) ?? []), ...files]));
+    if (files.size > 0) this.reads.set(reader, new Map([...files, ...(this.reads.get(reader) ?? [])]));
   }
 
   forget(reader: Reader): void {
